@@ -1,0 +1,163 @@
+using System.Globalization;
+using System.Text.Json;
+
+namespace PolicyAdmin.Core.Input;
+
+/// <summary>
+/// One value in a <see cref="JsonInput"/>. Each reader gives null where the value is absent, and null and a fault where it is unfit.
+/// A JSON <c>null</c> counts as absent, except as money.
+/// </summary>
+public readonly struct JsonField
+{
+    public const int LongestText = 200;
+
+    private readonly JsonInput _input;
+
+    internal JsonField(JsonInput input, string path, JsonElement element) => (_input, Path, Element) = (input, path, element);
+
+    public string Path { get; }
+
+    public JsonElement Element { get; }
+
+    public bool IsPresent => Element.ValueKind is not (JsonValueKind.Undefined or JsonValueKind.Null);
+
+    public bool IsArray => Element.ValueKind == JsonValueKind.Array;
+
+    public void Refuse(string message) => _input.Refuse(Path, message, Element);
+
+    /// <summary>Records the fault "found this value; expected <paramref name="what"/>".</summary>
+    public void Expected(string what) => Refuse($"found {Fault.Excerpt(Element.GetRawText())}; expected {what}");
+
+    public JsonFields? Object()
+    {
+        if (Element.ValueKind == JsonValueKind.Object)
+            return new JsonFields(_input, this);
+        Unfit("an object");
+        return null;
+    }
+
+    /// <summary>The items of an array. An item that is <c>null</c> is a fault unless <paramref name="allowNulls"/> is set.</summary>
+    public IReadOnlyList<JsonField>? Items(int least = 0, int most = int.MaxValue, bool allowNulls = false)
+    {
+        if (!IsArray)
+        {
+            Unfit("a list");
+            return null;
+        }
+
+        var count = Element.GetArrayLength();
+        if (count < least || count > most)
+        {
+            Refuse($"found {count} items; expected " + (most == int.MaxValue ? $"at least {least}" : $"{least} to {most}"));
+            return null;
+        }
+
+        var items = new List<JsonField>(count);
+        foreach (var element in Element.EnumerateArray())
+        {
+            items.Add(new JsonField(_input, $"{Path}[{items.Count}]", element));
+            if (!allowNulls && !items[^1].IsPresent)
+                items[^1].Expected("a value");
+        }
+
+        return items;
+    }
+
+    /// <summary>Text that can be stored and hashed: not blank, with no control characters or broken surrogates.</summary>
+    public string? Text(int longest = LongestText)
+    {
+        var text = RawText();
+        if (!string.IsNullOrWhiteSpace(text) && text.Length <= longest && !text.AsSpan().ContainsAnyInRange('\0', '\u001f'))
+            return text;
+        Unfit($"text in quotes, of 1 to {longest} characters, with no control characters");
+        return null;
+    }
+
+    public int? Integer(int least = int.MinValue, int most = int.MaxValue)
+    {
+        if (Element.ValueKind == JsonValueKind.Number && Element.TryGetDecimal(out var number) && decimal.IsInteger(number) && number >= least && number <= most)
+            return (int)number;
+        Unfit(most == int.MaxValue ? (least == int.MinValue ? "a whole number" : $"a whole number of at least {least}") : $"a whole number from {least} to {most}");
+        return null;
+    }
+
+    public double? Number()
+    {
+        if (Element.ValueKind == JsonValueKind.Number && Element.TryGetDouble(out var number) && double.IsFinite(number))
+            return number;
+        Unfit("a finite number, not in quotes");
+        return null;
+    }
+
+    public bool? Boolean()
+    {
+        if (Element.ValueKind is JsonValueKind.True or JsonValueKind.False)
+            return Element.GetBoolean();
+        Unfit("true or false");
+        return null;
+    }
+
+    public DateOnly? Date()
+    {
+        if (Dates.Parse(RawText()) is { } date)
+            return date;
+        Unfit(Dates.Expectation);
+        return null;
+    }
+
+    /// <summary>An amount that is not negative, from a JSON number or a plain decimal string.</summary>
+    public decimal? Money()
+    {
+        if (Element.ValueKind == JsonValueKind.Undefined)
+            return null;
+        var isNumber = Element.ValueKind == JsonValueKind.Number;
+        var text = isNumber ? Element.GetRawText() : RawText();
+        var style = isNumber ? NumberStyles.Float : NumberStyles.AllowDecimalPoint;
+
+        // decimal.TryParse rounds past 28 places and passes over trailing NULs, and neither may change an amount.
+        if (text is [>= '0' and <= '9', ..] && char.IsAsciiDigit(text[^1])
+            && decimal.TryParse(text, style, CultureInfo.InvariantCulture, out var amount)
+            && text.Split('e', 'E')[0].Replace(".", "", StringComparison.Ordinal).Trim('0') == Core.Money.Format(amount).Replace(".", "", StringComparison.Ordinal).Trim('0'))
+        {
+            return amount;
+        }
+
+        Expected("an amount such as 1234.56 or \"1234.56\", with no sign or separators");
+        return null;
+    }
+
+    /// <summary>One of an enum's names, in any letter case.</summary>
+    public T? Choice<T>()
+        where T : struct, Enum
+    {
+        if (RawText() is { } text && Choices<T>.ByName.TryGetValue(text, out var choice))
+            return choice;
+        Unfit($"one of {string.Join(", ", Choices<T>.ByName.Keys)}");
+        return null;
+    }
+
+    private string? RawText()
+    {
+        try
+        {
+            return Element.ValueKind == JsonValueKind.String ? Element.GetString() : null;
+        }
+        catch (InvalidOperationException)
+        {
+            // A lone surrogate is well-formed JSON but not text.
+            return null;
+        }
+    }
+
+    private void Unfit(string expected)
+    {
+        if (IsPresent || (Path.Length == 0 && Element.ValueKind == JsonValueKind.Null))
+            Expected(expected);
+    }
+
+    private static class Choices<T>
+        where T : struct, Enum
+    {
+        public static readonly Dictionary<string, T> ByName = Enum.GetValues<T>().ToDictionary(value => value.JsonName(), StringComparer.OrdinalIgnoreCase);
+    }
+}

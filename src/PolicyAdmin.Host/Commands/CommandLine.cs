@@ -1,0 +1,73 @@
+using System.CommandLine;
+using PolicyAdmin.Core;
+using PolicyAdmin.Core.Input;
+
+namespace PolicyAdmin.Host.Commands;
+
+/// <summary>The program's commands, and the exit code that each kind of failure gives.</summary>
+internal static class CommandLine
+{
+    public static async Task<int> RunAsync(string[] args)
+    {
+        var root = new RootCommand("Prices life insurance policies, values their reserves, and keeps a history that can be proved.") { Terminal.Json };
+        foreach (var command in Commands())
+            root.Add(command);
+
+        // Without this an argument that starts with @ would be taken as a file of further arguments.
+        var parsed = root.Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        if (parsed.Errors.Count > 0)
+        {
+            await parsed.InvokeAsync(new InvocationConfiguration { Output = Console.Error });
+            return ExitCode.WrongUsage;
+        }
+
+        try
+        {
+            return await parsed.InvokeAsync(new InvocationConfiguration { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = TimeSpan.FromSeconds(60) });
+        }
+        catch (InputRefusedException refusal)
+        {
+            return Fail(parsed, refusal.Faults, ExitCode.Refused);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            return Fail(parsed, [new Fault("", error.Message)], ExitCode.Refused);
+        }
+        catch (StoreUnavailableException outage)
+        {
+            return Fail(parsed, [new Fault("", outage.Message)], ExitCode.OutOfReach);
+        }
+        catch (OperationCanceledException)
+        {
+            return ExitCode.Interrupted;
+        }
+    }
+
+    private static IEnumerable<Command> Commands() =>
+    [
+        .. BookCommands(),
+        .. FileCommands(),
+        .. ActuarialCommands(),
+    ];
+
+    private static IEnumerable<Command> BookCommands() =>
+    [
+    ];
+
+    private static IEnumerable<Command> FileCommands() =>
+    [
+    ];
+
+    private static IEnumerable<Command> ActuarialCommands() =>
+    [
+    ];
+
+    private static int Fail(ParseResult parsed, IReadOnlyList<Fault> faults, int exitCode)
+    {
+        foreach (var fault in faults)
+            Console.Error.WriteLine($"error: {fault}");
+        if (parsed.GetValue(Terminal.Json))
+            Terminal.WriteJson(new { error = string.Join("; ", faults), errors = faults });
+        return exitCode;
+    }
+}

@@ -1,0 +1,67 @@
+using System.CommandLine;
+using System.Globalization;
+using System.Text.Json;
+using PolicyAdmin.Core;
+using Spectre.Console;
+
+namespace PolicyAdmin.Host.Commands;
+
+/// <summary>Standard output: tables for people, or JSON alone.</summary>
+internal static class Terminal
+{
+    public static readonly Option<bool> Json = new("--json") { Description = "Print JSON alone, for programs.", Recursive = true };
+
+    private static readonly JsonSerializerOptions Indented = new(JsonOutput.Options) { WriteIndented = true };
+
+    /// <summary>A command whose help ends with an example.</summary>
+    public static Command Command(string name, string description, string example) => new(name, $"{description}\nExample: policyadmin {example}");
+
+    /// <summary>Prints <paramref name="result"/> as JSON where that was asked for, else as <paramref name="forPeople"/> does.</summary>
+    public static void Print<T>(ParseResult parsed, T result, Action<T> forPeople)
+    {
+        if (parsed.GetValue(Json))
+            WriteJson(result);
+        else
+            forPeople(result);
+    }
+
+    public static void WriteJson<T>(T value) => Console.WriteLine(JsonSerializer.Serialize(value, Indented));
+
+    /// <summary>Prints a table. Numbers go to the right, a <c>decimal</c> as money with separators; text is never read as markup.</summary>
+    public static void WriteTable(string? title, IReadOnlyList<string> headers, IEnumerable<object?[]> rows)
+    {
+        var cells = rows.ToList();
+        var table = new Table().Border(TableBorder.Rounded);
+        foreach (var (index, header) in headers.Index())
+        {
+            var isNumeric = cells.Exists(row => row[index] is decimal or double or int or long);
+            table.AddColumn(new TableColumn(new Text(header)) { Alignment = isNumeric ? Justify.Right : Justify.Left, NoWrap = isNumeric });
+        }
+
+        foreach (var row in cells)
+            table.AddRow(row.Select(cell => new Text(Show(cell))));
+
+        var console = AnsiConsole.Create(new AnsiConsoleSettings());
+        if (Console.IsOutputRedirected)
+            console.Profile.Width = 240;
+        if (title is not null)
+            Console.WriteLine(title);
+        console.Write(table);
+    }
+
+    public static void Warn(IEnumerable<string> warnings)
+    {
+        foreach (var warning in warnings)
+            Console.Error.WriteLine($"warning: {warning}");
+    }
+
+    public static string Show(object? cell) => cell switch
+    {
+        null => "",
+        decimal amount => amount.ToString($"N{amount.Scale}", CultureInfo.InvariantCulture),
+        DateOnly date => date.Iso(),
+        DateTimeOffset instant => instant.UtcDateTime.ToString("u", CultureInfo.InvariantCulture),
+        Enum choice => JsonNamingPolicy.CamelCase.ConvertName(choice.ToString()),
+        _ => Convert.ToString(cell, CultureInfo.InvariantCulture) ?? "",
+    };
+}

@@ -1,0 +1,3 @@
+using PolicyAdmin.Host.Commands;
+
+return await CommandLine.RunAsync(args);

@@ -1,0 +1,19 @@
+using System.Text.Json.Nodes;
+
+namespace PolicyAdmin;
+
+/// <summary>The files that tests take their expected values and real input from.</summary>
+internal static class TestData
+{
+    /// <summary>The cases of one file in tests/reference.</summary>
+    public static JsonArray Reference(string name) =>
+        JsonNode.Parse(File.ReadAllText(Path.Combine(AppContext.BaseDirectory, "reference", name)))!.AsArray();
+
+    /// <summary>The path of a published file that we may not pass on. Skips the test where those files are absent.</summary>
+    public static string RealFile(string relativePath)
+    {
+        var folder = Environment.GetEnvironmentVariable("POLICYADMIN_TEST_DATA");
+        Assert.SkipWhen(string.IsNullOrEmpty(folder), "POLICYADMIN_TEST_DATA does not name a folder of published tables, rates and policies.");
+        return Path.Combine(folder, relativePath);
+    }
+}
