@@ -1,0 +1,40 @@
+using System.Net.Http.Headers;
+using System.Net.Http.Json;
+using System.Text;
+
+namespace PolicyAdmin.Integration.Tests.Support;
+
+/// <summary>RabbitMQ's management API, which makes a virtual host in a small part of the time that rabbitmqctl needs to start.</summary>
+internal sealed class BrokerAdmin(Uri amqp, int managementPort)
+{
+    private static readonly HttpClient Http = new(new SocketsHttpHandler { UseProxy = false });
+
+    public async Task<string> NewVirtualHostAsync()
+    {
+        var name = $"test-{Guid.NewGuid():N}";
+        await SendAsync(HttpMethod.Put, $"vhosts/{name}", new { });
+        await SendAsync(HttpMethod.Put, $"permissions/{name}/{amqp.UserInfo.Split(':')[0]}", new { configure = ".*", write = ".*", read = ".*" });
+        return new Uri(amqp, name).AbsoluteUri;
+    }
+
+    public async Task<bool> AnswersAsync()
+    {
+        try
+        {
+            await SendAsync(HttpMethod.Get, "health/checks/protocol-listener/amqp");
+            return true;
+        }
+        catch (HttpRequestException)
+        {
+            return false;
+        }
+    }
+
+    private async Task SendAsync(HttpMethod method, string path, object? body = null)
+    {
+        using var request = new HttpRequestMessage(method, $"http://{amqp.Host}:{managementPort}/api/{path}") { Content = body is null ? null : JsonContent.Create(body) };
+        request.Headers.Authorization = new AuthenticationHeaderValue("Basic", Convert.ToBase64String(Encoding.UTF8.GetBytes(amqp.UserInfo)));
+        using var response = await Http.SendAsync(request);
+        response.EnsureSuccessStatusCode();
+    }
+}
