@@ -1,0 +1,31 @@
+namespace PolicyAdmin.Actuarial;
+
+/// <summary>The expenses that a gross premium must cover.</summary>
+public sealed record Expenses
+{
+    /// <summary>Those of the first policy year; none by default.</summary>
+    public YearlyExpenses Initial { get; init; }
+
+    /// <summary>Those of each later year in force, whether or not it has a premium; none by default.</summary>
+    public YearlyExpenses Renewal { get; init; }
+
+    internal YearlyExpenses InYear(int year) => year == 0 ? Initial : Renewal;
+}
+
+/// <summary>The expenses of one policy year.</summary>
+public readonly record struct YearlyExpenses
+{
+    /// <summary>Expenses of three kinds, none of them negative.</summary>
+    public YearlyExpenses(double perPolicy = 0, double ofPremium = 0, double ofSumAssured = 0) =>
+        (PerPolicy, OfPremium, OfSumAssured) =
+            (Require.Amount(perPolicy, nameof(perPolicy)), Require.Share(ofPremium, nameof(ofPremium)), Require.Share(ofSumAssured, nameof(ofSumAssured)));
+
+    /// <summary>An amount, due at the start of the year.</summary>
+    public double PerPolicy { get; }
+
+    /// <summary>A share of each premium, due with it.</summary>
+    public double OfPremium { get; }
+
+    /// <summary>A share of the sum assured, due at the start of the year.</summary>
+    public double OfSumAssured { get; }
+}

@@ -1,0 +1,95 @@
+using System.Globalization;
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using PolicyAdmin.Actuarial;
+using PolicyAdmin.Core.Input;
+
+namespace PolicyAdmin.Core.Assumptions;
+
+/// <summary>Reads a basis, in a quote or in the catalog.</summary>
+public static class BasisReader
+{
+    private const int MostMortalityRules = 64;
+    private const string ExpectedShare = "at least 0 and less than 1, which is 100%; 5% is 0.05";
+
+    /// <summary>The basis; or null, with faults recorded. Unknown members of <paramref name="fields"/> itself are left to the caller.</summary>
+    /// <param name="fields">The object that holds <c>mortality</c> and <c>interest</c>.</param>
+    /// <param name="files">Null where no file may be read, as in a request to the server.</param>
+    public static BasisDefinition? Read(JsonFields fields, TableFileReader? files)
+    {
+        var warnings = new List<string>();
+        var rules = Rules(fields.Required("mortality"), files, warnings);
+        var interest = InterestReader.Read(fields.Required("interest"));
+        var expenses = Expenses(fields["expenses"]);
+        var zillmerRate = Share(fields["zillmerRate"]);
+        if (rules is null || interest is null || expenses is null || fields["zillmerRate"].Spoils(zillmerRate))
+            return null;
+
+        var json = new JsonObject
+        {
+            ["mortality"] = rules is [var only] ? only.Json : new JsonArray([.. rules.Select(rule => rule.Json)]),
+            ["interest"] = interest.Json,
+            ["expenses"] = expenses.Json,
+        };
+        if (zillmerRate is not null)
+            json["zillmerRate"] = zillmerRate;
+
+        var basis = new Basis(rules.Select(rule => rule.Value), interest.Value) { Expenses = expenses.Value, ZillmerRate = zillmerRate };
+        return new BasisDefinition(basis, json.ToJsonString(), [.. warnings.Distinct()]);
+    }
+
+    private static List<Canonical<MortalityRule>>? Rules(JsonField field, TableFileReader? files, List<string> warnings)
+    {
+        var items = field.IsArray ? field.Items(1, MostMortalityRules) : [field];
+        var read = items?.Select(item => MortalityReader.Read(item, files, warnings)).ToList();
+        if (read is null || read.Contains(null))
+            return null;
+
+        var rules = read.OfType<Canonical<MortalityRule>>().ToList();
+        foreach (var (index, rule) in rules.Index())
+        {
+            if (rules.FindIndex(earlier => Covers(earlier.Value, rule.Value)) is var first && first < index)
+                warnings.Add($"mortality[{index}] never applies, since mortality[{first}] comes first and fits every life that it fits");
+        }
+
+        return rules;
+
+        static bool Covers(MortalityRule wide, MortalityRule narrow) => (wide.Sex ?? narrow.Sex) == narrow.Sex && (wide.RiskClass ?? narrow.RiskClass) == narrow.RiskClass;
+    }
+
+    private static Canonical<Expenses>? Expenses(JsonField field)
+    {
+        var fields = field.Object();
+        var (initial, renewal) = fields is null ? (Yearly(0, 0, 0), Yearly(0, 0, 0)) : (Yearly(fields["initial"]), Yearly(fields["renewal"]));
+        fields?.RefuseUnknown();
+        return initial is null || renewal is null || field.Spoils(fields)
+            ? null
+            : new(new Expenses { Initial = initial.Value, Renewal = renewal.Value }, new JsonObject { ["initial"] = initial.Json, ["renewal"] = renewal.Json });
+    }
+
+    private static Canonical<YearlyExpenses>? Yearly(JsonField field)
+    {
+        if (!field.IsPresent)
+            return Yearly(0, 0, 0);
+        if (field.Object() is not { } fields)
+            return null;
+
+        var perPolicy = fields["perPolicy"].Element.ValueKind == JsonValueKind.Undefined ? 0 : fields["perPolicy"].Money();
+        var (ofPremium, ofSumAssured) = (ShareOrZero(fields["ofPremium"]), ShareOrZero(fields["ofSumAssured"]));
+        fields.RefuseUnknown();
+        return (perPolicy, ofPremium, ofSumAssured) is ({ } amount, { } premium, { } sumAssured) ? fields.Checked(() => Yearly(amount, premium, sumAssured)) : null;
+    }
+
+    private static Canonical<YearlyExpenses> Yearly(decimal perPolicy, double ofPremium, double ofSumAssured)
+    {
+        // Through the stored text, so that a basis that is read back has the very same double.
+        var amount = Money.Format(Money.Normalize(perPolicy));
+        return new(
+            new YearlyExpenses(double.Parse(amount, CultureInfo.InvariantCulture), ofPremium, ofSumAssured),
+            new JsonObject { ["perPolicy"] = amount, ["ofPremium"] = ofPremium, ["ofSumAssured"] = ofSumAssured });
+    }
+
+    private static double? Share(JsonField field) => field.Figure(share => share is >= 0 and < 1, ExpectedShare);
+
+    private static double? ShareOrZero(JsonField field) => field.IsPresent ? Share(field) : 0;
+}
