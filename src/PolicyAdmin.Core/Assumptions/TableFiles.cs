@@ -10,8 +10,17 @@ public enum SelectBy
     AttainedAge,
 }
 
+/// <summary>What a column of a table holds, where its heading does not say.</summary>
+public enum TableValues
+{
+    Q,
+    P,
+    L,
+    PerMille,
+}
+
 /// <summary>A mortality table in a file, and the part of the file to read.</summary>
-public sealed record TableFile(string Path, string? Column = null, string? Sheet = null, SelectBy? SelectBy = null);
+public sealed record TableFile(string Path, string? Column = null, string? Sheet = null, SelectBy? SelectBy = null, TableValues? Values = null);
 
 /// <summary>A table as it was read: q by attained age, its select rates if any, and what looked odd.</summary>
 public sealed record TableRates(int FirstAge, IReadOnlyList<double> Q, SelectRates? Select, IReadOnlyList<string> Warnings);

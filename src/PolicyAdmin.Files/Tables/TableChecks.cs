@@ -1,0 +1,49 @@
+using PolicyAdmin.Core.Assumptions;
+using PolicyAdmin.Core.Input;
+
+namespace PolicyAdmin.Files.Tables;
+
+/// <summary>Looks over rates that were read, for signs of a slip or of something that is not mortality.</summary>
+internal static class TableChecks
+{
+    private const double JumpFactor = 2;
+    private const int MostJumps = 10;
+
+    /// <summary>Ends the table at its first 1 and adds the warnings. Rates that the file calls mortality get the benefit of the doubt.</summary>
+    public static TableRates Apply(TableRates table, bool isNamed, string column)
+    {
+        var (q, warnings) = (table.Q.ToList(), table.Warnings.ToList());
+        var end = q.IndexOf(1);
+        if (end < 0)
+            warnings.Add($"the table never reaches q = 1: it stops at age {table.FirstAge + q.Count - 1}, and all who are left are taken to die at age {table.FirstAge + q.Count}");
+        else if (q.Skip(end).Any(rate => rate is > 0 and < 1))
+            warnings.Add($"the table ends with q = 1 at age {table.FirstAge + end}; the rates after that age were left out");
+        q = end < 0 ? q : q[..(end + 1)];
+
+        var adults = q.Skip(20 - table.FirstAge).Where(rate => rate < 1).ToList();
+        var workingAges = adults.Take(60 - Math.Max(20, table.FirstAge)).ToList();
+        if (workingAges.Count >= 10 && workingAges.Min() > 0.5)
+            throw new InputRefusedException(column, $"is not mortality as it stands: every chance of death from age 20 to 60 would be above a half; {ValueKind.Remedy}");
+        if (adults.Count >= 30 && adults.TakeLast(adults.Count / 3).Average() <= adults.Take(adults.Count / 3).Average())
+            warnings.Add(isNamed ? "the rates do not rise with age, as mortality does" : throw new InputRefusedException(column, $"is not mortality: its values do not rise with age. If it is, {ValueKind.Remedy}"));
+
+        var jumps = Jumps([.. q.Select(rate => (double?)rate)], index => $"age {table.FirstAge + index}").Concat(
+            table.Select?.Q.SelectMany((row, age) => Jumps(row, year => $"issue age {table.Select.FirstAge + age}, policy year {year + 1}")) ?? []).ToList();
+        warnings.AddRange(jumps.Take(MostJumps));
+        if (jumps.Count > MostJumps)
+            warnings.Add($"{jumps.Count - MostJumps} more rates are out of line with their neighbours");
+        return table with { Q = q, Warnings = warnings };
+    }
+
+    private static IEnumerable<string> Jumps(IReadOnlyList<double?> q, Func<int, string> place)
+    {
+        for (var index = 1; index < q.Count - 1; index++)
+        {
+            if ((q[index - 1], q[index], q[index + 1]) is ({ } before, { } rate, { } after)
+                && (rate > JumpFactor * Math.Max(before, after) || rate * JumpFactor < Math.Min(before, after)))
+            {
+                yield return $"q at {place(index)} is {rate:G6}, out of line with {before:G6} before it and {after:G6} after it";
+            }
+        }
+    }
+}
