@@ -32,7 +32,7 @@ internal sealed class PrivateRabbitMq : IAsyncDisposable
             ["RABBITMQ_DIST_PORT"] = $"{Ports.Next()}",
             ["RABBITMQ_NODENAME"] = "test@localhost",
             ["RABBITMQ_CONF_ENV_FILE"] = _folder.Write("rabbitmq-env.conf", ""),
-            ["RABBITMQ_ADVANCED_CONFIG_FILE"] = _folder.Write("advanced.config", "[]."),
+            ["RABBITMQ_ADVANCED_CONFIG_FILE"] = _folder.Write("advanced.config", $"[{{rabbit, [{settings}]}}]."),
             ["RABBITMQ_ENABLED_PLUGINS_FILE"] = _folder.Write("enabled_plugins", "[rabbitmq_management]."),
             ["RABBITMQ_MNESIA_BASE"] = _folder["data"],
             ["RABBITMQ_LOG_BASE"] = _folder["log"],
@@ -45,7 +45,6 @@ internal sealed class PrivateRabbitMq : IAsyncDisposable
                 management.tcp.port = {managementPort}
                 default_user = tester
                 default_pass = {password}
-                {settings}
 
                 """),
         };
@@ -55,7 +54,7 @@ internal sealed class PrivateRabbitMq : IAsyncDisposable
 
     public BrokerAdmin Admin { get; }
 
-    /// <param name="settings">More lines for rabbitmq.conf.</param>
+    /// <param name="settings">Settings of the rabbit application, as Erlang terms: <c>{consumer_timeout, 3000}</c>.</param>
     public static async Task<PrivateRabbitMq> StartNewAsync(string settings = "")
     {
         var broker = new PrivateRabbitMq(settings);

@@ -1,0 +1,81 @@
+using System.Text;
+using System.Text.Json.Nodes;
+using RabbitMQ.Client;
+using RabbitMQ.Client.Exceptions;
+
+namespace PolicyAdmin.Integration.Tests.Support;
+
+/// <summary>A system upstream or downstream that speaks plain AMQP and knows nothing of MassTransit.</summary>
+internal sealed class AmqpClient(IConnection connection, IChannel channel) : IAsyncDisposable
+{
+    public const string Events = "policy-events";
+
+    public static async Task<AmqpClient> ConnectAsync(string url)
+    {
+        var connection = await new ConnectionFactory { Uri = new Uri(url), AutomaticRecoveryEnabled = false }.CreateConnectionAsync();
+        return new AmqpClient(connection, await connection.CreateChannelAsync(new CreateChannelOptions(true, true)));
+    }
+
+    /// <summary>Waits until a service has declared the queue of events and consumes from it.</summary>
+    public Task WaitForConsumerAsync() => Eventually.TrueAsync(async () => await QueueAsync(Events) is { ConsumerCount: > 0 }, "the queue has a consumer");
+
+    /// <summary>Sends bodies to the queue of events with no headers, and waits for the broker's confirmation.</summary>
+    public Task SendAsync(params IEnumerable<string> bodies) => Task.WhenAll(bodies.Select(body => SendAsync(Encoding.UTF8.GetBytes(body), new BasicProperties())));
+
+    public async Task SendAsync(byte[] body, BasicProperties properties) => await channel.BasicPublishAsync("", Events, mandatory: true, properties, body);
+
+    /// <summary>Binds a queue, named after the contract, to its exchange.</summary>
+    public async Task SubscribeAsync(string contract)
+    {
+        await channel.ExchangeDeclareAsync($"PolicyAdmin.Contracts:{contract}", ExchangeType.Fanout, durable: true);
+        await channel.QueueDeclareAsync(contract, durable: true, exclusive: false, autoDelete: false);
+        await channel.QueueBindAsync(contract, $"PolicyAdmin.Contracts:{contract}", "");
+    }
+
+    /// <summary>Takes the next messages of a queue, and waits for them if need be.</summary>
+    public async Task<List<BasicGetResult>> TakeAsync(string queue, int count)
+    {
+        var taken = new List<BasicGetResult>();
+        await Eventually.PassesAsync(async () =>
+        {
+            while (taken.Count < count && await channel.BasicGetAsync(queue, autoAck: true) is { } message)
+                taken.Add(message);
+            Assert.Equal(count, taken.Count);
+        });
+        return taken;
+    }
+
+    /// <summary>The <c>message</c> of each of the next envelopes in a queue.</summary>
+    public async Task<List<JsonNode>> TakeMessagesAsync(string queue, int count) =>
+        [.. (await TakeAsync(queue, count)).Select(envelope => JsonNode.Parse(envelope.Body.Span)!["message"]!)];
+
+    /// <summary>The counts of a queue's ready messages and consumers; null where there is no such queue.</summary>
+    public async Task<QueueDeclareOk?> QueueAsync(string queue)
+    {
+        // Asking for an absent queue closes the channel.
+        await using var asking = await connection.CreateChannelAsync();
+        try
+        {
+            return await asking.QueueDeclarePassiveAsync(queue);
+        }
+        catch (OperationInterruptedException error) when (error.ShutdownReason?.ReplyCode == Constants.NotFound)
+        {
+            return null;
+        }
+    }
+
+    /// <summary>Asserts that a stopped service left nothing unacknowledged, faulted or skipped.</summary>
+    public async Task AssertNothingIsLeftAsync()
+    {
+        await Eventually.TrueAsync(async () => await QueueAsync(Events) is { ConsumerCount: 0 }, "the consumer has gone");
+        Assert.Equal(0u, (await QueueAsync(Events))!.MessageCount);
+        Assert.Null(await QueueAsync($"{Events}_error"));
+        Assert.Null(await QueueAsync($"{Events}_skipped"));
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        await channel.DisposeAsync();
+        await connection.DisposeAsync();
+    }
+}
