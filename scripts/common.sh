@@ -1,0 +1,53 @@
+# What scripts/policyadmin and scripts/test share. It needs $root, and prints only to standard error.
+# shellcheck shell=bash disable=SC2154
+
+export DOTNET_NOLOGO=1 DOTNET_CLI_TELEMETRY_OPTOUT=1
+
+say() { printf '%s\n' "$*" >&2; }
+has() { command -v "$1" >/dev/null 2>&1; }
+
+# Exit code 3 is the program's own for "a service is out of reach".
+give_up() {
+  say "error: $*"
+  exit 3
+}
+
+any_exists() {
+  local path
+  for path in "$@"; do [ -x "$path" ] && return 0; done
+  return 1
+}
+
+has_postgres() {
+  { has postgres && has initdb; } ||
+    any_exists /usr/lib/postgresql/*/bin/postgres /usr/pgsql-*/bin/postgres {/opt/homebrew,/usr/local,/home/linuxbrew/.linuxbrew}/opt/postgresql*/bin/postgres
+}
+
+has_rabbitmq() {
+  any_exists /usr/lib/rabbitmq/bin/rabbitmq-server {/opt/homebrew,/usr/local,/home/linuxbrew/.linuxbrew}/opt/rabbitmq/sbin/rabbitmq-server
+}
+
+need_postgres() { has_postgres || install_server PostgreSQL postgresql postgresql@17; }
+need_rabbitmq() { has_rabbitmq || install_server RabbitMQ rabbitmq-server rabbitmq; }
+
+# install_server NAME APT_PACKAGE HOMEBREW_FORMULA
+install_server() {
+  if has apt-get && [ "$(id -u)" = 0 ]; then
+    say "$1 is missing: installing $2 with apt-get. No system service is started."
+    "$root/scripts/apt-install" "$2" >&2 </dev/null
+  elif has brew && [ "$(id -u)" != 0 ]; then
+    say "$1 is missing: installing $3 with Homebrew. No service is started."
+    brew install "$3" >&2 </dev/null
+  elif has apt-get && has sudo; then
+    say "$1 is missing: installing $2 with sudo and apt-get. No system service is started."
+    sudo "$root/scripts/apt-install" "$2" >&2 </dev/null
+  else
+    false
+  fi || give_up "$1 is missing and could not be installed. Have it installed (apt-get install $2, or brew install $3), and run this again."
+}
+
+# Build servers would outlive the script.
+build() {
+  has dotnet || give_up "the .NET 10 SDK is missing: there is no dotnet on the PATH."
+  (cd "$root" && dotnet build "$1" --configuration Release --disable-build-servers --verbosity quiet -consoleLoggerParameters:NoSummary) >&2 </dev/null
+}
