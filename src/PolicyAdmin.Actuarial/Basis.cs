@@ -59,7 +59,7 @@ public sealed class Basis
         }
     }
 
-    internal Mortality MortalityOf(Life life)
+    private Mortality MortalityOf(Life life)
     {
         foreach (var rule in _rules)
         {

@@ -59,7 +59,7 @@ public sealed class Interest
             CirDiscount.ExpectedPath => ExpectedForce,
             _ => year => ((year + 1) * ExpectedForce(year + 1)) - (year * ExpectedForce(year)),
         };
-        return new Interest(forceInYear, model.Warning, Unusual(Math.Max(r0, theta))) { RandomRates = discount == CirDiscount.Bond && sigma > 0 ? model : null };
+        return new Interest(forceInYear, model.Warning, Unusual(Math.Max(r0, theta))) { RandomRates = discount == CirDiscount.Bond && sigma > 1e-9 ? model : null };
 
         double ExpectedForce(int year) => Accurate.Log1P(model.ExpectedRate(year));
     }

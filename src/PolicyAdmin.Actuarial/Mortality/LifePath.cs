@@ -10,6 +10,8 @@ internal sealed class LifePath(Mortality mortality, int age, double[] p, double[
 
     public override double DeathsWithin(int year, double s) => mortality.DeathsWithin(age, year, s);
 
+    public override bool TryInvertSurvival(Span<double> chances) => mortality.TryInvertSurvival(age, chances);
+
     public override int Steepness(int year)
     {
         if (age + year == 0 && mortality.IsSingularAtBirth)

@@ -12,13 +12,7 @@ internal sealed class LifeTable : Mortality
 
     public LifeTable(int firstAge, IEnumerable<double> q, SelectTable? select, FractionalAges fractional)
     {
-        ArgumentNullException.ThrowIfNull(q);
-        double[] rates = [.. q];
-        RequireAges(Require.Age(firstAge, nameof(firstAge)), rates.Length);
-        if (Array.FindIndex(rates, rate => rate is not (>= 0 and <= 1)) is >= 0 and var unfit)
-            throw Require.Unmet($"q[{unfit}]", rates[unfit], ExpectedRate);
-
-        _q = Array.IndexOf(rates, 1) is >= 0 and var end ? rates[..(end + 1)] : rates;
+        _q = Rates(firstAge, q);
         (_firstAge, _select, _fractional) = (firstAge, select, Require.Defined(fractional, nameof(fractional)));
         Ultimate = select is null ? this : new LifeTable(firstAge, _q, null, fractional);
     }
@@ -26,6 +20,18 @@ internal sealed class LifeTable : Mortality
     public override Mortality Ultimate { get; }
 
     private int LastAge => _firstAge + _q.Length - 1;
+
+    /// <summary>The rates, checked, as far as their first 1.</summary>
+    public static double[] Rates(int firstAge, IEnumerable<double> q)
+    {
+        ArgumentNullException.ThrowIfNull(q);
+        double[] rates = [.. q];
+        RequireAges(Require.Age(firstAge, nameof(firstAge)), rates.Length);
+        if (Array.FindIndex(rates, rate => rate is not (>= 0 and <= 1)) is >= 0 and var unfit)
+            throw Require.Unmet($"q[{unfit}]", rates[unfit], ExpectedRate);
+
+        return Array.IndexOf(rates, 1) is >= 0 and var end ? rates[..(end + 1)] : rates;
+    }
 
     public static void RequireAges(int firstAge, int count)
     {

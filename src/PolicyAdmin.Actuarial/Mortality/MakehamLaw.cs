@@ -1,3 +1,5 @@
+using System.Numerics.Tensors;
+
 namespace PolicyAdmin.Actuarial;
 
 /// <summary>μₓ = a + b·cˣ, which is Gompertz's law where a = 0.</summary>
@@ -22,6 +24,22 @@ internal sealed class MakehamLaw : ParametricMortality
     public override Mortality Ultimate { get; }
 
     internal override string? Warning => _c < 1 ? FallingForce("c", _c) : null;
+
+    /// <summary>t = ln(1 − ln(ₜpₓ)·ln c/μₓ)/ln c. It holds for Gompertz's law alone: with a constant or a select period there is no formula.</summary>
+    internal override bool TryInvertSurvival(int age, Span<double> chances)
+    {
+        var growthPerForce = _logC / (_b * Math.Exp(_logC * age));
+        if (_a != 0 || _select is not null || growthPerForce is not (> 1e-3 and < 1e100))
+            return false;
+
+        TensorPrimitives.Log(chances, chances);
+        TensorPrimitives.Multiply(chances, -growthPerForce, chances);
+        TensorPrimitives.Add(chances, 1, chances);
+        TensorPrimitives.Log(chances, chances);
+        TensorPrimitives.Multiply(chances, 1 / _logC, chances);
+        TensorPrimitives.MinNumber(chances, Omega - age, chances);
+        return true;
+    }
 
     internal override double Hazard(int age, int year, double s)
     {

@@ -21,6 +21,9 @@ public abstract class Mortality
     /// <summary>What looks odd about the model at any age.</summary>
     internal virtual string? Warning => null;
 
+    /// <summary>Whether survival has a corner at birth, which quadrature must close in on.</summary>
+    internal virtual bool IsSingularAtBirth => false;
+
     /// <summary>De Moivre's law: ₜpₓ = (ω − x − t)/(ω − x).</summary>
     public static Mortality DeMoivre(int omega) => new DeMoivreLaw(omega);
 
@@ -52,13 +55,17 @@ public abstract class Mortality
         return whole == path.Years ? survival : survival * (1 - path.DeathsWithin(whole, years - whole));
     }
 
+    /// <summary>The commutation columns at a fixed <paramref name="rate"/>, for <paramref name="radix"/> lives selected at <paramref name="age"/>.</summary>
+    public IReadOnlyList<CommutationRow> Commutation(int age, double rate, double radix = 100_000) =>
+        CommutationRow.Columns(PathFrom(age), age, Interest.Fixed(rate), Require.Amount(radix, nameof(radix)));
+
     internal LifePath PathFrom(int age) => _paths[Require.Age(age, nameof(age))] ??= NewPath(age);
 
     /// <summary>ₛq₍ₓ₎₊ⱼ for s from 0 to 1, leaving out those who die only because they reach ω.</summary>
     internal abstract double DeathsWithin(int age, int year, double s);
 
-    /// <summary>Whether survival has a corner at birth, which quadrature must close in on.</summary>
-    internal virtual bool IsSingularAtBirth => false;
+    /// <summary>Turns each chance ₜpₓ into its t, where a formula does that for many at once.</summary>
+    internal virtual bool TryInvertSurvival(int age, Span<double> chances) => false;
 
     private protected abstract LifePath NewPath(int age);
 }

@@ -20,6 +20,9 @@ internal abstract class Survivorship(double[] p, double[] q)
     /// <summary>The chance of dying within the first <paramref name="s"/> of a year, for s below 1.</summary>
     public abstract double DeathsWithin(int year, double s);
 
+    /// <inheritdoc cref="Mortality.TryInvertSurvival"/>
+    public virtual bool TryInvertSurvival(Span<double> chances) => false;
+
     /// <summary>How often to halve the start of a year before survival is smooth enough there for one quadrature rule.</summary>
     public abstract int Steepness(int year);
 

@@ -93,6 +93,15 @@ public sealed class ContractValues
     /// <summary>The factors of the gross premium reserve: future benefits and expenses less future gross premiums.</summary>
     public GrossReserveFactors GrossReserves() => new(this);
 
+    /// <summary>
+    /// Estimates these values from random lifetimes, and from random paths of rates under <see cref="CirDiscount.Bond"/>.
+    /// A seed gives the same result on any number of threads.
+    /// </summary>
+    /// <param name="paths">How many lifetimes of the status to draw. They come in antithetic pairs, so an odd number is rounded up.</param>
+    /// <param name="seed">Picks the random numbers.</param>
+    /// <param name="threads">The most threads to use; by default, one for each core.</param>
+    public Simulation Simulate(int paths = Simulation.DefaultPaths, long seed = 1, int? threads = null) => new Simulator(this).Run(paths, seed, threads);
+
     /// <summary>The value at the start of a policy year of its death benefit.</summary>
     internal double Cover(int year) => Plan.PaysOnDeath ? Grid[year].Cover : 0;
 
