@@ -1,0 +1,58 @@
+using PolicyAdmin.Actuarial;
+
+namespace PolicyAdmin.Core.Quotes;
+
+/// <summary>A quote's values per unit of sum assured, its premiums, and its reserves by each method asked for.</summary>
+public sealed record QuoteAnswer(
+    double BenefitValue,
+    double AnnuityValue,
+    decimal NetSinglePremium,
+    decimal NetAnnualPremium,
+    decimal GrossAnnualPremium,
+    decimal Instalment,
+    decimal? ChargedAnnualPremium,
+    decimal? Margin,
+    IReadOnlyDictionary<string, QuotedReserves> Reserves,
+    IReadOnlyList<string> Warnings)
+{
+    internal static QuoteAnswer To(Quote quote)
+    {
+        var values = quote.Basis.Basis.Value(quote.Contract);
+        var (net, charged) = (quote.Times(values.NetPremium), quote.ChargedAnnualPremium);
+        var gross = GrossInCents(values, quote);
+        var warnings = quote.Basis.Warnings.Concat(values.Warnings).ToList();
+        if (charged < net)
+            warnings.Add($"the charged premium of {Money.Format(charged.Value)} is below the net premium of {Money.Format(net)}");
+
+        var reserves = new OrderedDictionary<string, QuotedReserves>();
+        foreach (var method in quote.Methods)
+        {
+            var isGross = method == ReserveMethod.GrossPremium;
+            var schedule = isGross ? values.GrossReserves().For((double)quote.SumAssured, (double)(charged ?? Quote.FromCents(gross))) : values.Reserves(method);
+            reserves[method.JsonName()] = QuotedReserves.Of(schedule, isGross ? Money.Scale(Quote.Decimals) : quote.SumAssuredInCents);
+            warnings.AddRange(schedule.Warnings);
+        }
+
+        return new QuoteAnswer(
+            values.BenefitValue, values.AnnuityValue, quote.Times(values.BenefitValue), net,
+            Quote.FromCents(gross), Quote.FromCents(gross / quote.Contract.Plan.PaymentsPerYear), charged, charged - net, reserves, [.. warnings.Distinct()]);
+    }
+
+    /// <summary>The net premium plus the loading, so that with no expenses the two round to the same cent.</summary>
+    private static double GrossInCents(ContractValues values, Quote quote)
+    {
+        var loading = values.GrossPremium((double)quote.SumAssured) - (values.NetPremium * (double)quote.SumAssured);
+        return (values.NetPremium * quote.SumAssuredInCents) + (loading * Money.Scale(Quote.Decimals));
+    }
+}
+
+/// <summary>One method's premiums from year 1 and terminal reserves from issue, and the branch of the method that applied.</summary>
+public sealed record QuotedReserves(decimal FirstYearPremium, decimal RenewalPremium, IReadOnlyList<decimal> NetPremiums, IReadOnlyList<decimal> Terminal, string Rule)
+{
+    internal static QuotedReserves Of(ReserveSchedule schedule, long centsPerUnit)
+    {
+        return new(Amount(schedule.FirstYearPremium), Amount(schedule.RenewalPremium), [.. schedule.NetPremiums.Select(Amount)], [.. schedule.Terminal.Select(Amount)], schedule.Rule);
+
+        decimal Amount(double value) => Quote.FromCents(value * centsPerUnit);
+    }
+}
