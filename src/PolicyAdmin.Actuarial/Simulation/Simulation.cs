@@ -8,6 +8,9 @@ public sealed class Simulation
     /// <summary>The paths drawn unless another number is asked for.</summary>
     public const int DefaultPaths = 20_000;
 
+    /// <summary>The fewest paths that give a standard error: two pairs.</summary>
+    public const int FewestPaths = 4;
+
     /// <summary>The most paths that can be drawn. Each one's loss is kept, for the percentiles.</summary>
     public const int MostPaths = 20_000_000;
 

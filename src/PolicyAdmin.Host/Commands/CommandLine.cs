@@ -1,6 +1,7 @@
 using System.CommandLine;
 using PolicyAdmin.Core;
 using PolicyAdmin.Core.Input;
+using PolicyAdmin.Host.Commands.Actuarial;
 
 namespace PolicyAdmin.Host.Commands;
 
@@ -60,6 +61,10 @@ internal static class CommandLine
 
     private static IEnumerable<Command> ActuarialCommands() =>
     [
+        QuoteCommands.Quote(),
+        QuoteCommands.Simulate(),
+        TableCommands.Table(),
+        new Command("fit", "Fits assumptions to data.") { FitMortalityCommand.Create(), FitCirCommand.Create() },
     ];
 
     private static int Fail(ParseResult parsed, IReadOnlyList<Fault> faults, int exitCode)

@@ -1,0 +1,31 @@
+using System.Globalization;
+using PolicyAdmin.Actuarial;
+using PolicyAdmin.Core.Input;
+
+namespace PolicyAdmin.Host.Commands.Actuarial;
+
+/// <summary>The library's results on their way to the terminal.</summary>
+internal static class Figures
+{
+    public static object Factor(double value) => Fixed(value, places: 8);
+
+    /// <summary>A table cell with so many decimals, or with an exponent where the value is too large for that.</summary>
+    public static object Fixed(double value, int places) =>
+        Math.Abs(value) < 1e15 ? decimal.Parse(value.ToString($"F{places}", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture) : value;
+
+    /// <summary>A table row for a fitted figure, to seven digits.</summary>
+    public static object?[] Row(string name, double value) => [name, value.ToString("G7", CultureInfo.InvariantCulture)];
+
+    /// <summary>What <paramref name="compute"/> gives, with the library's objections as refused input.</summary>
+    public static T OrRefuse<T>(Func<T> compute)
+    {
+        try
+        {
+            return compute();
+        }
+        catch (ActuarialException fault)
+        {
+            throw new InputRefusedException("", fault.Message);
+        }
+    }
+}

@@ -1,0 +1,54 @@
+using System.CommandLine;
+using PolicyAdmin.Actuarial;
+using PolicyAdmin.Core;
+using PolicyAdmin.Files.Rates;
+using PolicyAdmin.Files.Values;
+
+namespace PolicyAdmin.Host.Commands.Actuarial;
+
+/// <summary><c>fit cir</c>.</summary>
+internal static class FitCirCommand
+{
+    public static Command Create()
+    {
+        var file = new Argument<string>("FILE") { Description = "A history of rates in CSV or Excel, dated or evenly spaced." };
+        var column = new Option<string>("--column") { Description = "The column of rates: its heading, or its number from 1." };
+        var sheet = new Option<string>("--sheet") { Description = "The sheet to read in a workbook." };
+        var step = StrictOption.Number("--step", "The years between two rates, where the file has no dates; a quarter is 0.25.");
+        var percent = new Option<bool>("--percent") { Description = "The file has 5 for 5%." };
+        var decimalMark = StrictOption.Choice<DecimalMark>("--decimal-mark", "The file's decimal mark, where its numbers leave that in doubt.");
+        var dateOrder = StrictOption.Choice<DateOrder>("--date-order", "How to read 03/04/2020, where the file's dates leave that in doubt.");
+        var latestYear = new Option<int?>("--latest-year") { Description = "A year of two digits is the last such year not after this one." };
+        var command = Terminal.Command("cir", "Fits the Cox-Ingersoll-Ross model to a history of interest rates.", "fit cir rates.csv --column rate --percent");
+        command.Add(file);
+        foreach (var option in new Option[] { column, sheet, step, percent, decimalMark, dateOrder, latestYear })
+            command.Add(option);
+
+        command.SetAction(parsed =>
+        {
+            var forms = new WrittenForms(parsed.GetValue(decimalMark), parsed.GetValue(dateOrder), parsed.GetValue(latestYear));
+            var history = RateFiles.Read(new RateFile(parsed.GetRequiredValue(file), parsed.GetValue(column), parsed.GetValue(sheet), parsed.GetValue(step), parsed.GetValue(percent), forms));
+            var fit = Figures.OrRefuse(() => CirFit.Of(history.Rates, history.StepYears));
+            var answer = new Answer(
+                new Model("cir", fit.R0, fit.Kappa, fit.Theta, fit.Sigma), history.Rates.Count, history.StepYears, history.FirstDate, history.LastDate, [.. history.Warnings, .. fit.Warnings]);
+            Terminal.Print(parsed, answer, _ => Show(answer, history));
+        });
+        return command;
+    }
+
+    private static void Show(Answer answer, RateReading history)
+    {
+        var dates = (history.FirstDate, history.LastDate) is ({ } first, { } last) ? $", from {first.Iso()} to {last.Iso()}" : "";
+        var model = answer.Interest;
+        Console.WriteLine($"Read {history.Column} of {history.Format}{(history.InPercent ? ", in percent" : "")}");
+        Terminal.WriteTable(
+            $"Fitted to {answer.Observations} rates, {answer.Step:G4} years apart{dates}",
+            [model.Kind, ""],
+            [Figures.Row("r0", model.R0), Figures.Row("kappa", model.Kappa), Figures.Row("theta", model.Theta), Figures.Row("sigma", model.Sigma)]);
+        Terminal.Warn(answer.Warnings);
+    }
+
+    private sealed record Model(string Kind, double R0, double Kappa, double Theta, double Sigma);
+
+    private sealed record Answer(Model Interest, int Observations, double Step, DateOnly? FirstDate, DateOnly? LastDate, IReadOnlyList<string> Warnings);
+}

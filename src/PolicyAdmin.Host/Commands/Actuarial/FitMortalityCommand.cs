@@ -1,0 +1,73 @@
+using System.CommandLine;
+using System.CommandLine.Parsing;
+using System.Globalization;
+using System.Text.Json.Nodes;
+using PolicyAdmin.Actuarial;
+using PolicyAdmin.Core;
+using PolicyAdmin.Core.Input;
+
+namespace PolicyAdmin.Host.Commands.Actuarial;
+
+/// <summary><c>fit mortality</c>.</summary>
+internal static class FitMortalityCommand
+{
+    public static Command Create()
+    {
+        var command = Terminal.Command("mortality", "Fits a law of mortality to a table.", "fit mortality table.csv --column male --law makeham --ages 20-100");
+        var source = new MortalitySource(command);
+        var law = StrictOption.Choice<MortalityLaw>("--law", "The law to fit.");
+        var method = StrictOption.Choice<FitMethod>("--method", "What to match: the survivors (the default), the force of mortality, or the likelihood of the deaths.");
+        var ages = new Option<AgeRange?>("--ages") { Description = "The ages to fit, such as 20-100; all by default.", HelpName = "A-B", CustomParser = ParseAges };
+        law.Required = true;
+        command.Add(law);
+        command.Add(method);
+        command.Add(ages);
+        command.SetAction(parsed =>
+            Terminal.Print(parsed, Fit(source.Read(parsed), parsed.GetValue(law)!.Value, parsed.GetValue(method) ?? FitMethod.Survivors, parsed.GetValue(ages)), Show));
+        return command;
+    }
+
+    private static Answer Fit(NamedMortality table, MortalityLaw law, FitMethod method, AgeRange? wanted)
+    {
+        var rates = table.Rates;
+        var all = new AgeRange(table.FirstAge, table.FirstAge + Math.Min(rates.Count - 1, rates.TakeWhile(q => q < 1).Count()));
+        var (first, last) = wanted ?? all;
+        if (first < all.First || last > all.Last)
+            throw new InputRefusedException("--ages", $"found {first}-{last}; expected ages that the table has, {all.First} to {all.Last}");
+
+        var fit = Figures.OrRefuse(() => MortalityFit.Of(law, first, rates.Skip(first - all.First).Take(last - first + 1), method));
+        var mortality = new JsonObject { ["kind"] = law.JsonName() };
+        foreach (var (name, value) in fit.Parameters)
+            mortality[name] = value;
+        string[] select = table.Mortality.Ultimate == table.Mortality ? [] : ["the law was fitted to the ultimate rates; the select rates were left out"];
+        return new Answer(mortality, method, first, last, fit.Objective, fit.LargestGap, [.. table.Warnings, .. select, .. fit.Warnings]);
+    }
+
+    private static void Show(Answer answer)
+    {
+        Terminal.WriteTable(
+            $"Fitted to ages {answer.FirstAge} to {answer.LastAge} by the {answer.Method.JsonName()} method",
+            [(string)answer.Mortality["kind"]!, ""],
+            [
+                .. answer.Mortality.Skip(1).Select(parameter => Figures.Row(parameter.Key, (double)parameter.Value!)),
+                Figures.Row(answer.Method == FitMethod.Likelihood ? "Log-likelihood" : "Sum of squares", answer.Objective),
+                Figures.Row("Largest gap in survival", answer.LargestGap),
+            ]);
+        Terminal.Warn(answer.Warnings);
+    }
+
+    private static AgeRange? ParseAges(ArgumentResult result)
+    {
+        var text = result.Tokens[0].Value;
+        if (text.Split('-', '–').Select(Age).ToArray() is [{ } first, { } last] && first < last)
+            return new AgeRange(first, last);
+        result.AddError($"--ages: found {text}; expected a younger and an older age, such as 20-100");
+        return null;
+
+        static int? Age(string part) => int.TryParse(part, NumberStyles.Integer, CultureInfo.InvariantCulture, out var age) ? age : null;
+    }
+
+    private sealed record AgeRange(int First, int Last);
+
+    private sealed record Answer(JsonObject Mortality, FitMethod Method, int FirstAge, int LastAge, double Objective, double LargestGap, IReadOnlyList<string> Warnings);
+}

@@ -1,0 +1,93 @@
+using System.CommandLine;
+using System.Text;
+using System.Text.Json.Nodes;
+using PolicyAdmin.Actuarial;
+using PolicyAdmin.Core;
+using PolicyAdmin.Core.Assumptions;
+using PolicyAdmin.Core.Input;
+using PolicyAdmin.Files.Tables;
+
+namespace PolicyAdmin.Host.Commands.Actuarial;
+
+/// <summary>A mortality that the user named.</summary>
+/// <param name="Mortality">The law or table.</param>
+/// <param name="Json">The same as an inline mortality object.</param>
+/// <param name="Reading">How it was read, as pairs of a name and a fact.</param>
+/// <param name="Warnings">What looked odd.</param>
+internal sealed record NamedMortality(Mortality Mortality, JsonObject Json, IReadOnlyList<(string Name, string? Fact)> Reading, IReadOnlyList<string> Warnings)
+{
+    public int FirstAge => (int?)Json["firstAge"] ?? 0;
+
+    /// <summary>The ultimate rates from the first age, leaving out a last q of 1 that only closes the table or the law.</summary>
+    public IReadOnlyList<double> Rates => Json["q"] is JsonArray q
+        ? [.. q.GetValues<double>()]
+        : [.. Mortality.Ultimate.Commutation(FirstAge, rate: 0).SkipLast(1).Select(row => row.Q)];
+}
+
+/// <summary>The argument and options that name a mortality: a table file, a built-in name, or a mortality object in JSON.</summary>
+internal sealed class MortalitySource
+{
+    private readonly Argument<string> _file = new("FILE") { Description = "A table file; SULT or SSSM; or a mortality object in JSON, as text, a .json file or - for standard input." };
+    private readonly Option<string> _column = new("--column") { Description = "The column to read: its heading, or its number from 1." };
+    private readonly Option<string> _sheet = new("--sheet") { Description = "The sheet to read in a workbook." };
+    private readonly Option<SelectBy?> _selectBy = StrictOption.Choice<SelectBy>("--select-by", "What the rows of a select table stand for, where its file leaves that in doubt.");
+
+    public MortalitySource(Command command)
+    {
+        command.Add(_file);
+        command.Add(_column);
+        command.Add(_sheet);
+        command.Add(_selectBy);
+    }
+
+    public NamedMortality Read(ParseResult parsed)
+    {
+        var name = parsed.GetRequiredValue(_file);
+        var file = new TableFile(name, parsed.GetValue(_column), parsed.GetValue(_sheet), parsed.GetValue(_selectBy));
+        var text = File.Exists(name) ? null
+            : MortalityReader.BuiltIn(name) is not null ? $$"""{"kind": "table", "name": "{{name}}"}"""
+            : name.TrimStart().StartsWith('{') ? name
+            : null;
+        if (text is null && name != JsonFile.StandardInput && !name.EndsWith(".json", StringComparison.OrdinalIgnoreCase))
+            return FromTableFile(file);
+
+        if (file != new TableFile(name))
+            throw new InputRefusedException("", "--column, --sheet and --select-by apply to a table file, not to a built-in name or to JSON");
+        return text is null
+            ? FromJson(JsonFile.Read(name), JsonFile.TablesBeside(name))
+            : FromJson(Encoding.UTF8.GetBytes(text), JsonFile.TablesBeside(JsonFile.StandardInput));
+    }
+
+    private static NamedMortality FromTableFile(TableFile file)
+    {
+        var reading = MortalityFiles.Read(file);
+        var rates = reading.Rates;
+        var select = rates.Select is { } rows
+            ? $"{reading.SelectYears} years, for ages at issue {rows.FirstAge} to {rows.FirstAge + rows.Q.Count - 1}"
+            : "none";
+        return new NamedMortality(
+            Figures.OrRefuse(() => rates.ToMortality()),
+            rates.WriteTo(new JsonObject { ["kind"] = "table" }),
+            [
+                ("Name", reading.Name), ("Format", reading.Format), ("Column", reading.Column), ("Values", reading.Values),
+                ("Ages", $"{reading.FirstAge} to {reading.LastAge}"), ("Select period", select), ("Select rows by", reading.SelectBy?.JsonName()),
+            ],
+            rates.Warnings);
+    }
+
+    private static NamedMortality FromJson(ReadOnlyMemory<byte> json, TableFileReader files)
+    {
+        using var input = new JsonInput(json, isFile: true);
+        var warnings = new List<string>();
+
+        // A basis, and what `fit mortality --json` prints, hold the object under this name.
+        var inner = input.Root.Object()?["mortality"];
+        var read = inner is null ? null : MortalityReader.Read(inner.Value.IsPresent ? inner.Value : input.Root, files, warnings);
+        input.ThrowIfRefused();
+
+        var facts = read!.Json.Where(member => member.Value is JsonValue || member.Value is JsonObject { } select && select["q"] is null);
+        if (read.Json["q"] is JsonArray q && !q.GetValues<double>().Contains(1) && warnings.Count == 0)
+            warnings.Add("the table never reaches q = 1, so it is closed with q = 1 at the next age");
+        return new NamedMortality(read.Value.Mortality, read.Json, [.. facts.Select(member => (member.Key, (string?)member.Value!.ToJsonString().Replace("\"", "", StringComparison.Ordinal)))], warnings);
+    }
+}

@@ -1,0 +1,117 @@
+using System.CommandLine;
+using PolicyAdmin.Actuarial;
+using PolicyAdmin.Core.Input;
+using PolicyAdmin.Core.Quotes;
+
+namespace PolicyAdmin.Host.Commands.Actuarial;
+
+/// <summary><c>quote</c> and <c>simulate</c>.</summary>
+internal static class QuoteCommands
+{
+    public static Command Quote()
+    {
+        var file = QuoteFile();
+        var command = Terminal.Command("quote", "Prints the premiums and reserves of a policy, without storing it.", "quote samples/quote.json");
+        command.Add(file);
+        command.SetAction(parsed =>
+        {
+            var path = parsed.GetRequiredValue(file);
+            return Print<QuoteAnswer>(parsed, Quoting.Answer(JsonFile.Read(path), JsonFile.TablesBeside(path), isFile: true), Show);
+        });
+        return command;
+    }
+
+    public static Command Simulate()
+    {
+        var file = QuoteFile();
+        var paths = new Option<int>("--paths") { Description = "How many lifetimes to draw.", DefaultValueFactory = _ => Simulation.DefaultPaths };
+        var seed = new Option<long>("--seed") { Description = "Picks the random numbers; one seed always gives one result.", DefaultValueFactory = _ => 1 };
+        var command = Terminal.Command("simulate", "Estimates a quote's values, and the spread of its loss, from random lifetimes.", "simulate samples/quote.json --paths 100000 --seed 7");
+        command.Add(file);
+        command.Add(paths);
+        command.Add(seed);
+        command.SetAction(parsed =>
+        {
+            var (path, count) = (parsed.GetRequiredValue(file), parsed.GetValue(paths));
+            if (count is < Simulation.FewestPaths or > Simulation.MostPaths)
+                throw new InputRefusedException("--paths", $"found {count}; expected {Simulation.FewestPaths} to {Simulation.MostPaths}");
+            return Print<SimulationAnswer>(parsed, Quoting.Simulate(JsonFile.Read(path), JsonFile.TablesBeside(path), count, parsed.GetValue(seed)), Show);
+        });
+        return command;
+    }
+
+    private static Argument<string> QuoteFile() => new("FILE") { Description = "A quote in JSON, or an array of them; - is standard input." };
+
+    /// <summary>Prints every answer, and gives the exit code for refused input if any quote was refused.</summary>
+    private static int Print<T>(ParseResult parsed, object result, Action<T> show)
+    {
+        var answers = result as object[] ?? [result];
+        Terminal.Print(parsed, result, _ =>
+        {
+            foreach (var (index, answer) in answers.Index())
+            {
+                if (answers.Length > 1)
+                    Console.WriteLine($"{(index > 0 ? "\n" : "")}Quote {index + 1}{(answer is RefusedQuote ? " was refused" : "")}");
+                if (answer is T answered)
+                    show(answered);
+            }
+        });
+
+        foreach (var (index, answer) in answers.Index())
+        {
+            foreach (var fault in (answer as RefusedQuote)?.Errors ?? [])
+                Console.Error.WriteLine($"error: quote {index + 1}: {fault}");
+        }
+
+        return answers.OfType<RefusedQuote>().Any() ? ExitCode.Refused : ExitCode.Done;
+    }
+
+    private static void Show(QuoteAnswer answer)
+    {
+        object?[][] premiums =
+        [
+            ["Benefit value, per unit", Figures.Factor(answer.BenefitValue)],
+            ["Annuity value", Figures.Factor(answer.AnnuityValue)],
+            ["Net single premium", answer.NetSinglePremium],
+            ["Net annual premium", answer.NetAnnualPremium],
+            ["Gross annual premium", answer.GrossAnnualPremium],
+            ["Instalment", answer.Instalment],
+            ["Charged annual premium", answer.ChargedAnnualPremium],
+            ["Margin over the net premium", answer.Margin],
+        ];
+        Terminal.WriteTable(null, ["Premiums", ""], premiums.Where(row => row[1] is not null));
+
+        if (answer.Reserves.Values.FirstOrDefault() is { } first)
+        {
+            Terminal.WriteTable(
+                "Each policy year's premium, and the reserve at its end",
+                ["Year", .. answer.Reserves.Keys.SelectMany(method => new[] { $"{method}\npremium", $"{method}\nreserve" })],
+                first.Terminal.Select((_, year) => (object?[])
+                    [year, .. answer.Reserves.Values.SelectMany(reserves => new object?[] { year == 0 ? null : reserves.NetPremiums[year - 1], reserves.Terminal[year] })]));
+        }
+
+        foreach (var (method, reserves) in answer.Reserves)
+            Console.WriteLine($"{method}: {reserves.Rule}");
+        Terminal.Warn(answer.Warnings);
+    }
+
+    private static void Show(SimulationAnswer answer)
+    {
+        var (premium, loss) = (answer.NetAnnualPremium, answer.Loss);
+        Terminal.WriteTable(
+            $"{answer.Paths:N0} paths from seed {answer.Seed}",
+            ["", "Estimate", "Standard error", "Exact"],
+            [Factors("Benefit value, per unit", answer.BenefitValue), Factors("Annuity value", answer.AnnuityValue), ["Net annual premium", premium.Estimate, premium.StandardError, premium.Exact]]);
+        Terminal.WriteTable(
+            null,
+            ["Loss at issue on the exact net premium", ""],
+            [
+                ["Chance that it is positive", $"{100 * loss.ChancePositive:0.00#}%"],
+                ["Standard deviation", loss.StandardDeviation],
+                .. loss.Percentiles.Select(percentile => new object?[] { $"Percentile {percentile.Key}", percentile.Value }),
+            ]);
+        Terminal.Warn(answer.Warnings);
+
+        static object?[] Factors(string name, Simulated<double> value) => [name, Figures.Factor(value.Estimate), Figures.Factor(value.StandardError), Figures.Factor(value.Exact)];
+    }
+}
