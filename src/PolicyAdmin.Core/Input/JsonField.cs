@@ -64,14 +64,18 @@ public readonly struct JsonField
     }
 
     /// <summary>Text that can be stored and hashed: not blank, with no control characters or broken surrogates.</summary>
-    public string? Text(int longest = LongestText)
+    public string? Text(int longest = LongestText, bool allowLineBreaks = false)
     {
         var text = RawText();
-        if (!string.IsNullOrWhiteSpace(text) && text.Length <= longest && !text.AsSpan().ContainsAnyInRange('\0', '\u001f'))
+        if (!string.IsNullOrWhiteSpace(text) && text.Length <= longest && !text.AsSpan().ContainsAnyInRange('\0', allowLineBreaks ? '\b' : '\u001f'))
             return text;
         Unfit($"text in quotes, of 1 to {longest} characters, with no control characters");
         return null;
     }
+
+    /// <summary>Text that may be left blank to mean that there is none, without its outer spaces.</summary>
+    public string? OptionalText(int longest = LongestText, bool allowLineBreaks = false) =>
+        RawText() is { } text && string.IsNullOrWhiteSpace(text) ? null : Text(longest, allowLineBreaks)?.Trim();
 
     public int? Integer(int least = int.MinValue, int most = int.MaxValue)
     {
@@ -127,12 +131,13 @@ public readonly struct JsonField
     }
 
     /// <summary>One of an enum's names, in any letter case.</summary>
-    public T? Choice<T>()
+    public T? Choice<T>(string? names = null)
         where T : struct, Enum
     {
         if (RawText() is { } text && Choices<T>.ByName.TryGetValue(text, out var choice))
             return choice;
-        Unfit($"one of {string.Join(", ", Choices<T>.ByName.Keys)}");
+        if (IsPresent)
+            Expected($"one of {names ?? string.Join(", ", Choices<T>.ByName.Keys)}");
         return null;
     }
 

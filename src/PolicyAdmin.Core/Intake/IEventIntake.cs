@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using PolicyAdmin.Core.Input;
 using PolicyAdmin.Core.Policies;
 
@@ -27,4 +28,10 @@ public interface IEventIntake
 /// <param name="Actor">Who sent it.</param>
 public sealed record IncomingEvent(ReadOnlyMemory<byte> Json, string Actor);
 
-public sealed record EventOutcome(string? EventId, Outcome Outcome, Premium? Premium, IReadOnlyList<Fault> Errors, IReadOnlyList<string> Warnings, string? RejectionId = null);
+public sealed record EventOutcome(
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.Never)] string? EventId,
+    Outcome Outcome,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.Never)] Premium? Premium,
+    IReadOnlyList<Fault> Errors,
+    IReadOnlyList<string> Warnings,
+    string? RejectionId = null);

@@ -8,4 +8,8 @@ public sealed record Premium(
     public decimal? Margin => ChargedAnnualPremium - NetAnnualPremium;
 
     public bool? ChargedBelowNet => Margin is { } margin ? margin < 0 : null;
+
+    public IReadOnlyList<string> Warnings() => ChargedAnnualPremium is { } charged && charged < NetAnnualPremium
+        ? [$"the charged premium of {Money.Format(charged)} is below the net premium of {Money.Format(NetAnnualPremium)}"]
+        : [];
 }

@@ -1,0 +1,206 @@
+using PolicyAdmin.Actuarial;
+using PolicyAdmin.Core.Assumptions;
+using PolicyAdmin.Core.Input;
+
+namespace PolicyAdmin.Core.Catalog;
+
+/// <summary>Reads a catalog file and finds what it adds to the stored catalog. It refuses whatever would change what is stored.</summary>
+public sealed class CatalogChange
+{
+    public const int LongestCode = 64;
+
+    private readonly ProductCatalog _stored;
+    private readonly List<CatalogBasis> _bases = [];
+    private readonly List<Product> _products = [];
+    private readonly List<string> _warnings = [];
+    private readonly HashSet<string> _basesInFile = [];
+    private readonly HashSet<string> _productsInFile = [];
+    private readonly Dictionary<string, string> _currencyOfBasis = [];
+
+    private CatalogChange(ProductCatalog stored)
+    {
+        _stored = stored;
+        foreach (var product in stored.Products.Values)
+        {
+            foreach (var basis in product.Pricing.Select(entry => entry.Basis).Concat(product.Valuation.Select(entry => entry.Basis)))
+                _currencyOfBasis[basis] = product.Currency;
+        }
+    }
+
+    public CatalogAddition Addition => new(_bases, _products);
+
+    public bool IsEmpty => _bases.Count + _products.Count == 0;
+
+    public IReadOnlyList<string> Warnings => _warnings;
+
+    public static CatalogChange Read(ReadOnlyMemory<byte> json, ProductCatalog stored, TableFileReader? files)
+    {
+        using var input = new JsonInput(json, isFile: true);
+        var change = new CatalogChange(stored);
+        if (input.Root.Object() is { } root)
+        {
+            foreach (var basis in Objects(root["bases"]))
+                change.ReadBasis(basis, files);
+            foreach (var product in Objects(root["products"]))
+                change.ReadProduct(product);
+            root.RefuseUnknown();
+            if (!root["bases"].IsPresent && !root["products"].IsPresent)
+                root.Self.Refuse("the catalog is empty; expected bases, products or both");
+        }
+
+        input.ThrowIfRefused();
+        return change;
+    }
+
+    private static IEnumerable<JsonFields> Objects(JsonField list) => (list.Items(most: 10_000) ?? []).Select(item => item.Object()).OfType<JsonFields>();
+
+    private static string? ReadCode(JsonFields fields, HashSet<string> seen)
+    {
+        var code = fields.Required("code").Text(LongestCode)?.Trim();
+        if (code is null || seen.Add(code))
+            return code;
+        fields.Refuse("code", $"{code} stands twice in this catalog; expected each code once");
+        return null;
+    }
+
+    private static Product? ReadShape(JsonFields fields, string? code, Product? stored)
+    {
+        // To add entries to a stored product, its code is enough.
+        string[] shape = ["name", "currency", "decimals", "benefit", "status", "claimTiming", "premiumTiming", "ageBasis"];
+        if (stored is not null && !shape.Any(name => fields[name].IsPresent))
+            return stored;
+
+        var name = fields["name"].Text() ?? stored?.Name ?? code;
+        var currency = fields.Required("currency").Text()?.ToUpperInvariant();
+        var decimals = fields["decimals"].Integer(0, Money.MaxDecimals);
+        if (currency is not null && (currency.Length != 3 || !currency.All(char.IsAsciiLetter)))
+            fields["currency"].Expected("a code of three letters, such as IDR");
+        else if (currency is not null && (decimals ??= Currencies.DecimalsOf(currency)) is null)
+            fields["currency"].Expected("an ISO 4217 code, or else decimals beside it");
+
+        var benefit = fields.Required("benefit").Choice<Benefit>();
+        var status = fields["status"].Choice<StatusKind>() ?? StatusKind.Single;
+        var claimTiming = fields["claimTiming"].Choice<ClaimTiming>() ?? ClaimTiming.EndOfYear;
+        var premiumTiming = fields["premiumTiming"].Choice<PremiumTiming>() ?? PremiumTiming.Advance;
+        var ageBasis = fields["ageBasis"].Choice<AgeBasis>() ?? AgeBasis.LastBirthday;
+        if (code is null || name is null || currency is null || decimals is null || benefit is null)
+            return null;
+
+        var product = new Product(code, name, currency, decimals.Value, benefit.Value, status, claimTiming, premiumTiming, ageBasis, [], []);
+        foreach (var (field, was, now) in stored is null ? [] : shape.Zip(ShapeOf(stored), ShapeOf(product)))
+        {
+            if (was != now)
+                fields.Refuse(field, $"found {now}, but product {code} is stored with {was}; a stored product cannot change, so add one with a new code");
+        }
+
+        return product;
+    }
+
+    private static string[] ShapeOf(Product product) =>
+    [
+        product.Name, product.Currency, $"{product.Decimals}", product.Benefit.JsonName(), product.Status.JsonName(),
+        product.ClaimTiming.JsonName(), product.PremiumTiming.JsonName(), product.AgeBasis.JsonName(),
+    ];
+
+    private void ReadBasis(JsonFields fields, TableFileReader? files)
+    {
+        var code = ReadCode(fields, _basesInFile);
+        var statedHash = fields["hash"].Text();
+        var definition = BasisReader.Read(fields, files);
+        fields.RefuseUnknown();
+        if (code is null || definition is null)
+            return;
+
+        var basis = CatalogBasis.Of(code, definition);
+        _warnings.AddRange(definition.Warnings.Select(warning => $"basis {code}: {warning}"));
+        if (statedHash is not null && statedHash != basis.Hash)
+            fields.Refuse("hash", $"found {statedHash}, but these assumptions have the hash {basis.Hash}; leave it out of a basis that you edit");
+        else if (!_stored.Bases.TryGetValue(code, out var stored))
+            _bases.Add(basis);
+        else if (stored.Hash != basis.Hash)
+            fields.Refuse("code", $"basis {code} is stored with other assumptions, and cannot change; add a basis with a new code, and an entry that uses it");
+    }
+
+    private void ReadProduct(JsonFields fields)
+    {
+        var code = ReadCode(fields, _productsInFile);
+        var stored = code is null ? null : _stored.Products.GetValueOrDefault(code);
+        var shape = ReadShape(fields, code, stored);
+        var pricing = Objects(fields["pricing"]).Select(entry => ReadPricing(entry, shape)).ToList();
+        var valuation = Objects(fields["valuation"]).Select(entry => ReadValuation(entry, shape)).ToList();
+        if (stored is null && pricing.Count == 0)
+            fields.Refuse("pricing", "is required, with at least one entry");
+        fields.RefuseUnknown();
+        if (shape is null)
+            return;
+
+        if (stored is null && valuation.Count == 0)
+            _warnings.Add($"product {code} has no valuation entry, so each run will list its policies as exceptions");
+        var added = shape with
+        {
+            Pricing = NewEntries(shape.Code, pricing, stored?.Pricing ?? [], entry => entry.From),
+            Valuation = NewEntries(shape.Code, valuation, stored?.Valuation ?? [], entry => entry.Rank),
+        };
+        if (added.Pricing.Count + added.Valuation.Count > 0)
+            _products.Add(added);
+    }
+
+    private List<TEntry> NewEntries<TEntry, TDates>(string code, List<TEntry?> read, IReadOnlyList<TEntry> stored, Func<TEntry, TDates> datesOf)
+        where TEntry : class
+        where TDates : struct
+    {
+        var entries = read.OfType<TEntry>().ToList();
+        var added = entries.Except(stored).ToList();
+
+        // An old file must change nothing, so an entry that was replaced cannot be brought back by repeating it.
+        foreach (var wanted in entries.GroupBy(datesOf).Select(group => group.Last()))
+        {
+            var applies = stored.Concat(added).Last(entry => datesOf(entry).Equals(datesOf(wanted)));
+            if (!applies.Equals(wanted))
+                _warnings.Add($"product {code}: the entry {JsonOutput.Write(wanted)} was replaced by {JsonOutput.Write(applies)}, which still applies; to go back, give its basis a new code");
+        }
+
+        return added;
+    }
+
+    private PricingEntry? ReadPricing(JsonFields fields, Product? product)
+    {
+        var from = fields.Required("from").Date();
+        var basis = ReadBasisInUse(fields, product);
+        fields.RefuseUnknown();
+        return from is null || basis is null ? null : new PricingEntry(from.Value, basis.Code);
+    }
+
+    private ValuationEntry? ReadValuation(JsonFields fields, Product? product)
+    {
+        var from = fields.Required("from").Date();
+        var issuedFrom = fields["issuedFrom"].Date();
+        var basis = ReadBasisInUse(fields, product);
+        ReserveMethod[] methods = fields["methods"].Items(least: 1, most: 8) is { } items
+            ? [.. items.Select(item => item.Choice<ReserveMethod>()).OfType<ReserveMethod>()]
+            : [ReserveMethod.Illinois, ReserveMethod.Prospective];
+        if (methods.Distinct().Count() < methods.Length)
+            fields["methods"].Expected("each method once");
+        if (basis is { Basis.ZillmerRate: null } && methods.Contains(ReserveMethod.Zillmer))
+            fields.Refuse("methods", $"zillmer needs a zillmerRate, and basis {basis.Code} has none");
+        fields.RefuseUnknown();
+        return from is null || basis is null || methods.Length == 0 ? null : new ValuationEntry(from.Value, issuedFrom, basis.Code, MethodList.Of(methods));
+    }
+
+    private CatalogBasis? ReadBasisInUse(JsonFields fields, Product? product)
+    {
+        if (fields.Required("basis").Text()?.Trim() is not { } code)
+            return null;
+
+        var basis = _stored.Bases.GetValueOrDefault(code) ?? _bases.Find(added => added.Code == code);
+        if (basis is null && !_basesInFile.Contains(code))
+            fields["basis"].Expected("the code of a basis in this file or in the stored catalog");
+        if (basis is null || product is null)
+            return basis;
+
+        var expenses = basis.Basis.Expenses;
+        if ((expenses.Initial.PerPolicy != 0 || expenses.Renewal.PerPolicy != 0) && !_currencyOfBasis.TryAdd(code, product.Currency) && _currencyOfBasis[code] != product.Currency)
+            fields.Refuse("basis", $"{code} has perPolicy expenses in {_currencyOfBasis[code]}, so it cannot serve a product in {product.Currency}");
+        return basis;
+    }
+}

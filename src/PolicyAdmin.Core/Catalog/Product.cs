@@ -1,0 +1,55 @@
+using PolicyAdmin.Actuarial;
+
+namespace PolicyAdmin.Core.Catalog;
+
+/// <summary>A kind of policy. Its shape never changes; its entries only grow, and stand in the order they were recorded.</summary>
+public sealed record Product(
+    string Code,
+    string Name,
+    string Currency,
+    int Decimals,
+    Benefit Benefit,
+    StatusKind Status,
+    ClaimTiming ClaimTiming,
+    PremiumTiming PremiumTiming,
+    AgeBasis AgeBasis,
+    IReadOnlyList<PricingEntry> Pricing,
+    IReadOnlyList<ValuationEntry> Valuation)
+{
+    public PricingEntry? PricingOn(DateOnly issueDate)
+    {
+        PricingEntry? best = null;
+        foreach (var entry in Pricing)
+        {
+            if (entry.From <= issueDate && (best is null || entry.From >= best.From))
+                best = entry;
+        }
+
+        return best;
+    }
+
+    /// <summary>The latest <c>issuedFrom</c> wins, then the latest <c>from</c>, then the later recorded.</summary>
+    public ValuationEntry? ValuationOn(DateOnly date, DateOnly issueDate)
+    {
+        ValuationEntry? best = null;
+        for (var index = 0; index < Valuation.Count; index++)
+        {
+            var entry = Valuation[index];
+            if (entry.From <= date && !(entry.IssuedFrom > issueDate) && (best is null || entry.Rank.CompareTo(best.Rank) >= 0))
+                best = entry;
+        }
+
+        return best;
+    }
+
+    public decimal Amount(decimal minorUnits) => Money.FromMinorUnits(minorUnits, Decimals);
+}
+
+/// <summary>Policies issued from this date are priced on this basis.</summary>
+public sealed record PricingEntry(DateOnly From, string Basis);
+
+/// <summary>From this date, policies issued since <paramref name="IssuedFrom"/> are valued on this basis. The first method is the one held.</summary>
+public sealed record ValuationEntry(DateOnly From, DateOnly? IssuedFrom, string Basis, MethodList Methods)
+{
+    internal (DateOnly IssuedFrom, DateOnly From) Rank => (IssuedFrom ?? DateOnly.MinValue, From);
+}

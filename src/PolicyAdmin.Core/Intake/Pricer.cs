@@ -1,0 +1,111 @@
+using PolicyAdmin.Actuarial;
+using PolicyAdmin.Core.Catalog;
+using PolicyAdmin.Core.Input;
+using PolicyAdmin.Core.Policies;
+
+namespace PolicyAdmin.Core.Intake;
+
+/// <summary>A premium, or the faults that keep the terms from having one.</summary>
+public sealed record Price(PremiumRecord? Record, IReadOnlyList<Fault> Faults, IReadOnlyList<string> Warnings);
+
+/// <summary>Prices a policy's terms on its product's basis.</summary>
+public sealed class Pricer
+{
+    private readonly BoundedCache<(CatalogBasis Basis, string Cell), ContractValues> _values = new(capacity: 20_000);
+
+    /// <summary>
+    /// Prices a correction on the catalog as it stood at the issue, so that mending a typo brings no new rates.
+    /// Where that one has no price for the product and date, <paramref name="later"/> gives it.
+    /// </summary>
+    public Price PriceRevision(TermsStated stated, ProductCatalog atIssue, ProductCatalog later) =>
+        Price(stated, atIssue.Products.GetValueOrDefault(stated.Terms.ProductCode)?.PricingOn(stated.Terms.IssueDate) is null ? later : atIssue);
+
+    public Price Price(TermsStated stated, ProductCatalog catalog)
+    {
+        var terms = stated.Terms;
+        if (!catalog.Products.TryGetValue(terms.ProductCode, out var product))
+            return new Price(null, [new Fault("productCode", $"found \"{terms.ProductCode}\", an unknown product; {KnownProducts(catalog)}")], []);
+
+        var faults = Misfits(terms, product).ToList();
+        if (product.PricingOn(terms.IssueDate) is not { } entry)
+        {
+            faults.Add(new Fault("issueDate", $"found {terms.IssueDate.Iso()}, but product {product.Code} is priced only from {product.Pricing.Min(first => first.From).Iso()}"));
+            return new Price(null, faults, []);
+        }
+
+        try
+        {
+            var (basis, cell) = (catalog.Bases[entry.Basis], Cell.Of(terms, product));
+            var values = _values.Find((basis, cell.Key)) ?? _values.Add((basis, cell.Key), basis.Basis.Value(cell.Contract(product)));
+            if (faults.Count == 0)
+                return new Price(Record(stated, product, basis, cell, values), [], values.Warnings);
+        }
+        catch (ActuarialException refusal)
+        {
+            faults.Add(new Fault(FieldOf(refusal, terms), refusal.Message));
+        }
+        catch (OverflowException)
+        {
+            faults.Add(new Fault("sumAssured", $"found {Money.Format(terms.SumAssured)}, for which the premium on basis {entry.Basis} is too large to store"));
+        }
+
+        return new Price(null, faults, []);
+    }
+
+    /// <summary>The net premium plus the loading, so that with no expenses the two round to the same cent.</summary>
+    internal static double GrossInMinorUnits(ContractValues values, decimal sumAssured, int decimals)
+    {
+        var loading = values.GrossPremium((double)sumAssured) - (values.NetPremium * (double)sumAssured);
+        return (values.NetPremium * Money.ToMinorUnits(sumAssured, decimals)) + (loading * Money.Scale(decimals));
+    }
+
+    private static PremiumRecord Record(TermsStated stated, Product product, CatalogBasis basis, Cell cell, ContractValues values)
+    {
+        var terms = stated.Terms;
+        var sumAssured = Money.ToMinorUnits(terms.SumAssured, product.Decimals);
+        var gross = GrossInMinorUnits(values, terms.SumAssured, product.Decimals);
+        return new PremiumRecord
+        {
+            PolicyNumber = stated.PolicyNumber,
+            Revision = stated.Revision,
+            ProductCode = product.Code,
+            BasisCode = basis.Code,
+            Currency = product.Currency,
+            Decimals = (short)product.Decimals,
+            IssueDate = terms.IssueDate,
+            Cell = cell.Key,
+            SumAssured = sumAssured,
+            NetAnnualPremium = Money.Round(values.NetPremium * sumAssured),
+            GrossAnnualPremium = Money.Round(gross),
+            Instalment = Money.Round(gross / terms.PaymentsPerYear),
+            ChargedAnnualPremium = terms.ChargedAnnualPremium is { } charged ? Money.ToMinorUnits(charged, product.Decimals) : null,
+        };
+    }
+
+    private static IEnumerable<Fault> Misfits(PolicyTerms terms, Product product)
+    {
+        if (terms.Currency is { } currency && currency != product.Currency)
+            yield return new Fault("currency", $"found {currency}; expected {product.Currency}, the currency of product {product.Code}");
+        if (Money.Misfit(terms.SumAssured, product.Decimals) is { } sumMisfit)
+            yield return new Fault("sumAssured", $"{sumMisfit} in {product.Currency}");
+        if (terms.ChargedAnnualPremium is { } charged && Money.Misfit(charged, product.Decimals) is { } chargeMisfit)
+            yield return new Fault("chargedAnnualPremium", $"{chargeMisfit} in {product.Currency}");
+
+        foreach (var (index, life) in terms.Insureds.Index())
+        {
+            if (life is { BirthDate: not null, Age: { } age } && Cell.AgeAtIssue(life, terms, product) is var fromBirthDate && fromBirthDate != age)
+                yield return new Fault($"insureds[{index}].age", $"found {age}, but birthDate gives {fromBirthDate} ({product.AgeBasis.JsonName()}); expected them to agree");
+        }
+    }
+
+    private static string FieldOf(ActuarialException refusal, PolicyTerms terms) => refusal.Parameter switch
+    {
+        "termYears" or "premiumYears" or "paymentsPerYear" => refusal.Parameter,
+        "age" or "sex" or "riskClass" or "mortalityPercent" => $"insureds{(terms.Insureds.Count == 1 ? "[0]" : "")}.{refusal.Parameter}",
+        _ => "insureds",
+    };
+
+    private static string KnownProducts(ProductCatalog catalog) => catalog.Products.Count == 0
+        ? "the catalog is empty, so run `policyadmin catalog apply` first"
+        : $"expected one of {string.Join(", ", catalog.Products.Keys.Order(StringComparer.Ordinal).Take(20))}{(catalog.Products.Count > 20 ? ", …" : "")}";
+}

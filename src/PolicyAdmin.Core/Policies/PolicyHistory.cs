@@ -1,0 +1,75 @@
+using System.Text.Json;
+using PolicyAdmin.Core.Catalog;
+
+namespace PolicyAdmin.Core.Policies;
+
+/// <summary>An event in the journal.</summary>
+public sealed record RecordedEvent(long Position, DateTimeOffset RecordedAt, string Actor, PolicyEvent Event)
+{
+    public EventView ToView() => new(Position, Event.EventId, Event.Type.ToString(), Event.PolicyNumber, RecordedAt, Actor, JsonElement.Parse(EventContent.Write(Event)));
+}
+
+public sealed record EventView(long Position, string EventId, string Type, string PolicyNumber, DateTimeOffset RecordedAt, string Actor, JsonElement Body);
+
+/// <summary>A policy on one day, as it was known at one moment.</summary>
+public sealed record PolicyView : PolicyTerms
+{
+    internal PolicyView(PolicyTerms terms)
+        : base(terms)
+    {
+    }
+
+    public required string PolicyNumber { get; init; }
+
+    public required DateOnly AsOf { get; init; }
+
+    public required PolicyStatus Status { get; init; }
+
+    public required int Revision { get; init; }
+
+    /// <summary>The day it matures or expires.</summary>
+    public required DateOnly? EndDate { get; init; }
+
+    public required Premium Premium { get; init; }
+
+    public required IReadOnlyList<string> Warnings { get; init; }
+}
+
+/// <summary>All that was known of a policy at some journal position, in the order it was recorded.</summary>
+public sealed record PolicyHistory(string PolicyNumber, IReadOnlyList<RecordedEvent> Events, IReadOnlyList<PremiumRecord> Premiums)
+{
+    /// <summary>False while its events only wait for the issue.</summary>
+    public bool IsIssued => Premiums.Count > 0;
+
+    /// <summary>The price of the highest revision.</summary>
+    public PremiumRecord Premium => Premiums.MaxBy(premium => premium.Revision) ?? throw new InvalidOperationException($"Policy {PolicyNumber} has not been issued.");
+
+    public PolicyTerms Terms => Events.Select(recorded => recorded.Event).OfType<TermsStated>().Single(stated => stated.Revision == Premium.Revision).Terms;
+
+    public IReadOnlyList<PolicyEvent> StatusEvents => [.. Events.Select(recorded => recorded.Event).Where(policyEvent => policyEvent is not TermsStated)];
+
+    public PolicyHistory KnownAt(long position) =>
+        new(PolicyNumber, [.. Events.Where(recorded => recorded.Position <= position)], [.. Premiums.Where(premium => premium.Position <= position)]);
+
+    public Lifecycle Lifecycle(ProductCatalog catalog)
+    {
+        var terms = Terms;
+        return new Lifecycle(terms.IssueDate, terms.TermYears, catalog.Products[terms.ProductCode].Benefit, StatusEvents);
+    }
+
+    public PolicyView On(DateOnly date, ProductCatalog catalog)
+    {
+        var (record, lifecycle) = (Premium, Lifecycle(catalog));
+        var premium = record.ToPremium();
+        return new PolicyView(Terms with { SumAssured = record.Amount(record.SumAssured), ChargedAnnualPremium = premium.ChargedAnnualPremium })
+        {
+            PolicyNumber = PolicyNumber,
+            AsOf = date,
+            Status = lifecycle.StatusOn(date),
+            Revision = record.Revision,
+            EndDate = lifecycle.EndDate,
+            Premium = premium,
+            Warnings = [.. lifecycle.Warnings, .. premium.Warnings()],
+        };
+    }
+}

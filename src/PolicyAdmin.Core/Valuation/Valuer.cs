@@ -1,0 +1,106 @@
+using PolicyAdmin.Actuarial;
+using PolicyAdmin.Core.Catalog;
+using PolicyAdmin.Core.Policies;
+
+namespace PolicyAdmin.Core.Valuation;
+
+/// <summary>Values policies at the end of one day, and accounts for each that it does not value.</summary>
+public sealed class Valuer(ProductCatalog catalog, DateOnly date, IScheduleSource schedules)
+{
+    // Few enough that their schedules fit in memory even when no two policies share one.
+    private const int PoliciesAtOnce = 4096;
+
+    private readonly List<ValuedPolicy> _valued = [];
+    private readonly List<RunNote> _notes = [];
+    private readonly HashSet<(string Basis, string Text)> _basisWarnings = [];
+    private long _known;
+    private long _outOfForce;
+
+    /// <summary>In the order they were added.</summary>
+    public IReadOnlyList<ValuedPolicy> Valued => _valued;
+
+    public IReadOnlyList<RunNote> Notes => _notes;
+
+    public RunTally Tally()
+    {
+        var exceptions = _notes.Count(note => note.Kind == NoteKind.Exception);
+        return new RunTally(
+            new ControlTotals(_known, _valued.Count, _outOfForce, exceptions, _notes.Count - exceptions),
+            RunTally.TotalsOf(_valued),
+            [.. _basisWarnings.Select(warning => $"basis {warning.Basis}: {warning.Text}")]);
+    }
+
+    public async Task AddAsync(IEnumerable<Holding> holdings, CancellationToken cancellation)
+    {
+        foreach (var slice in holdings.Chunk(PoliciesAtOnce))
+        {
+            var inForce = new List<Holding>(slice.Length);
+            var requests = new List<ScheduleRequest>(slice.Length);
+            foreach (var holding in slice)
+            {
+                if (EntryFor(holding) is not { } entry)
+                    continue;
+                inForce.Add(holding);
+                requests.Add(new ScheduleRequest(catalog.Bases[entry.Basis], holding.Product, holding.Cell, entry.Methods));
+            }
+
+            var found = await schedules.GetAsync(requests, cancellation);
+            for (var index = 0; index < inForce.Count; index++)
+                Value(inForce[index], requests[index], found[index]);
+        }
+    }
+
+    /// <summary>Notes a stored event whose policy has not been issued.</summary>
+    public void AddWaiting(PolicyEvent waiting) => Warn(waiting.PolicyNumber, $"event {waiting.EventId} has no effect: it is waiting for the policy to be issued");
+
+    private ValuationEntry? EntryFor(Holding holding)
+    {
+        _known++;
+        var lifecycle = holding.Lifecycle;
+        for (var index = 0; index < lifecycle.Warnings.Count; index++)
+            Warn(holding.PolicyNumber, lifecycle.Warnings[index]);
+        if (lifecycle.StatusOn(date) != PolicyStatus.InForce)
+        {
+            _outOfForce++;
+            return null;
+        }
+
+        var entry = holding.Product.ValuationOn(date, holding.IssueDate);
+        if (entry is null)
+            Except(holding, $"product {holding.Product.Code} has no valuation entry for {date.Iso()} and an issue on {holding.IssueDate.Iso()}");
+        return entry;
+    }
+
+    private void Value(Holding holding, ScheduleRequest request, CellSchedule schedule)
+    {
+        if (schedule.Refusal is { } refusal)
+        {
+            Except(holding, refusal);
+            return;
+        }
+
+        var time = PolicyTime.On(holding.IssueDate, date, holding.Cell.PaymentsPerYear);
+        var calculated = new long[schedule.Methods.Count];
+        for (var slot = 0; slot < calculated.Length; slot++)
+        {
+            var factors = schedule.Methods[slot];
+            if (!factors.CanScale(holding))
+            {
+                Except(holding, $"its {factors.Method.JsonName()} reserves on basis {request.Basis.Code} are too large to store");
+                return;
+            }
+
+            calculated[slot] = Money.Round(factors.On(time, holding, request.Basis.Basis.Expenses).Reserve);
+        }
+
+        if (time.CompletedYears >= schedule.Methods[0].Years)
+            Warn(holding.PolicyNumber, $"it has outlived the last age of basis {request.Basis.Code}, and is held at its sum assured");
+        _valued.Add(new ValuedPolicy(holding, request.Basis.Code, request.Methods, schedule.Id, time.CompletedYears + 1, calculated));
+        for (var index = 0; index < schedule.Warnings.Count; index++)
+            _basisWarnings.Add((request.Basis.Code, schedule.Warnings[index]));
+    }
+
+    private void Except(Holding holding, string reason) => _notes.Add(new RunNote(NoteKind.Exception, holding.PolicyNumber, reason));
+
+    private void Warn(string policyNumber, string reason) => _notes.Add(new RunNote(NoteKind.Warning, policyNumber, reason));
+}
