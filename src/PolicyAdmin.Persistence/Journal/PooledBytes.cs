@@ -1,0 +1,41 @@
+using System.Buffers;
+using System.Buffers.Binary;
+
+namespace PolicyAdmin.Persistence.Journal;
+
+/// <summary>A growing buffer in network byte order. It is pooled because a batch's would otherwise be megabytes of garbage.</summary>
+internal sealed class PooledBytes : IDisposable
+{
+    private byte[] _bytes = ArrayPool<byte>.Shared.Rent(4096);
+
+    public int Length { get; private set; }
+
+    public Memory<byte> Written => _bytes.AsMemory(0, Length);
+
+    /// <summary>Adds so many bytes, for the caller to fill.</summary>
+    public Span<byte> Add(int count)
+    {
+        if (_bytes.Length - Length < count)
+        {
+            var larger = ArrayPool<byte>.Shared.Rent(Math.Max(Length + count, 2 * Length));
+            Written.CopyTo(larger);
+            ArrayPool<byte>.Shared.Return(_bytes);
+            _bytes = larger;
+        }
+
+        Length += count;
+        return _bytes.AsSpan(Length - count, count);
+    }
+
+    public void Write(ReadOnlySpan<byte> bytes) => bytes.CopyTo(Add(bytes.Length));
+
+    public void Int16(short value) => BinaryPrimitives.WriteInt16BigEndian(Add(2), value);
+
+    public void Int32(int value) => BinaryPrimitives.WriteInt32BigEndian(Add(4), value);
+
+    public void Int64(long value) => BinaryPrimitives.WriteInt64BigEndian(Add(8), value);
+
+    public void Clear() => Length = 0;
+
+    public void Dispose() => ArrayPool<byte>.Shared.Return(_bytes);
+}

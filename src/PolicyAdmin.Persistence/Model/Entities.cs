@@ -1,0 +1,38 @@
+namespace PolicyAdmin.Persistence.Model;
+
+/// <summary>The one row that writers lock. It also lets verification see a tail that was cut off carelessly.</summary>
+internal sealed record JournalHead(short Id, long Position, byte[] Hash, DateTimeOffset RecordedAt, long CatalogPosition, int SchemaVersion);
+
+/// <summary>One link of the chain. Every row of history, in any table, has the position of the entry that covers it.</summary>
+internal sealed record JournalEntry(long Position, string Type, string? EventId, string? PolicyNumber, DateTimeOffset RecordedAt, string Actor, string Body, byte[] Hash);
+
+/// <summary>One cell's factors by one method. A cell's methods share an id.</summary>
+internal sealed record ScheduleEntity(
+    long Position, int Ordinal, int Id, string EngineVersion, string BasisCode, string Cell, string Method, bool PaysContinuously,
+    double[] NetPremiums, double[] Terminal, double[]? TerminalPerPremium, double[]? TerminalPerPolicy, string[] Warnings);
+
+/// <summary>A run's start. Chunk i holds the policy numbers from boundary i up to the next.</summary>
+internal sealed record RunEntity(long Position, long Id, DateOnly ValuationDate, long CutOff, string EngineVersion, string Trigger, string[] Boundaries);
+
+internal sealed record RunChunk(long Position, long RunId, int Chunk, string Tally);
+
+/// <summary>
+/// The results of up to 1,024 policies that are neighbours by number, an array element for each. A policy's methods are the entry of
+/// <paramref name="MethodLists"/> that its element of <paramref name="MethodList"/> names, from 1. <paramref name="Calculated"/> holds every policy's
+/// first method, then every policy's second, and so on, with 0 where a policy has fewer.
+/// </summary>
+internal sealed record RunBlock(
+    long Position, int Ordinal, long RunId, string FirstPolicy, string LastPolicy, string[] MethodLists,
+    long[] PremiumPositions, int[] ScheduleIds, short[] PolicyYears, short[] MethodList, long[] Calculated);
+
+internal sealed record RunNoteEntity(long Position, int Ordinal, long RunId, string Kind, string PolicyNumber, string Reason);
+
+internal sealed record RunEnding(long Position, long RunId, string Status, long Policies, string? ResultHash, string? Tally, string? Failure);
+
+internal sealed record RejectionEntity(
+    long Number, string Id, string Outcome, string? EventId, string? PolicyNumber, byte[] Input, string Errors, string Actor, DateTimeOffset RecordedAt, DateTimeOffset? ClosedAt);
+
+/// <summary>One message in <paramref name="Body"/>, or the premiums between two positions.</summary>
+internal sealed record OutboxRow(long Id, DateTimeOffset CreatedAt, string Type, int Messages, string? Body, long? FirstPosition, long? LastPosition);
+
+internal sealed record ApiKeyEntity(string Id, string Name, string Role, byte[] Hash, DateTimeOffset CreatedAt, DateTimeOffset? RevokedAt);

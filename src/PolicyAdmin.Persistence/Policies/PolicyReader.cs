@@ -1,0 +1,105 @@
+using System.Runtime.CompilerServices;
+using PolicyAdmin.Core.Policies;
+using PolicyAdmin.Persistence.Journal;
+
+namespace PolicyAdmin.Persistence.Policies;
+
+/// <summary>A premium record as an auditor sees it.</summary>
+public sealed record PremiumView(
+    string PolicyNumber, int Revision, string ProductCode, string BasisCode, string Currency, DateOnly IssueDate, decimal SumAssured,
+    decimal NetAnnualPremium, decimal GrossAnnualPremium, decimal Instalment, decimal? ChargedAnnualPremium, decimal? Margin, long Position, DateTimeOffset RecordedAt);
+
+/// <summary>Reads policies as they were known at a journal position.</summary>
+public sealed class PolicyReader(Database database)
+{
+    private const int PageSize = 2000;
+
+    /// <summary>The journal's last position. All up to it is committed, so reads that stop there agree with each other.</summary>
+    public async Task<long> PositionAsync(CancellationToken cancellation) =>
+        (await database.QueryAsync("SELECT coalesce(max(position), 0) FROM ledger.journal", [], row => row.GetInt64(0), cancellation))[0];
+
+    /// <summary>The last position recorded by that instant. The journal's clock never goes back, so bisection finds it.</summary>
+    public async Task<long> PositionAtAsync(DateTimeOffset instant, CancellationToken cancellation) => (await database.QueryAsync(
+        """
+        WITH RECURSIVE search (low, high) AS (
+            SELECT 0::bigint, coalesce(max(position), 0) FROM ledger.journal
+            UNION ALL
+            SELECT CASE WHEN recorded_at <= $1 THEN position ELSE low END, CASE WHEN recorded_at <= $1 THEN high ELSE position - 1 END
+            FROM search, LATERAL (SELECT position, recorded_at FROM ledger.journal WHERE position = (low + high + 1) / 2 LIMIT 1) middle
+            WHERE low < high)
+        SELECT max(low) FROM search
+        """,
+        [instant.ToUniversalTime()],
+        row => row.GetInt64(0),
+        cancellation))[0];
+
+    /// <summary>Null where no event had named the policy.</summary>
+    public async Task<PolicyHistory?> FindAsync(string policyNumber, long knownAt, CancellationToken cancellation) =>
+        policyNumber.Contains('\0', StringComparison.Ordinal) ? null : (await HistoriesAsync([policyNumber], knownAt, cancellation)).SingleOrDefault();
+
+    /// <summary>The issued policies, in the order of their numbers.</summary>
+    public async IAsyncEnumerable<PolicyHistory> ListAsync(string after, long knownAt, int pageSize, [EnumeratorCancellation] CancellationToken cancellation)
+    {
+        while (true)
+        {
+            var numbers = await database.QueryAsync(
+                "SELECT policy_number FROM ledger.journal WHERE policy_number > $1 AND type = 'PolicyIssued' AND position <= $2 ORDER BY policy_number LIMIT $3",
+                [after, knownAt, pageSize],
+                row => row.GetString(0),
+                cancellation);
+            if (numbers.Count == 0)
+                yield break;
+            foreach (var history in await HistoriesAsync(numbers, knownAt, cancellation))
+                yield return history;
+            after = numbers[^1];
+        }
+    }
+
+    /// <summary>Every premium record there has been, or one policy's, by policy number and revision.</summary>
+    public async IAsyncEnumerable<PremiumView> PremiumsAsync(string? policyNumber, long knownAt, [EnumeratorCancellation] CancellationToken cancellation)
+    {
+        var sql = $"""
+            SELECT {ChainedTable.Premiums.Columns}, (SELECT recorded_at FROM ledger.journal WHERE journal.position = premiums.position)
+            FROM ledger.premiums
+            WHERE (policy_number, revision) > ($1, $2) AND position <= $3 AND ($4::text IS NULL OR policy_number = $4)
+            ORDER BY policy_number, revision LIMIT {PageSize}
+            """;
+        var (lastNumber, lastRevision) = ("", 0);
+        while (await database.QueryAsync(sql, [lastNumber, lastRevision, knownAt, policyNumber], ReadView, cancellation) is [.., var last] page)
+        {
+            foreach (var premium in page)
+                yield return premium;
+            (lastNumber, lastRevision) = (last.PolicyNumber, last.Revision);
+        }
+    }
+
+    /// <summary>The number of stored events whose policy has not been issued.</summary>
+    public async Task<long> WaitingAsync(CancellationToken cancellation) => (await database.QueryAsync(
+        $"SELECT count(*) FROM ledger.journal WHERE {EntryTypes.EventsAfterIssue} AND NOT EXISTS (SELECT FROM ledger.premiums WHERE premiums.policy_number = journal.policy_number)",
+        [],
+        row => row.GetInt64(0),
+        cancellation))[0];
+
+    /// <summary>The histories of those that have one, in the order asked for.</summary>
+    internal async Task<List<PolicyHistory>> HistoriesAsync(IReadOnlyList<string> policyNumbers, long knownAt, CancellationToken cancellation)
+    {
+        const string Condition = "policy_number = ANY($1) AND position <= $2";
+        await using var connection = await database.OpenAsync(cancellation);
+        object[] parameters = [policyNumbers.ToArray(), knownAt];
+        var events = (await connection.QueryAsync($"{PolicyRows.SelectEvents} WHERE {Condition} AND event_id IS NOT NULL", parameters, PolicyRows.ReadEvent, cancellation))
+            .OrderBy(recorded => recorded.Position).ToLookup(recorded => recorded.Event.PolicyNumber);
+        var premiums = (await connection.QueryAsync($"{PolicyRows.SelectPremiums} WHERE {Condition}", parameters, PolicyRows.ReadPremium, cancellation))
+            .OrderBy(premium => premium.Position).ToLookup(premium => premium.PolicyNumber);
+        return [.. policyNumbers.Where(events.Contains).Select(number => new PolicyHistory(number, [.. events[number]], [.. premiums[number]]))];
+    }
+
+    private static PremiumView ReadView(Npgsql.NpgsqlDataReader row)
+    {
+        var record = PolicyRows.ReadPremium(row);
+        var premium = record.ToPremium();
+        return new PremiumView(
+            record.PolicyNumber, record.Revision, record.ProductCode, record.BasisCode, record.Currency, record.IssueDate, record.Amount(record.SumAssured),
+            premium.NetAnnualPremium, premium.GrossAnnualPremium, premium.Instalment, premium.ChargedAnnualPremium, premium.Margin,
+            record.Position, row.GetFieldValue<DateTimeOffset>(ChainedTable.Premiums.ColumnCount));
+    }
+}

@@ -1,0 +1,62 @@
+using Npgsql;
+using PolicyAdmin.Core.Catalog;
+using PolicyAdmin.Core.Valuation;
+using PolicyAdmin.Persistence.Journal;
+using PolicyAdmin.Persistence.Model;
+
+namespace PolicyAdmin.Persistence.Valuation;
+
+/// <summary>Packs a run's results into <see cref="RunBlock"/> rows, and unpacks them.</summary>
+internal static class BlockRows
+{
+    private const int PoliciesInBlock = 1024;
+
+    public static readonly string Select = $"SELECT {ChainedTable.RunBlocks.Columns} FROM ledger.run_blocks";
+
+    public static List<RunBlock> Pack(long runId, IEnumerable<ValuedPolicy> valued) => [.. valued.Chunk(PoliciesInBlock).Select(policies =>
+    {
+        var lists = policies.Select(policy => policy.Methods).Distinct().ToList();
+        var calculated = new long[policies.Length * lists.Max(list => list.Items.Length)];
+        for (var index = 0; index < policies.Length; index++)
+        {
+            for (var slot = 0; slot < policies[index].Calculated.Length; slot++)
+                calculated[(slot * policies.Length) + index] = policies[index].Calculated[slot];
+        }
+
+        return new RunBlock(
+            0, 0, runId, policies[0].PolicyNumber, policies[^1].PolicyNumber, [.. lists.Select(list => list.Text)],
+            Array.ConvertAll(policies, policy => policy.Holding.PremiumPosition), Array.ConvertAll(policies, policy => policy.ScheduleId),
+            Array.ConvertAll(policies, policy => (short)policy.PolicyYear), Array.ConvertAll(policies, policy => (short)(lists.IndexOf(policy.Methods) + 1)), calculated);
+    })];
+
+    /// <summary>The blocks' policies, matched with their holdings, which are in the same order and may include some that the run did not value.</summary>
+    public static IEnumerable<ValuedPolicy> Unpack(IEnumerable<RunBlock> blocks, IReadOnlyList<Holding> holdings, DateOnly date)
+    {
+        var next = 0;
+        foreach (var block in blocks)
+        {
+            var lists = Array.ConvertAll(block.MethodLists, MethodList.Parse);
+            for (var index = 0; index < block.PremiumPositions.Length; index++)
+            {
+                while (next < holdings.Count && holdings[next].PremiumPosition != block.PremiumPositions[index])
+                    next++;
+                if (next == holdings.Count || holdings[next].Product.ValuationOn(date, holdings[next].IssueDate) is not { } entry)
+                    throw new InvalidDataException($"Run {block.RunId} does not fit the premium record at position {block.PremiumPositions[index]}. Run `policyadmin audit verify`.");
+
+                var methods = lists[block.MethodList[index] - 1];
+                var calculated = new long[methods.Items.Length];
+                for (var slot = 0; slot < calculated.Length; slot++)
+                    calculated[slot] = block.Calculated[(slot * block.PremiumPositions.Length) + index];
+                yield return new ValuedPolicy(holdings[next], entry.Basis, methods, block.ScheduleIds[index], block.PolicyYears[index], calculated);
+            }
+        }
+    }
+
+    public static void Attach(this JournalTransaction journal, RunBlock block) => journal.Attach(ChainedTable.RunBlocks)
+        .Int64(block.RunId).Text(block.FirstPolicy).Text(block.LastPolicy).Array(block.MethodLists)
+        .Array(block.PremiumPositions).Array(block.ScheduleIds).Array(block.PolicyYears).Array(block.MethodList).Array(block.Calculated);
+
+    public static RunBlock Read(NpgsqlDataReader row) => new(
+        row.GetInt64(0), row.GetInt32(1), row.GetInt64(2), row.GetString(3), row.GetString(4), row.GetFieldValue<string[]>(5),
+        row.GetFieldValue<long[]>(6), row.GetFieldValue<int[]>(7), row.GetFieldValue<short[]>(8), row.GetFieldValue<short[]>(9), row.GetFieldValue<long[]>(10));
+}

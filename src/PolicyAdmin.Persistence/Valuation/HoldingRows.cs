@@ -1,0 +1,45 @@
+using Npgsql;
+using PolicyAdmin.Core.Catalog;
+using PolicyAdmin.Core.Policies;
+using PolicyAdmin.Core.Valuation;
+using PolicyAdmin.Persistence.Journal;
+
+namespace PolicyAdmin.Persistence.Valuation;
+
+/// <summary>The policy numbers from <paramref name="From"/> up to but not including <paramref name="Before"/>, or to the end.</summary>
+internal readonly record struct NumberRange(string From, string? Before)
+{
+    public const string Condition = "policy_number >= $1 AND ($2::text IS NULL OR policy_number < $2)";
+
+    /// <summary>No policy number holds a control character, so nothing lies between <paramref name="last"/> and this bound.</summary>
+    public static NumberRange Through(string first, string last) => new(first, last + "\u0001");
+}
+
+/// <summary>Reads what a valuation needs of a range of policies, as of a cut-off.</summary>
+internal static class HoldingRows
+{
+    /// <summary>Each policy's highest revision, in the order of their numbers.</summary>
+    public static async Task<List<Holding>> ReadAsync(NpgsqlConnection connection, NumberRange range, long cutOff, ProductCatalog catalog, CancellationToken cancellation)
+    {
+        var revisions = await connection.QueryAsync(
+            $"""
+            SELECT position, policy_number, issue_date, cell, sum_assured, coalesce(charged_annual_premium, gross_annual_premium)
+            FROM ledger.premiums WHERE {NumberRange.Condition} AND position <= $3 ORDER BY policy_number, revision
+            """,
+            [range.From, range.Before, cutOff],
+            row =>
+            {
+                var cell = Cell.Parse(row.GetString(3));
+                return new Holding(row.GetInt64(0), row.GetString(1), catalog.Products[cell.ProductCode], row.GetFieldValue<DateOnly>(2), cell, row.GetInt64(4), row.GetInt64(5));
+            },
+            cancellation);
+        return [.. revisions.Where((holding, index) => index + 1 == revisions.Count || revisions[index + 1].PolicyNumber != holding.PolicyNumber)];
+    }
+
+    /// <summary>Every event but the issues, by policy number and then by id.</summary>
+    public static Task<List<PolicyEvent>> EventsAfterIssueAsync(NpgsqlConnection connection, NumberRange range, long cutOff, CancellationToken cancellation) => connection.QueryAsync(
+        $"SELECT event_id, body FROM ledger.journal WHERE {EntryTypes.EventsAfterIssue} AND {NumberRange.Condition} AND position <= $3 ORDER BY policy_number, event_id",
+        [range.From, range.Before, cutOff],
+        row => EventContent.Read(row.GetString(0), row.GetString(1)),
+        cancellation);
+}

@@ -1,0 +1,116 @@
+using Npgsql;
+using PolicyAdmin.Actuarial;
+using PolicyAdmin.Core;
+using PolicyAdmin.Core.Catalog;
+using PolicyAdmin.Core.Valuation;
+using PolicyAdmin.Persistence.Journal;
+
+namespace PolicyAdmin.Persistence.Valuation;
+
+/// <summary>Each cell's factors, computed by the first worker that needs them and then used by all, in every later run.</summary>
+public sealed class StoredSchedules(Database database) : IScheduleSource
+{
+    private const string Columns = "id, basis_code, cell, method, pays_continuously, net_premiums, terminal, terminal_per_premium, terminal_per_policy, warnings";
+
+    private readonly BoundedCache<(CatalogBasis, string, MethodList), CellSchedule> _cache = new(CellSchedule.CacheBytes);
+
+    public async Task<IReadOnlyList<CellSchedule>> GetAsync(IReadOnlyList<ScheduleRequest> requests, CancellationToken cancellation)
+    {
+        var cached = requests.Select(request => _cache.Find(request.Key)).ToList();
+        var missing = requests.Where((_, index) => cached[index] is null).DistinctBy(request => request.Key).ToList();
+        var fetched = missing.Count == 0 ? [] : await FetchAsync(missing, cancellation);
+        foreach (var (key, schedule) in fetched)
+            _cache.Add(key, schedule, schedule.Bytes);
+        return [.. cached.Select((schedule, index) => schedule ?? fetched[requests[index].Key])];
+    }
+
+    /// <summary>The factors that these policies were valued with, in their order.</summary>
+    internal async Task<IReadOnlyList<CellSchedule>> UsedByAsync(IReadOnlyList<ValuedPolicy> policies, CancellationToken cancellation)
+    {
+        var rows = (await database.QueryAsync(
+            $"SELECT {Columns} FROM ledger.schedules WHERE id = ANY($1)", [policies.Select(policy => policy.ScheduleId).Distinct().ToArray()], Read, cancellation)).ToLookup(row => row.Id);
+        return [.. policies.Select(policy => Assemble(rows[policy.ScheduleId], policy.Methods)
+            ?? throw new InvalidDataException($"The schedule of policy {policy.PolicyNumber} is missing. Run `policyadmin audit verify`."))];
+    }
+
+    private static (string Basis, string Cell) Place(ScheduleRequest request) => (request.Basis.Code, request.Cell.Key);
+
+    private static async Task<Dictionary<(string Basis, string Cell), List<Row>>> FindAsync(NpgsqlConnection connection, IEnumerable<ScheduleRequest> requests, CancellationToken cancellation)
+    {
+        var found = requests.Select(Place).Distinct().ToDictionary(place => place, _ => new List<Row>());
+        var rows = await connection.QueryAsync(
+            $"""
+            SELECT found.* FROM unnest($1, $2) AS wanted (its_basis, its_cell),
+            LATERAL (SELECT {Columns} FROM ledger.schedules WHERE cell = its_cell AND basis_code = its_basis AND engine_version = $3 OFFSET 0) found
+            """,
+            [found.Keys.Select(place => place.Basis).ToArray(), found.Keys.Select(place => place.Cell).ToArray(), Run.CurrentEngineVersion],
+            Read,
+            cancellation);
+        foreach (var row in rows)
+            found[(row.Basis, row.Cell)].Add(row);
+        return found;
+    }
+
+    private static Row Read(NpgsqlDataReader row) => new(
+        row.GetInt32(0),
+        row.GetString(1),
+        row.GetString(2),
+        new MethodFactors(
+            Enum.Parse<ReserveMethod>(row.GetString(3), ignoreCase: true), row.GetBoolean(4),
+            row.GetFieldValue<double[]>(5), row.GetFieldValue<double[]>(6), row.GetOrNull<double[]>(7), row.GetOrNull<double[]>(8)),
+        row.GetFieldValue<string[]>(9));
+
+    /// <summary>Null unless the rows hold every method asked for.</summary>
+    private static CellSchedule? Assemble(IEnumerable<Row> rows, MethodList methods)
+    {
+        var chosen = methods.Items.Select(method => rows.FirstOrDefault(row => row.Factors.Method == method)).OfType<Row>().ToList();
+        return chosen.Count < methods.Items.Length ? null : new CellSchedule(chosen[0].Id, [.. chosen.Select(row => row.Factors)], [.. chosen.SelectMany(row => row.Warnings).Distinct()]);
+    }
+
+    private async Task<Dictionary<(CatalogBasis, string, MethodList), CellSchedule>> FetchAsync(List<ScheduleRequest> requests, CancellationToken cancellation)
+    {
+        Dictionary<(string, string), List<Row>> stored;
+        await using (var connection = await database.OpenAsync(cancellation))
+            stored = await FindAsync(connection, requests, cancellation);
+
+        var schedules = requests.ToDictionary(request => request.Key, request => Assemble(stored[Place(request)], request.Methods) ?? CellSchedule.Compute(request));
+        if (requests.FindAll(request => schedules[request.Key] is { Id: 0, Refusal: null }) is [_, ..] computed)
+            await StoreAsync(computed, schedules, cancellation);
+        return schedules;
+    }
+
+    private async Task StoreAsync(List<ScheduleRequest> computed, Dictionary<(CatalogBasis, string, MethodList), CellSchedule> schedules, CancellationToken cancellation)
+    {
+        // Another worker may have stored some meanwhile, and then its factors are the ones that count.
+        await using var journal = await JournalTransaction.BeginAsync(database, cancellation);
+        var stored = await FindAsync(journal.Connection, computed, cancellation);
+        var lastId = (await journal.Connection.QueryAsync("SELECT coalesce(max(id), 0) FROM ledger.schedules", [], row => row.GetInt32(0), cancellation))[0];
+        var added = new List<Row>();
+        foreach (var request in computed)
+        {
+            var (rows, schedule) = (stored[Place(request)], schedules[request.Key]);
+            var id = rows.Count > 0 ? rows[0].Id : checked(++lastId);
+            foreach (var factors in schedule.Methods.Where(factors => !rows.Exists(row => row.Factors.Method == factors.Method)))
+            {
+                rows.Add(new Row(id, request.Basis.Code, request.Cell.Key, factors, [.. schedule.Warnings]));
+                added.Add(rows[^1]);
+            }
+
+            schedules[request.Key] = Assemble(rows, request.Methods) ?? throw new InvalidOperationException("A computed schedule lacks a method.");
+        }
+
+        if (added.Count == 0)
+            return;
+
+        journal.Append(EntryTypes.SchedulesStored, RunStore.Worker, JsonOutput.Write(new { Schedules = added.Count }));
+        foreach (var (id, basis, cell, factors, warnings) in added)
+        {
+            journal.Attach(ChainedTable.Schedules).Int32(id).Text(Run.CurrentEngineVersion).Text(basis).Text(cell).Text(factors.Method.JsonName()).Bool(factors.PaysContinuously)
+                .Array(factors.NetPremiums).Array(factors.Terminal).Array(factors.TerminalPerPremium).Array(factors.TerminalPerPolicy).Array(warnings);
+        }
+
+        await journal.CommitAsync(cancellation);
+    }
+
+    private sealed record Row(int Id, string Basis, string Cell, MethodFactors Factors, string[] Warnings);
+}
