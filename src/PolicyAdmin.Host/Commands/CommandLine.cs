@@ -2,6 +2,8 @@ using System.CommandLine;
 using PolicyAdmin.Core;
 using PolicyAdmin.Core.Input;
 using PolicyAdmin.Host.Commands.Actuarial;
+using PolicyAdmin.Host.Commands.Books;
+using PolicyAdmin.Persistence;
 
 namespace PolicyAdmin.Host.Commands;
 
@@ -15,7 +17,7 @@ internal static class CommandLine
             root.Add(command);
 
         // Without this an argument that starts with @ would be taken as a file of further arguments.
-        var parsed = root.Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        var parsed = root.Parse(Settings.TakeFrom(args), new ParserConfiguration { ResponseFileTokenReplacer = null });
         if (parsed.Errors.Count > 0)
         {
             await parsed.InvokeAsync(new InvocationConfiguration { Output = Console.Error });
@@ -30,13 +32,13 @@ internal static class CommandLine
         {
             return Fail(parsed, refusal.Faults, ExitCode.Refused);
         }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
-        {
-            return Fail(parsed, [new Fault("", error.Message)], ExitCode.Refused);
-        }
-        catch (StoreUnavailableException outage)
+        catch (Exception error) when (error is not IOException && Database.OutageOf(error) is { } outage)
         {
             return Fail(parsed, [new Fault("", outage.Message)], ExitCode.OutOfReach);
+        }
+        catch (Exception error) when (error is NotFoundException or InvalidDataException or Npgsql.PostgresException or IOException or UnauthorizedAccessException)
+        {
+            return Fail(parsed, [new Fault("", error.Message)], ExitCode.Refused);
         }
         catch (OperationCanceledException)
         {
@@ -53,6 +55,16 @@ internal static class CommandLine
 
     private static IEnumerable<Command> BookCommands() =>
     [
+        DemoCommand.Demo(),
+        ServiceCommands.Serve(),
+        ServiceCommands.Migrate(),
+        KeyCommands.Keys(),
+        CatalogCommands.Catalog(),
+        ValuationCommands.Value(),
+        PolicyCommands.Policy(),
+        ValuationCommands.Report(),
+        AuditCommands.Audit(),
+        RejectionCommands.Rejections(),
     ];
 
     private static IEnumerable<Command> FileCommands() =>

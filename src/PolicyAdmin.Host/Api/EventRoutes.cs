@@ -1,0 +1,61 @@
+using System.Text.Json;
+using PolicyAdmin.Core.Input;
+using PolicyAdmin.Core.Intake;
+
+namespace PolicyAdmin.Host.Api;
+
+internal static class EventRoutes
+{
+    private const int LongestBatch = 5000;
+
+    public static void MapEvents(this RouteGroupBuilder v1) => v1.MapPost("/events", PostAsync)
+        .RequireAuthorization(Access.SendEvents).WithTags("Events").WithSummary("Send one event, or an array of them")
+        .Produces<EventOutcome>(StatusCodes.Status201Created).Produces<EventOutcome>().Produces<EventOutcome>(StatusCodes.Status202Accepted)
+        .ProducesProblem(StatusCodes.Status409Conflict).ProducesProblem(StatusCodes.Status422UnprocessableEntity);
+
+    private static async Task<IResult> PostAsync(HttpRequest request, Book book, CancellationToken cancellation)
+    {
+        var (body, actor) = (await request.BodyAsync(), request.HttpContext.User.Actor());
+        if (ItemsOf(JsonInput.ToUtf8(body) ?? body) is { } items)
+            return TypedResults.Ok(await book.Intake.SubmitAsync([.. items.Select(item => new IncomingEvent(item, actor))], cancellation));
+
+        var outcome = (await book.Intake.SubmitAsync([new IncomingEvent(body, actor)], cancellation))[0];
+        return outcome.Outcome switch
+        {
+            Outcome.Accepted => TypedResults.Json(outcome, statusCode: StatusCodes.Status201Created),
+            Outcome.Duplicate => TypedResults.Ok(outcome),
+            Outcome.Waiting => TypedResults.Json(outcome, statusCode: StatusCodes.Status202Accepted),
+            _ => TypedResults.Problem(
+                string.Join("; ", outcome.Errors),
+                statusCode: outcome.Outcome == Outcome.Conflict ? StatusCodes.Status409Conflict : StatusCodes.Status422UnprocessableEntity,
+                extensions: JsonSerializer.SerializeToElement(outcome, Core.JsonOutput.Options).EnumerateObject().Select(field => KeyValuePair.Create(field.Name, (object?)field.Value))),
+        };
+    }
+
+    /// <summary>The bytes of each item of a well-formed array, else null. It checks only their nesting, so that one bad event costs only itself.</summary>
+    private static List<ReadOnlyMemory<byte>>? ItemsOf(ReadOnlyMemory<byte> body)
+    {
+        try
+        {
+            var reader = new Utf8JsonReader(body.Span, new JsonReaderOptions { MaxDepth = int.MaxValue });
+            if (!reader.Read() || reader.TokenType != JsonTokenType.StartArray)
+                return null;
+
+            var items = new List<ReadOnlyMemory<byte>>();
+            while (reader.Read() && reader.TokenType != JsonTokenType.EndArray)
+            {
+                if (items.Count == LongestBatch)
+                    throw new BadHttpRequestException($"The array holds more than {LongestBatch} events; send it in parts. Nothing was stored.", StatusCodes.Status413PayloadTooLarge);
+                var start = (int)reader.TokenStartIndex;
+                reader.Skip();
+                items.Add(body[start..(int)reader.BytesConsumed]);
+            }
+
+            return reader.Read() ? null : items;
+        }
+        catch (JsonException)
+        {
+            return null;
+        }
+    }
+}

@@ -1,0 +1,47 @@
+using PolicyAdmin.Core;
+using PolicyAdmin.Core.Input;
+using PolicyAdmin.Persistence;
+
+namespace PolicyAdmin.Host.Api;
+
+/// <summary>Turns every failure into an RFC 9457 problem. The text of an unexpected one goes to the log alone.</summary>
+internal static partial class Problems
+{
+    public static async Task CatchAsync(HttpContext context, RequestDelegate next)
+    {
+        try
+        {
+            await next(context);
+        }
+        catch (Exception error) when (!context.Response.HasStarted && !context.RequestAborted.IsCancellationRequested)
+        {
+            context.Response.Clear();
+            await (error switch
+            {
+                InputRefusedException refusal => WriteAsync(context, StatusCodes.Status422UnprocessableEntity, string.Join("; ", refusal.Faults), refusal.Faults),
+                NotFoundException => WriteAsync(context, StatusCodes.Status404NotFound, error.Message),
+                BadHttpRequestException bad => WriteAsync(context, bad.StatusCode, bad.Message),
+                _ when Database.OutageOf(error) is not null => UnavailableAsync(context),
+                _ => UnexpectedAsync(context, error),
+            });
+        }
+    }
+
+    public static Task WriteAsync(HttpContext context, int status, string detail, IReadOnlyList<Fault>? errors = null) =>
+        TypedResults.Problem(detail, statusCode: status, extensions: errors is null ? null : [new("errors", errors)]).ExecuteAsync(context);
+
+    private static Task UnavailableAsync(HttpContext context)
+    {
+        context.Response.Headers.RetryAfter = "5";
+        return WriteAsync(context, StatusCodes.Status503ServiceUnavailable, "The database is not available. Send the same request again.");
+    }
+
+    private static Task UnexpectedAsync(HttpContext context, Exception error)
+    {
+        LogUnexpected(context.RequestServices.GetRequiredService<ILoggerFactory>().CreateLogger(typeof(Problems)), error, context.GetEndpoint()?.DisplayName);
+        return WriteAsync(context, StatusCodes.Status500InternalServerError, "The request failed, and the service's log has the cause.");
+    }
+
+    [LoggerMessage(LogLevel.Error, "{Route} failed")]
+    private static partial void LogUnexpected(ILogger log, Exception error, string? route);
+}

@@ -1,0 +1,48 @@
+using Microsoft.AspNetCore.Http.Features;
+using Microsoft.AspNetCore.Http.Metadata;
+using Microsoft.AspNetCore.Routing.Patterns;
+using PolicyAdmin.Core.Input;
+
+namespace PolicyAdmin.Host.Api;
+
+/// <summary>Reads the parts of a request exactly.</summary>
+internal static class Requests
+{
+    public const int LargestBody = 8 * 1024 * 1024;
+
+    public static async Task<ReadOnlyMemory<byte>> BodyAsync(this HttpRequest request, int most = LargestBody)
+    {
+        if (request.HttpContext.Features.Get<IHttpMaxRequestBodySizeFeature>() is { IsReadOnly: false } limit)
+            limit.MaxRequestBodySize = most;
+        using var body = new MemoryStream();
+        await request.Body.CopyToAsync(body, request.HttpContext.RequestAborted);
+        return body.GetBuffer().AsMemory(0, (int)body.Length);
+    }
+
+    /// <summary>Routing decodes <c>%25</c> but not <c>%2F</c>, which makes the numbers A/B and A%2FB alike. So the number is taken from the raw path.</summary>
+    public static Task DecodePolicyNumberAsync(HttpContext context, RequestDelegate next)
+    {
+        if (context.GetEndpoint() is RouteEndpoint { RoutePattern.PathSegments: var pattern } && context.Request.RouteValues.ContainsKey("number"))
+        {
+            var fromEnd = pattern.Reverse().TakeWhile(segment => segment.Parts is not [RoutePatternParameterPart { Name: "number" }]).Count() + 1;
+            var segments = context.Features.GetRequiredFeature<IHttpRequestFeature>().RawTarget.Split('?')[0].TrimEnd('/').Split('/');
+            context.Request.RouteValues["number"] = Uri.UnescapeDataString(segments[^fromEnd]);
+        }
+
+        return next(context);
+    }
+
+    /// <summary>A misspelt <c>asOf</c> must not quietly give today's answer.</summary>
+    public static ValueTask<object?> RefuseUnknownQueryAsync(EndpointFilterInvocationContext context, EndpointFilterDelegate next)
+    {
+        var request = context.HttpContext.Request;
+        if (request.Query.Count == 0)
+            return next(context);
+
+        var known = (context.HttpContext.GetEndpoint()?.Metadata.GetOrderedMetadata<IParameterBindingMetadata>() ?? [])
+            .Where(parameter => parameter.HasTryParse && !request.RouteValues.ContainsKey(parameter.Name)).Select(parameter => parameter.Name).ToList();
+        var expected = known.Count == 0 ? "this route takes none" : $"expected {string.Join(", ", known)}";
+        var faults = request.Query.Keys.Except(known, StringComparer.OrdinalIgnoreCase).Select(name => new Fault(Fault.Excerpt(name), $"is not a known parameter; {expected}")).ToList();
+        return faults.Count == 0 ? next(context) : throw new InputRefusedException(faults);
+    }
+}

@@ -1,0 +1,70 @@
+using Microsoft.AspNetCore.Http.HttpResults;
+using PolicyAdmin.Core;
+using PolicyAdmin.Core.Input;
+using PolicyAdmin.Core.Valuation;
+using PolicyAdmin.Host.Jobs;
+
+namespace PolicyAdmin.Host.Api;
+
+internal static class ValuationRoutes
+{
+    public static void MapValuations(this RouteGroupBuilder v1)
+    {
+        v1.MapPost("/valuations", StartAsync).RequireAuthorization(Access.Operate).WithTags("Valuations").WithSummary("Start a run for a date");
+
+        var runs = v1.MapGroup("/valuations").RequireAuthorization(Access.Read).WithTags("Valuations");
+        runs.MapGet("", ListAsync).WithSummary("The runs, newest first").Produces<Page<Run>>();
+        runs.MapGet("/{id:long}", GetAsync).WithSummary("A run");
+        runs.MapGet("/{id:long}/reserves", ReservesAsync).WithSummary("A run's reserves, by policy number").Produces<Page<ReserveRow>>();
+        runs.MapGet("/{id:long}/reserves/{number}", ExplainAsync).WithSummary("One policy's reserve, and how it came about");
+        runs.MapGet("/{id:long}/summary", SummaryAsync).WithSummary("Totals by currency, product, basis, method and issue year").Produces<Page<SummaryRow>>();
+        runs.MapGet("/{id:long}/movement", MovementAsync).WithSummary("The change in the held reserve since another run").Produces<Page<MovementLine>>();
+        foreach (var (route, kind, summary) in new[] { ("exceptions", NoteKind.Exception, "The policies that could not be valued"), ("warnings", NoteKind.Warning, "The run's warnings about single policies") })
+        {
+            runs.MapGet($"/{{id:long}}/{route}", (long id, string? cursor, int? limit, Book book, CancellationToken cancellation) => NotesAsync(id, kind, cursor, limit, book, cancellation))
+                .WithSummary(summary).Produces<Page<RunNote>>();
+        }
+    }
+
+    private static async Task<Accepted<Run>> StartAsync(HttpRequest request, ValuationJobs jobs, CancellationToken cancellation)
+    {
+        using var input = new JsonInput(await request.BodyAsync(most: 4096));
+        var fields = input.Root.Object();
+        var date = fields?.Required("date").Date();
+        fields?.RefuseUnknown();
+        input.ThrowIfRefused();
+        var run = await jobs.RequestAsync(date.GetValueOrDefault(), request.HttpContext.User.Actor(), cancellation);
+        return TypedResults.Accepted($"/v1/valuations/{run.Id}", run);
+    }
+
+    private static Task<IResult> ListAsync(string? cursor, int? limit, Book book, CancellationToken cancellation) =>
+        Pages.FirstAsync(book.Runs.ListAsync(Pages.Number(cursor) ?? long.MaxValue, cancellation), limit, (last, _) => $"{last.Id}", cancellation);
+
+    private static async Task<Run> GetAsync(long id, Book book, CancellationToken cancellation) =>
+        await book.Runs.FindAsync(id, cancellation) ?? throw new NotFoundException($"There is no run {id}.");
+
+    private static async Task<IResult> ReservesAsync(long id, string? cursor, int? limit, Book book, CancellationToken cancellation)
+    {
+        static string PlaceOf(ReserveRow row) => $"{row.PolicyNumber}\t{row.Method}";
+
+        // A page may end between one policy's methods.
+        var place = Pages.Place(cursor);
+        var rows = book.Reserves.ReservesAsync(await book.Runs.CompletedAsync(id, cancellation), place.Split('\t')[0], cancellation);
+        return await Pages.FirstAsync(place.Length == 0 ? rows : rows.SkipWhile(row => PlaceOf(row) != place).Skip(1), limit, (last, _) => PlaceOf(last), cancellation);
+    }
+
+    private static async Task<ExplainedReserve> ExplainAsync(long id, string number, Book book, CancellationToken cancellation) =>
+        await book.Reports.ExplainAsync(await book.Runs.CompletedAsync(id, cancellation), number, cancellation);
+
+    private static async Task<IResult> SummaryAsync(long id, Book book, CancellationToken cancellation) =>
+        Pages.Whole(await book.Reports.SummaryAsync(await book.Runs.CompletedAsync(id, cancellation), cancellation));
+
+    private static async Task<IResult> MovementAsync(long id, long from, Book book, CancellationToken cancellation) =>
+        Pages.Whole(await book.Reports.MovementAsync(await book.Runs.CompletedAsync(from, cancellation), await book.Runs.CompletedAsync(id, cancellation), cancellation));
+
+    private static async Task<IResult> NotesAsync(long id, NoteKind kind, string? cursor, int? limit, Book book, CancellationToken cancellation)
+    {
+        var skip = Pages.Number(cursor) ?? 0;
+        return await Pages.FirstAsync(book.Runs.NotesAsync(await book.Runs.CompletedAsync(id, cancellation), kind, skip, cancellation), limit, (_, count) => $"{skip + count}", cancellation);
+    }
+}

@@ -1,0 +1,58 @@
+using System.CommandLine;
+using PolicyAdmin.Core;
+using PolicyAdmin.Core.Input;
+
+namespace PolicyAdmin.Host.Commands.Books;
+
+/// <summary>What the commands that work on the database share.</summary>
+internal static class BookCommand
+{
+    public static Command With(this Command command, params Symbol[] parts)
+    {
+        foreach (var part in parts)
+        {
+            switch (part)
+            {
+                case Option option:
+                    command.Add(option);
+                    break;
+                case Argument argument:
+                    command.Add(argument);
+                    break;
+                case Command subcommand:
+                    command.Add(subcommand);
+                    break;
+            }
+        }
+
+        return command;
+    }
+
+    /// <summary>Opens the book, does the work, and prints its result. The exit code is 1 where <paramref name="passed"/> says that it did not.</summary>
+    public static Command OnBook<T>(this Command command, Func<Book, ParseResult, CancellationToken, Task<T>> work, Action<T> forPeople, Func<T, bool>? passed = null)
+    {
+        command.SetAction(async (parsed, cancellation) =>
+        {
+            await using var book = await Book.OpenAsync(cancellation);
+            var result = await work(book, parsed, cancellation);
+            Terminal.Print(parsed, result, forPeople);
+            return passed?.Invoke(result) == false ? ExitCode.Refused : ExitCode.Done;
+        });
+        return command;
+    }
+
+    public static Option<long> RunOption(string name = "--run", string description = "The run's id.") => new(name) { Description = description, HelpName = "ID", Required = true };
+
+    public static Option<DateOnly?> DateOption(string name, string description) => new(name)
+    {
+        Description = description,
+        HelpName = "DATE",
+        CustomParser = given =>
+        {
+            var date = Dates.Parse(given.Tokens[0].Value);
+            if (date is null)
+                given.AddError($"{name}: found \"{Fault.Excerpt(given.Tokens[0].Value)}\"; expected {Dates.Expectation}");
+            return date;
+        },
+    };
+}

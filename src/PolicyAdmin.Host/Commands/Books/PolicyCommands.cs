@@ -1,0 +1,107 @@
+using System.CommandLine;
+using System.Text.Json.Nodes;
+using PolicyAdmin.Core;
+using PolicyAdmin.Core.Policies;
+using PolicyAdmin.Core.Valuation;
+using PolicyAdmin.Persistence.Policies;
+
+namespace PolicyAdmin.Host.Commands.Books;
+
+internal static class PolicyCommands
+{
+    private const int RunsShown = 12;
+
+    public static Command Policy() => Terminal.Command("policy", "One policy.", "policy show PA/2020/0001").With(Show(), Explain());
+
+    private static Argument<string> NumberArgument() => new("NUMBER") { Description = "The policy's number." };
+
+    private static Command Show()
+    {
+        var number = NumberArgument();
+        var asOf = BookCommand.DateOption("--as-of", "The day whose status is shown; by default today.");
+        var knownAt = new Option<string>("--known-at") { Description = "Show only what was known at this instant or journal position.", HelpName = "WHEN" };
+        var command = Terminal.Command("show", "A policy's terms, events, premiums and reserves.", "policy show PA/2020/0001 --as-of 2024-12-31").With(number, asOf, knownAt);
+        command.SetAction(async (parsed, cancellation) =>
+        {
+            await using var book = await Book.OpenAsync(cancellation);
+            var position = await book.KnownAtAsync(parsed.GetValue(knownAt), cancellation);
+            var history = await book.IssuedAsync(parsed.GetRequiredValue(number), position, cancellation);
+            var policy = history.On(parsed.GetValue(asOf) ?? book.Today, await book.Catalog.CurrentAsync(cancellation));
+            var events = history.Events.Select(recorded => recorded.ToView()).ToList();
+            var premiums = await book.Policies.PremiumsAsync(history.PolicyNumber, position, cancellation).ToListAsync(cancellation);
+            var reserves = await book.Reserves.HistoryAsync(history.PolicyNumber, position, cancellation);
+
+            // The policy's own fields stand at the top, as they do over HTTP.
+            var whole = JsonOutput.Read<JsonObject>(JsonOutput.Write(policy));
+            foreach (var (name, records) in JsonOutput.Read<JsonObject>(JsonOutput.Write(new { events, premiums, reserves })))
+                whole[name] = records?.DeepClone();
+            Terminal.Print(parsed, whole, _ => Print(policy, events, premiums, reserves));
+        });
+        return command;
+    }
+
+    private static Command Explain()
+    {
+        var (number, run) = (NumberArgument(), BookCommand.RunOption());
+        return Terminal.Command("explain", "How one policy's reserve in a run came about.", "policy explain PA/2020/0001 --run 1").With(number, run).OnBook(
+            async (book, parsed, cancellation) => await book.Reports.ExplainAsync(await book.Runs.CompletedAsync(parsed.GetValue(run), cancellation), parsed.GetRequiredValue(number), cancellation),
+            Print);
+    }
+
+    private static void Print(PolicyView policy, List<EventView> events, List<PremiumView> premiums, IReadOnlyList<ReserveRow> reserves)
+    {
+        PrintTerms(policy, events);
+        Terminal.WriteTable("Premiums", ["Revision", "Basis", "Sum assured", "Net", "Gross", "Instalment", "Charged", "Margin"], premiums.Select(row =>
+            new object?[] { row.Revision, row.BasisCode, row.SumAssured, row.NetAnnualPremium, row.GrossAnnualPremium, row.Instalment, row.ChargedAnnualPremium, row.Margin }));
+        var runs = reserves.GroupBy(row => row.RunId).ToList();
+        if (runs.Count > 0)
+        {
+            Terminal.WriteTable(
+                runs.Count > RunsShown ? $"Reserves in the last {RunsShown} of {runs.Count} runs; --json has all" : "Reserves",
+                ["Run", "Date", "Year", "Method", "Held", "Calculated", "Reserve"],
+                runs.TakeLast(RunsShown).SelectMany(rows => rows).Select(row =>
+                    new object?[] { row.RunId, row.ValuationDate, row.PolicyYear, row.Method, row.Held ? "yes" : "", row.Calculated, row.Reserve }));
+        }
+    }
+
+    private static void Print(ExplainedReserve explained)
+    {
+        var why = explained.Explanation;
+        PrintTerms(why.Policy, why.Events);
+        Console.WriteLine($"Run {explained.RunId}, engine {why.EngineVersion}, basis {why.BasisCode} with hash {why.BasisHash}");
+        Console.WriteLine($"Age at issue {string.Join(" and ", why.AgesAtIssue)}; t = {why.PolicyYear - 1} completed years; s = {why.DaysElapsed}/{why.DaysInYear}; "
+            + $"k = {why.InstalmentsDue} of m = {why.Policy.PaymentsPerYear} instalments due");
+        (string Name, Func<MethodExplanation, decimal> Figure)[] steps =
+        [
+            ("P, net level premium", method => method.NetLevelPremium), ("α, first year's premium", method => method.FirstYearPremium),
+            ("β, renewal premium", method => method.RenewalPremium), ("V(t)", method => method.OpeningTerminalReserve),
+            ("Fixed expenses, off V(t)", method => method.FixedExpenses), ("V(t+1)", method => method.ClosingTerminalReserve),
+            ("π, this year's premium", method => method.PremiumOfYear), ("Unearned, π·(k/m − s)", method => method.UnearnedPremium),
+            ("Unrounded", method => method.Unrounded), ("Rounded", method => method.Calculated), ("Reserve, not below 0", method => method.Reserve),
+        ];
+        Terminal.WriteTable(
+            null,
+            [explained.Currency, .. why.Methods.Select(method => method.Method.JsonName() + (method.Held ? " (held)" : ""))],
+            steps.Select(step => (object?[])[step.Name, .. why.Methods.Select(step.Figure)]));
+        foreach (var method in why.Methods)
+            Console.WriteLine($"{method.Method.JsonName()}: {method.Rule}\n  {method.Formula} = {Money.Format(method.Unrounded)}");
+        Console.WriteLine(why.Rounding);
+        Terminal.Warn(why.Warnings);
+    }
+
+    private static void PrintTerms(PolicyView policy, IReadOnlyList<EventView> events)
+    {
+        Console.WriteLine($"Policy {policy.PolicyNumber}, revision {policy.Revision}: {policy.Status.JsonName()} at the end of {policy.AsOf.Iso()}");
+        Console.WriteLine($"{policy.ProductCode} for {policy.Currency} {Terminal.Show(policy.SumAssured)}, issued {policy.IssueDate.Iso()}, "
+            + $"{(policy.EndDate is { } end ? $"ending {end.Iso()}" : "for life")}; {policy.PaymentsPerYear} payments a year {(policy.PremiumYears is { } years ? $"for {years} years" : "for life")}");
+        Terminal.WriteTable(null, ["Born", "Age", "Sex", "Class", "Mortality %", "Reference"], policy.Insureds.Select(life =>
+            new object?[] { life.BirthDate, life.Age, life.Sex, life.RiskClass, life.MortalityPercent, life.Reference }));
+        string[] details = ["revision", "effectiveDate", "reason", "reverses"];
+        Terminal.WriteTable("Events", ["Position", "Recorded", "By", "Id", "Type", "Detail"], events.Select(one => new object?[]
+        {
+            one.Position, one.RecordedAt, one.Actor, one.EventId, one.Type,
+            string.Join(", ", one.Body.EnumerateObject().Where(field => details.Contains(field.Name)).Select(field => $"{field.Name} {field.Value}")),
+        }));
+        Terminal.Warn(policy.Warnings);
+    }
+}

@@ -1,0 +1,42 @@
+using System.CommandLine;
+using PolicyAdmin.Host.Api;
+using PolicyAdmin.Persistence.Intake;
+
+namespace PolicyAdmin.Host.Commands.Books;
+
+internal static class RejectionCommands
+{
+    public static Command Rejections() => Terminal.Command("rejections", "Input that was refused.", "rejections list").With(List(), Retry());
+
+    private static Command List()
+    {
+        var all = new Option<bool>("--all") { Description = "Closed ones too." };
+        return Terminal.Command("list", "Lists the open rejections with their reasons; --json has their input too.", "rejections list").With(all).OnBook(
+            async (book, parsed, cancellation) => new Page<Rejection>(await book.Rejections.ListAsync(0, parsed.GetValue(all), cancellation).ToListAsync(cancellation)),
+            rejections =>
+            {
+                // Not a table, which would break the ids that `retry` takes across lines.
+                foreach (var one in rejections.Items)
+                {
+                    Console.WriteLine($"{one.Id}\n  {Terminal.Show(one.Outcome)} {Terminal.Show(one.RecordedAt)} from {one.Actor}; event {one.EventId ?? "unknown"}, "
+                        + $"policy {one.PolicyNumber ?? "unknown"}{(one.ClosedAt is null ? "" : "; closed")}\n  {string.Join("\n  ", one.Errors)}");
+                }
+
+                Console.WriteLine($"{rejections.Items.Count(one => one.ClosedAt is null)} open rejections.");
+            });
+    }
+
+    private static Command Retry()
+    {
+        var ids = new Argument<string[]>("ID") { Description = "The rejections to retry; by default all that are open.", Arity = ArgumentArity.ZeroOrMore };
+        return Terminal.Command("retry", "Sends refused input through intake again, once the catalog is mended.", "rejections retry").With(ids).OnBook(
+            (book, parsed, cancellation) => book.Rejections.RetryAsync(parsed.GetValue(ids) is [_, ..] chosen ? chosen : null, Book.Actor, cancellation),
+            retried =>
+            {
+                if (retried.Items.Count > 0)
+                    Terminal.WriteTable(null, ["Event", "Outcome", "Errors"], retried.Items.Select(item => new object?[] { item.EventId, item.Outcome, string.Join('\n', item.Errors) }));
+                Console.WriteLine($"Tried {retried.Tried}: {retried.Closed} closed, {retried.StillOpen} still open.");
+            },
+            retried => retried.StillOpen == 0);
+    }
+}

@@ -1,0 +1,38 @@
+using Cronos;
+using PolicyAdmin.Core.Input;
+using PolicyAdmin.Core.Valuation;
+
+namespace PolicyAdmin.Host.Jobs;
+
+/// <summary>When the nightly valuation fires. Each time it values the day before, in its own time zone.</summary>
+internal sealed class ValuationSchedule(string cron, CronExpression expression, TimeZoneInfo zone)
+{
+    private const string EachNight = "0 1 * * *";
+
+    public string Cron => cron;
+
+    public TimeZoneInfo Zone => zone;
+
+    public static ValuationSchedule Read(string? cron, string? timeZone, List<Fault> faults)
+    {
+        cron ??= EachNight;
+        var format = cron.Split(' ', StringSplitOptions.RemoveEmptyEntries).Length == 6 ? CronFormat.IncludeSeconds : CronFormat.Standard;
+        if (!CronExpression.TryParse(cron, format, out var expression))
+            faults.Add(new Fault("Valuation:Cron", $"found \"{Fault.Excerpt(cron)}\"; expected a cron line such as \"{EachNight}\""));
+        if (!TimeZoneInfo.TryFindSystemTimeZoneById(timeZone ?? "UTC", out var zone))
+            faults.Add(new Fault("Valuation:TimeZone", $"found \"{Fault.Excerpt(timeZone ?? "")}\"; expected a time zone that this machine knows, such as Asia/Jakarta"));
+        return new ValuationSchedule(cron, expression ?? CronExpression.Daily, zone ?? TimeZoneInfo.Utc);
+    }
+
+    public DateOnly DateAt(DateTimeOffset instant) => DateOnly.FromDateTime(TimeZoneInfo.ConvertTime(instant, zone).DateTime);
+
+    /// <summary>The dates owed a scheduled run at this instant, oldest first.</summary>
+    public IReadOnlyList<DateOnly> Due(DateOnly? lastScheduled, DateTimeOffset now) => NightlyDates.Due(lastScheduled, DateAt(now), day => FirstOn(day) <= now);
+
+    private DateTimeOffset? FirstOn(DateOnly day)
+    {
+        // A day's midnight may not exist, so the search starts before it in every zone.
+        var start = new DateTimeOffset(day, TimeOnly.MinValue, TimeSpan.Zero);
+        return expression.GetOccurrences(start.AddHours(-15), start.AddHours(37), zone).Select(firing => (DateTimeOffset?)firing).FirstOrDefault(firing => DateAt(firing.GetValueOrDefault()) == day);
+    }
+}
