@@ -46,14 +46,15 @@ public static class TableReader
         var (file, columnField) = (fields["file"], fields["column"]);
         var column = columnField.Element.ValueKind == JsonValueKind.Number ? columnField.Element.GetRawText() : columnField.Text();
         var (path, sheet, selectBy) = (file.Text(LongestPath), fields["sheet"].Text(), fields["selectBy"].Choice<SelectBy>());
+        var values = fields["values"].Choice<TableValues>();
         if (files is null)
             file.Refuse("a file can be named only on the command line; give the rates inline, as `policyadmin table show FILE --json` prints them");
-        if (files is null || path is null || columnField.Spoils(column) || fields["sheet"].Spoils(sheet) || fields["selectBy"].Spoils(selectBy))
+        if (files is null || path is null || columnField.Spoils(column) || fields["sheet"].Spoils(sheet) || fields["selectBy"].Spoils(selectBy) || fields["values"].Spoils(values))
             return null;
 
         try
         {
-            var rates = files(new TableFile(path, column, sheet, selectBy));
+            var rates = files(new TableFile(path, column, sheet, selectBy, values));
             return rates with { Warnings = [.. rates.Warnings.Select(warning => $"{path}: {warning}")] };
         }
         catch (InputRefusedException refusal)

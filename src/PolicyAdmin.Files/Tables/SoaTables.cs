@@ -28,8 +28,8 @@ internal static partial class SoaTables
         var name = Fault.Excerpt(document.Name);
         if (!MortalityContent().IsMatch(document.ContentType))
             throw new InputRefusedException("", $"\"{name}\" is not a mortality table: its content type is \"{Fault.Excerpt(document.ContentType)}\"");
-        if (FactorsTitle().IsMatch(document.Name))
-            throw new InputRefusedException("", $"\"{name}\" is not a mortality table: by its name it holds factors to apply to one");
+        if (OtherTitle().IsMatch(document.Name))
+            throw new InputRefusedException("", $"\"{name}\" is not a mortality table: by its name it holds rates or factors of another kind");
         if (document.Parts.Count == 0 || document.Parts.Any(part => part.Cells.Count == 0))
             throw new InputRefusedException("", $"\"{name}\" has no rates, or a part with none");
         if (document.Parts.FirstOrDefault(part => part.ScalingFactor.Length > 0 && WrittenNumber.Of(new Cell(part.ScalingFactor)).Whole() != 0) is { } scaled)
@@ -43,7 +43,9 @@ internal static partial class SoaTables
         if (parts.FirstOrDefault(part => part.Axes.Select(Axis).ToList() is not (["age"] or ["age", "duration"]) || (part.Axes.Count == 1 && IsGrid(part))) is { } odd)
             throw new InputRefusedException("", $"the table goes by \"{Fault.Excerpt(string.Join(" and ", odd.Axes))}\"; expected age, or age and duration in years");
 
-        if (parts.All(part => part.Axes.Count == 1) && parts.Count > 1)
+        // A select period of one year may come as a list, which only its description tells from a table of its own.
+        var isSelectList = parts is [var first, var second] && first.Description.Contains("Select Age", StringComparison.Ordinal) && second.Description.Contains("Ultimate Age", StringComparison.Ordinal);
+        if (parts.All(part => part.Axes.Count == 1) && parts.Count > 1 && !isSelectList)
             return OnePart(parts, wanted);
         if (wanted is not null)
             throw new InputRefusedException("column", $"found \"{Fault.Excerpt(wanted)}\", but the file holds one table and has no columns to choose from");
@@ -51,10 +53,8 @@ internal static partial class SoaTables
         var (earlier, last) = (parts.SkipLast(1).ToList(), parts[^1]);
         if (IsGrid(last))
             throw new InputRefusedException("", "the file does not end with ultimate rates, so nothing follows its select period");
-        if (earlier.Exists(part => part.Axes.Count == 1) || (earlier.Count > 1 && !earlier.TrueForAll(IsGrid)))
+        if ((earlier.Exists(part => part.Axes.Count == 1) && !isSelectList) || (earlier.Count > 1 && !earlier.TrueForAll(IsGrid)))
             throw new InputRefusedException("", $"the file has {parts.Count} parts; expected select rates and then one part of ultimate rates");
-
-        // A select period of one year may come as a list.
         return ([.. earlier.SelectMany(part => part.Cells).Select(cell => cell with { Second = cell.Second ?? 1 })], last.Cells, null);
     }
 
@@ -93,6 +93,6 @@ internal static partial class SoaTables
     [GeneratedRegex(@"^(?!.*(improvement|scale|factor)).*(mortality|\bCSO\b|life table|group life)", RegexOptions.IgnoreCase)]
     private static partial Regex MortalityContent();
 
-    [GeneratedRegex(@"^(projection |improvement )?scale\b|adjustment factors$", RegexOptions.IgnoreCase)]
-    private static partial Regex FactorsTitle();
+    [GeneratedRegex(@"^(projection |improvement )?scale\b|adjustment factors$|remarriage table", RegexOptions.IgnoreCase)]
+    private static partial Regex OtherTitle();
 }

@@ -27,12 +27,28 @@ internal static class TableChecks
         if (adults.Count >= 30 && adults.TakeLast(adults.Count / 3).Average() <= adults.Take(adults.Count / 3).Average())
             warnings.Add(isNamed ? "the rates do not rise with age, as mortality does" : throw new InputRefusedException(column, $"is not mortality: its values do not rise with age. If it is, {ValueKind.Remedy}"));
 
+        if (SelectEndToUltimate(table) is < 0.4 and var share)
+        {
+            throw new InputRefusedException(
+                column, $"the last select year is typically {share * 100:F0}% of the ultimate rate that follows it, so the ultimate rates seem to be listed by age at issue; expected them by attained age");
+        }
+
         var jumps = Jumps([.. q.Select(rate => (double?)rate)], index => $"age {table.FirstAge + index}").Concat(
             table.Select?.Q.SelectMany((row, age) => Jumps(row, year => $"issue age {table.Select.FirstAge + age}, policy year {year + 1}")) ?? []).ToList();
         warnings.AddRange(jumps.Take(MostJumps));
         if (jumps.Count > MostJumps)
             warnings.Add($"{jumps.Count - MostJumps} more rates are out of line with their neighbours");
         return table with { Q = q, Warnings = warnings };
+    }
+
+    /// <summary>The median over adult issue ages. Selection wears off, so in published tables it is above 0.6.</summary>
+    private static double? SelectEndToUltimate(TableRates table)
+    {
+        var shares = (table.Select?.Q ?? []).Select((row, index) => (Age: table.Select!.FirstAge + index, Row: row))
+            .Where(issue => issue is { Age: >= 20, Row.Count: > 2 })
+            .Select(issue => issue.Row[^1] / table.Q.ElementAtOrDefault(issue.Age + issue.Row.Count - table.FirstAge))
+            .OfType<double>().Where(double.IsFinite).Order().ToList();
+        return shares.Count < 10 ? null : shares[shares.Count / 2];
     }
 
     private static IEnumerable<string> Jumps(IReadOnlyList<double?> q, Func<int, string> place)

@@ -1,0 +1,62 @@
+using PolicyAdmin.Core.Input;
+using PolicyAdmin.Files.Rows;
+
+namespace PolicyAdmin.Files.Policies;
+
+/// <summary>A row or event of a file: its JSON, or the faults that keep it from being an event.</summary>
+/// <param name="Line">Where it starts.</param>
+/// <param name="Json">The event; empty where there are faults.</param>
+/// <param name="Faults">What could not be read.</param>
+/// <param name="SumAssured">Where it issues a policy and the amount can be read.</param>
+/// <param name="Currency">That of its product, where the catalog has it.</param>
+/// <param name="Row">The cells, where it is a row.</param>
+internal sealed record ImportRecord(long Line, ReadOnlyMemory<byte> Json, IReadOnlyList<Fault> Faults, decimal? SumAssured, string? Currency, Row? Row = null);
+
+/// <summary>A file of policies or events that has been read through once and found fit to import.</summary>
+public abstract class ImportFile : IDisposable
+{
+    private readonly Stream _stream;
+
+    private protected ImportFile(Stream stream) => _stream = stream;
+
+    public abstract ImportPlan Plan { get; }
+
+    /// <summary>The ending for a file of what was refused.</summary>
+    public abstract string RefusalsExtension { get; }
+
+    /// <summary>Throws <see cref="InputRefusedException"/> where the file as a whole cannot be read or leaves its forms in doubt.</summary>
+    /// <param name="options">The file and how to read it.</param>
+    /// <param name="products">Gives null for a code that the catalog lacks.</param>
+    /// <param name="cancellation">Stops the reading.</param>
+    public static ImportFile Open(ImportOptions options, Func<string, ProductFacts?> products, CancellationToken cancellation = default)
+    {
+        var stream = Limits.Open(options.Path, Limits.LargeFileBytes);
+        try
+        {
+            var isJson = Path.GetExtension(options.Path).ToLowerInvariant() switch
+            {
+                ".json" or ".jsonl" or ".ndjson" => true,
+                _ => TextFile.FirstCharacter(stream) is '{' || (TextFile.FirstCharacter(stream) is '[' && !options.Path.EndsWith("sv", StringComparison.OrdinalIgnoreCase)),
+            };
+            return isJson ? new EventFile(stream, options, products, cancellation) : new PolicySheet(stream, options, products, cancellation);
+        }
+        catch
+        {
+            stream.Dispose();
+            throw;
+        }
+    }
+
+    public void Dispose()
+    {
+        _stream.Dispose();
+        GC.SuppressFinalize(this);
+    }
+
+    internal abstract IEnumerable<ImportRecord> Records();
+
+    /// <summary>What could only be seen once every record was read.</summary>
+    internal virtual IEnumerable<string> ClosingWarnings() => [];
+
+    internal abstract void WriteRefused(Stream output, ImportRecord record, string reason, bool isFirst);
+}

@@ -1,0 +1,70 @@
+using PolicyAdmin.Core.Input;
+using PolicyAdmin.Core.Intake;
+
+namespace PolicyAdmin.Files.Policies;
+
+/// <summary>A number of rows or events, and the sum assured of the issues among them in each currency.</summary>
+public sealed class Tally
+{
+    /// <summary>The key for amounts whose product is not in the catalog.</summary>
+    public const string UnknownCurrency = "unknown";
+
+    private readonly SortedDictionary<string, decimal> _sumAssured = new(StringComparer.Ordinal);
+
+    public long Count { get; private set; }
+
+    public IReadOnlyDictionary<string, decimal> SumAssured => _sumAssured;
+
+    internal void Add(ImportRecord record)
+    {
+        Count++;
+        var currency = record.Currency ?? UnknownCurrency;
+        if (record.SumAssured is { } amount)
+            _sumAssured[currency] = _sumAssured.GetValueOrDefault(currency) + amount;
+    }
+}
+
+/// <summary>What became of a file. Every record read is accepted, waiting, repeated or refused.</summary>
+public sealed class ImportReport
+{
+    private const int MostShown = 20;
+
+    private readonly List<Fault> _errors = [];
+    private readonly List<string> _warnings = [];
+    private long _warningsNotShown;
+
+    public Tally Read { get; } = new();
+
+    public Tally Accepted { get; } = new();
+
+    /// <summary>Stored, but for a policy that had not been issued by then.</summary>
+    public Tally Waiting { get; } = new();
+
+    public Tally Repeated { get; } = new();
+
+    public Tally Refused { get; } = new();
+
+    /// <summary>The first few faults; the file of refusals has them all.</summary>
+    public IReadOnlyList<Fault> Errors => _errors;
+
+    public IReadOnlyList<string> Warnings => _warnings;
+
+    internal void Add(ImportRecord record, EventOutcome outcome)
+    {
+        Read.Add(record);
+        (outcome.Outcome switch { Outcome.Accepted => Accepted, Outcome.Waiting => Waiting, Outcome.Duplicate => Repeated, _ => Refused }).Add(record);
+        if (outcome.Errors.Count > 0 && _errors.Count < MostShown)
+            _errors.AddRange(outcome.Errors.Select(fault => fault with { Line = record.Line }));
+        if (outcome.Warnings.Count > 0 && _warnings.Count < MostShown)
+            _warnings.AddRange(outcome.Warnings.Select(warning => $"line {record.Line}: {warning}"));
+        else
+            _warningsNotShown += outcome.Warnings.Count;
+    }
+
+    internal void Close(IEnumerable<string> warnings)
+    {
+        if (_warningsNotShown > 0)
+            _warnings.Add($"{_warningsNotShown} more warnings are not shown");
+        _warnings.AddRange(warnings);
+    }
+}

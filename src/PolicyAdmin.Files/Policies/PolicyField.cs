@@ -1,0 +1,117 @@
+using System.Text.RegularExpressions;
+using PolicyAdmin.Core.Input;
+using PolicyAdmin.Files.Rows;
+
+namespace PolicyAdmin.Files.Policies;
+
+internal enum FieldKind
+{
+    Text,
+    Key,
+    Date,
+    Amount,
+    Years,
+    Frequency,
+    Sex,
+    RiskClass,
+    Percent,
+}
+
+/// <summary>A field of <c>PolicyIssued</c>, and the headings that people give it.</summary>
+internal sealed partial class PolicyField(string name, FieldKind kind, string[] headings, string[] looseHeadings, int? insured = null)
+{
+    public const int MostInsureds = 4;
+
+    public static readonly PolicyField PolicyNumber = Of("policyNumber", FieldKind.Key,
+        "policyno policynum policynbr policyid polno polnum polid contractnumber contractno nopolis nomorpolis nomerpolis", "policy polis contract id");
+
+    public static readonly PolicyField ProductCode = Of("productCode", FieldKind.Key, "productid plancode kodeproduk", "product plan produk");
+
+    public static readonly PolicyField IssueDate = Of("issueDate", FieldKind.Date,
+        "dateofissue dateissued policyissuedate tanggalterbit tglterbit tanggalpenerbitan tanggalterbitpolis",
+        "issued startdate policystartdate policydate effectivedate commencementdate inceptiondate entrydate tanggalmulai tglmulai tanggalpolis tglpolis tanggalberlaku mulaiasuransi tanggalmulaiasuransi");
+
+    public static readonly PolicyField SumAssured = Of("sumAssured", FieldKind.Amount,
+        "suminsured faceamount facevalue amountinsured insuredamount uangpertanggungan jumlahpertanggungan jumlahuangpertanggungan", "face deathbenefit benefitamount coverageamount sa up jup pertanggungan");
+
+    public static readonly PolicyField TermYears = Of("termYears", FieldKind.Years,
+        "policyterm policytermyears benefitterm coverageterm masaasuransi masapertanggungan", "term jangkawaktu tenor");
+
+    public static readonly PolicyField PremiumYears = Of("premiumYears", FieldKind.Years,
+        "premiumterm premterm paymentterm payterm paymentyears premiumperiod paymentperiod premiumpaymentterm premiumpayingterm premiumpaymentperiod masabayar masabayarpremi masapembayaran masapembayaranpremi masapremi", "ppt mpp");
+
+    public static readonly PolicyField PaymentsPerYear = Of("paymentsPerYear", FieldKind.Frequency,
+        "paymentfreq paymentfrequency premfreq premiumfreq premiumfrequency frekuensibayar frekuensipembayaran frekuensipremi", "frequency freq frekuensi paymentmode premiummode mode carabayar");
+
+    public static readonly PolicyField Currency = Of("currency", FieldKind.Text, "currencycode ccy matauang", "valuta");
+
+    public static readonly PolicyField ChargedAnnualPremium = Of("chargedAnnualPremium", FieldKind.Amount,
+        "annualpremium annualisedpremium annualizedpremium yearlypremium premitahunan premipertahun", "");
+
+    public static readonly IReadOnlyList<PolicyField> Required = [PolicyNumber, ProductCode, IssueDate, SumAssured];
+
+    public static readonly IReadOnlyList<PolicyField> All =
+    [
+        .. Required, TermYears, PremiumYears, PaymentsPerYear, Currency, ChargedAnnualPremium,
+        .. Enumerable.Range(0, MostInsureds).SelectMany(insured => new[]
+        {
+            Of("birthDate", FieldKind.Date, "dateofbirth dob tanggallahir tgllahir", "born birthday"),
+            Of("age", FieldKind.Years, "issueage ageatissue entryage ageatentry usiamasuk umurmasuk", "age usia umur"),
+            Of("sex", FieldKind.Sex, "gender jeniskelamin", "jk kelamin lp"),
+            Of("riskClass", FieldKind.RiskClass, "underwritingclass kelasrisiko", "smoker smoking smokerstatus smokingstatus perokok merokok"),
+            Of("mortalityPercent", FieldKind.Percent, "mortalitypct persenmortalita", ""),
+            Of("reference", FieldKind.Key, "insuredid insuredreference idtertanggung", ""),
+        }.Select(field => field.For(insured))),
+    ];
+
+    /// <summary>Its name in the event.</summary>
+    public string Name => name;
+
+    public FieldKind Kind => kind;
+
+    /// <summary>Headings that can mean nothing else, as <see cref="Column.KeyOf"/> writes them.</summary>
+    public string[] Headings => headings;
+
+    /// <summary>Headings that count only where the file has none of those.</summary>
+    public string[] LooseHeadings => looseHeadings;
+
+    /// <summary>The life that it belongs to, from 0; null for the policy's own fields.</summary>
+    public int? Insured => insured;
+
+    /// <summary>Its name in options and messages: <c>age</c> for the first life, <c>age2</c> for the second.</summary>
+    public string Label => insured > 0 ? $"{name}{insured + 1}" : name;
+
+    /// <summary>Takes <c>age2</c>, and <c>insureds[1].age</c> as the event has it.</summary>
+    public static PolicyField Named(string name, string option)
+    {
+        var label = EventPath().Match(name.Trim()) is { Success: true } path ? $"{path.Groups["name"]}{path.Groups["index"].Value[0] - '0' + 1}" : name;
+        return All.FirstOrDefault(field => Column.KeyOf(label) is var key && (key == Column.KeyOf(field.Label) || key == Column.KeyOf($"{field.Name}{field.Insured + 1}")))
+            ?? throw new InputRefusedException(
+                option, $"\"{Fault.Excerpt(name)}\" is not a field; expected one of {string.Join(", ", All.Where(field => field.Insured is null or 0).Select(field => field.Name))}, or such as age2 for a second insured");
+    }
+
+    /// <summary>A heading without a unit after it. Other words in brackets stay, so "Term (months)" is not taken for a term in years.</summary>
+    public static string KeyOf(Column column) => Column.KeyOf(Unit().Replace(column.Name.Replace("#", " no", StringComparison.Ordinal), ""));
+
+    private static PolicyField Of(string name, FieldKind kind, string headings, string loose) =>
+        new(name, kind, [.. headings.Split(' '), .. name == "age" ? [] : new[] { Column.KeyOf(name) }], loose.Split(' ', StringSplitOptions.RemoveEmptyEntries));
+
+    private PolicyField For(int insured)
+    {
+        var number = insured + 1;
+        string[] forms = [$"*{number}", $"insured{number}*", $"life{number}*", $"*insured{number}", $"*life{number}", $"*tertanggung{number}", $"insureds{insured}*", .. insured switch
+        {
+            0 => ["*", "insured*", "*tertanggung"],
+            1 => ["second*", "secondinsured*", "secondlife*", "*tertanggungkedua"],
+            _ => Array.Empty<string>(),
+        }];
+        string[] Each(string[] headings) => [.. headings.SelectMany(heading => forms.Select(form => form.Replace("*", heading, StringComparison.Ordinal)))];
+        return new PolicyField(name, kind, Each(headings), Each(looseHeadings), insured);
+    }
+
+    [GeneratedRegex(@"^insureds(\[(?<index>[0-3])\]|\.(?<index>[0-3]))\.(?<name>\w+)$", RegexOptions.IgnoreCase)]
+    private static partial Regex EventPath();
+
+    [GeneratedRegex(@"[(\[]\s*(rp\.?|\p{Sc}|%|(in )?years?|yrs|tahun|thn|th|[mlp]/[fpw]|y/n|[dmy]{2,4}([-/.][dmy]{2,4}){2})\s*[)\]]|[(\[ _](rp|idr|usd|eur|gbp|sgd|myr|aud|cad|jpy|inr|chf)[)\]]?$", RegexOptions.IgnoreCase)]
+    private static partial Regex Unit();
+}

@@ -1,0 +1,37 @@
+using System.Text;
+using PolicyAdmin.Files.Exports;
+using PolicyAdmin.Files.Rows;
+
+namespace PolicyAdmin.Files.Policies;
+
+/// <summary>Writes refused rows under their own headings, with the line and the reason after them, so that the file can be mended and imported with the same options.</summary>
+internal sealed class RefusedRows(ColumnMapping mapping, char? sourceDelimiter)
+{
+    private static readonly string[] OwnHeadings = ["refused_line", "refused_because"];
+
+    private readonly char _delimiter = sourceDelimiter is ';' ? ';' : ',';
+
+    public static bool IsOwn(Column column) => OwnHeadings.Contains(column.Name);
+
+    public void Write(Stream output, Row row, string reason, bool isFirst, bool isInItsColumns)
+    {
+        var columns = mapping.Columns.FindAll(column => !IsOwn(column));
+        var text = new StringBuilder();
+        if (isFirst)
+        {
+            // Without the mark Excel takes UTF-8 for a code page.
+            text.Append('\ufeff');
+            if (mapping.Heading is not null)
+                AppendLine(text, [.. columns.Select(column => column.Name), .. OwnHeadings]);
+        }
+
+        string CellOf(Column column) => isInItsColumns && mapping.Readers.Find(reader => reader.Column == column) is { } reader ? reader.Plain(row[column.Index]) : row[column.Index].Text;
+
+        // Cells beyond the headings stay beyond them, so the row is refused again until someone has mended it.
+        var beyond = isInItsColumns ? [] : row.Cells.Skip(mapping.Columns.Count).Select(cell => cell.Text);
+        AppendLine(text, [.. columns.Select(CellOf), $"{row.Line}", reason, .. beyond]);
+        output.Write(Encoding.UTF8.GetBytes(text.ToString()));
+    }
+
+    private void AppendLine(StringBuilder text, string[] cells) => text.AppendJoin(_delimiter, cells.Select(CsvExport.Text)).Append("\r\n");
+}
