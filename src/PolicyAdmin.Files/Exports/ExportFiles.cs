@@ -11,25 +11,22 @@ public static class ExportFiles
         [".parquet"] = ParquetExport.WriteAsync,
     };
 
-    /// <summary>Why nothing can be exported to this path, or null where something can.</summary>
-    public static string? Misfit(string path) =>
-        !Writers.ContainsKey(Path.GetExtension(path)) ? $"found \"{Fault.Excerpt(path)}\"; expected a name that ends in {string.Join(", ", Writers.Keys)}"
-        : Path.GetDirectoryName(Path.GetFullPath(path)) is var folder && !Directory.Exists(folder) ? $"there is no folder {folder}"
-        : null;
-
     /// <summary>Writes in the format of the path's ending, and gives the number of rows. The path gets the whole file or stays as it was.</summary>
     public static async Task<long> WriteAsync(ExportTable table, string path, CancellationToken cancellation)
     {
-        if (Misfit(path) is { } misfit)
-            throw new InputRefusedException("--out", misfit);
+        if (!Writers.TryGetValue(Path.GetExtension(path), out var write))
+            throw new InputRefusedException("--out", $"found \"{Fault.Excerpt(path)}\"; expected a name that ends in {string.Join(", ", Writers.Keys)}");
+        var folder = Path.GetDirectoryName(Path.GetFullPath(path));
+        if (!Directory.Exists(folder))
+            throw new InputRefusedException("--out", $"there is no folder {folder}");
 
-        var partial = Path.Combine(Path.GetDirectoryName(Path.GetFullPath(path))!, $".export-{Guid.NewGuid():N}.partial");
+        var partial = Path.Combine(folder, $".export-{Guid.NewGuid():N}.partial");
         try
         {
             long rows;
             await using (var stream = new FileStream(partial, FileMode.CreateNew, FileAccess.ReadWrite, FileShare.None, 1 << 16))
             {
-                rows = await Writers[Path.GetExtension(path)](table, stream, cancellation);
+                rows = await write(table, stream, cancellation);
                 stream.Flush(flushToDisk: true);
             }
 

@@ -69,6 +69,8 @@ internal static class CommandLine
 
     private static IEnumerable<Command> FileCommands() =>
     [
+        Files.ImportCommand.Create(),
+        Files.ExportCommand.Create(),
     ];
 
     private static IEnumerable<Command> ActuarialCommands() =>

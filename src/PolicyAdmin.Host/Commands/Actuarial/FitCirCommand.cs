@@ -2,7 +2,7 @@ using System.CommandLine;
 using PolicyAdmin.Actuarial;
 using PolicyAdmin.Core;
 using PolicyAdmin.Files.Rates;
-using PolicyAdmin.Files.Values;
+using PolicyAdmin.Host.Commands.Files;
 
 namespace PolicyAdmin.Host.Commands.Actuarial;
 
@@ -16,18 +16,15 @@ internal static class FitCirCommand
         var sheet = new Option<string>("--sheet") { Description = "The sheet to read in a workbook." };
         var step = StrictOption.Number("--step", "The years between two rates, where the file has no dates; a quarter is 0.25.");
         var percent = new Option<bool>("--percent") { Description = "The file has 5 for 5%." };
-        var decimalMark = StrictOption.Choice<DecimalMark>("--decimal-mark", "The file's decimal mark, where its numbers leave that in doubt.");
-        var dateOrder = StrictOption.Choice<DateOrder>("--date-order", "How to read 03/04/2020, where the file's dates leave that in doubt.");
-        var latestYear = new Option<int?>("--latest-year") { Description = "A year of two digits is the last such year not after this one." };
         var command = Terminal.Command("cir", "Fits the Cox-Ingersoll-Ross model to a history of interest rates.", "fit cir rates.csv --column rate --percent");
         command.Add(file);
-        foreach (var option in new Option[] { column, sheet, step, percent, decimalMark, dateOrder, latestYear })
+        foreach (var option in new Option[] { column, sheet, step, percent })
             command.Add(option);
+        var forms = new FormOptions(command);
 
         command.SetAction(parsed =>
         {
-            var forms = new WrittenForms(parsed.GetValue(decimalMark), parsed.GetValue(dateOrder), parsed.GetValue(latestYear));
-            var history = RateFiles.Read(new RateFile(parsed.GetRequiredValue(file), parsed.GetValue(column), parsed.GetValue(sheet), parsed.GetValue(step), parsed.GetValue(percent), forms));
+                var history = RateFiles.Read(new RateFile(parsed.GetRequiredValue(file), parsed.GetValue(column), parsed.GetValue(sheet), parsed.GetValue(step), parsed.GetValue(percent), forms.Read(parsed)));
             var fit = Figures.OrRefuse(() => CirFit.Of(history.Rates, history.StepYears));
             var answer = new Answer(
                 new Model("cir", fit.R0, fit.Kappa, fit.Theta, fit.Sigma), history.Rates.Count, history.StepYears, history.FirstDate, history.LastDate, [.. history.Warnings, .. fit.Warnings]);

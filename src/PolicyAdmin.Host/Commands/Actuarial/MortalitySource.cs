@@ -31,6 +31,7 @@ internal sealed class MortalitySource
     private readonly Option<string> _column = new("--column") { Description = "The column to read: its heading, or its number from 1." };
     private readonly Option<string> _sheet = new("--sheet") { Description = "The sheet to read in a workbook." };
     private readonly Option<SelectBy?> _selectBy = StrictOption.Choice<SelectBy>("--select-by", "What the rows of a select table stand for, where its file leaves that in doubt.");
+    private readonly Option<TableValues?> _values = StrictOption.Choice<TableValues>("--values", "What the column holds, where its heading does not say.");
 
     public MortalitySource(Command command)
     {
@@ -38,12 +39,13 @@ internal sealed class MortalitySource
         command.Add(_column);
         command.Add(_sheet);
         command.Add(_selectBy);
+        command.Add(_values);
     }
 
     public NamedMortality Read(ParseResult parsed)
     {
         var name = parsed.GetRequiredValue(_file);
-        var file = new TableFile(name, parsed.GetValue(_column), parsed.GetValue(_sheet), parsed.GetValue(_selectBy));
+        var file = new TableFile(name, parsed.GetValue(_column), parsed.GetValue(_sheet), parsed.GetValue(_selectBy), parsed.GetValue(_values));
         var text = File.Exists(name) ? null
             : MortalityReader.BuiltIn(name) is not null ? $$"""{"kind": "table", "name": "{{name}}"}"""
             : name.TrimStart().StartsWith('{') ? name
@@ -52,7 +54,7 @@ internal sealed class MortalitySource
             return FromTableFile(file);
 
         if (file != new TableFile(name))
-            throw new InputRefusedException("", "--column, --sheet and --select-by apply to a table file, not to a built-in name or to JSON");
+            throw new InputRefusedException("", "--column, --sheet, --select-by and --values apply to a table file, not to a built-in name or to JSON");
         return text is null
             ? FromJson(JsonFile.Read(name), JsonFile.TablesBeside(name))
             : FromJson(Encoding.UTF8.GetBytes(text), JsonFile.TablesBeside(JsonFile.StandardInput));

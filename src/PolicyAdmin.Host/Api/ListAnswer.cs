@@ -1,0 +1,33 @@
+using Microsoft.AspNetCore.Http.Extensions;
+using Microsoft.Net.Http.Headers;
+using PolicyAdmin.Files.Exports;
+
+namespace PolicyAdmin.Host.Api;
+
+/// <summary>A page as JSON, or CSV for a client that prefers it. CSV has no place for a cursor, so it holds the whole list unless a limit was asked for.</summary>
+internal sealed class ListAnswer<T>(IAsyncEnumerable<T> all, int? limit, Func<Task<Page<T>>> firstPage) : IResult
+{
+    public async Task ExecuteAsync(HttpContext httpContext)
+    {
+        var (request, response) = (httpContext.Request, httpContext.Response);
+        response.Headers.Append(HeaderNames.Vary, HeaderNames.Accept);
+        if (!PrefersCsv(request))
+        {
+            await TypedResults.Ok(await firstPage()).ExecuteAsync(httpContext);
+            return;
+        }
+
+        var page = limit is null ? null : await firstPage();
+        if (page?.Next is { } next)
+            response.Headers.Link = $"<{new QueryBuilder(request.Query.Where(pair => !pair.Key.Equals("cursor", StringComparison.OrdinalIgnoreCase))) { { "cursor", next } }}>; rel=\"next\"";
+        response.ContentType = "text/csv; charset=utf-8";
+        await CsvExport.WriteAsync(ExportTable.Of("list", page?.Items.ToAsyncEnumerable() ?? all), response.Body, httpContext.RequestAborted);
+    }
+
+    private static bool PrefersCsv(HttpRequest request)
+    {
+        var accepted = request.GetTypedHeaders().Accept;
+        double Quality(string type) => accepted.FirstOrDefault(range => range.MediaType.Equals(type, StringComparison.OrdinalIgnoreCase)) is { } range ? range.Quality ?? 1 : 0;
+        return Quality("text/csv") > Quality("application/json");
+    }
+}
