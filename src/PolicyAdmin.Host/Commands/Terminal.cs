@@ -32,18 +32,22 @@ internal static class Terminal
     {
         var cells = rows.ToList();
         var table = new Table().Border(TableBorder.Rounded);
+        var leastWidth = 1;
         foreach (var (index, header) in headers.Index())
         {
             var isNumeric = cells.Exists(row => row[index] is decimal or double or int or long);
             table.AddColumn(new TableColumn(new Text(header)) { Alignment = isNumeric ? Justify.Right : Justify.Left, NoWrap = isNumeric });
+            var widest = cells.Select(row => Show(row[index])).Concat(header.Split('\n')).Max(text => text.Length);
+            leastWidth += 3 + (isNumeric ? widest : Math.Min(widest, 20));
         }
 
         foreach (var row in cells)
             table.AddRow(row.Select(cell => new Text(Show(cell))));
 
         var console = AnsiConsole.Create(new AnsiConsoleSettings());
-        if (Console.IsOutputRedirected)
-            console.Profile.Width = 240;
+
+        // Better wider than the window than with a number folded over two lines, where it reads as two.
+        console.Profile.Width = Math.Max(leastWidth, Console.IsOutputRedirected ? 240 : console.Profile.Width);
         if (title is not null)
             Console.WriteLine(title);
         console.Write(table);
