@@ -70,17 +70,26 @@ internal sealed class LawSearch(FitTarget target)
 
     private double[] Minimise(Func<Vector<double>, TrialLaw> law, IEnumerable<double[]> starts)
     {
-        var minimiser = new LevenbergMarquardtMinimizer(gradientTolerance: 0, stepTolerance: 1e-13, functionTolerance: 0, maximumIterations: 1000);
-        var ends = from start in starts
-                   where Array.TrueForAll(start, double.IsFinite)
-                   let guess = CreateVector.DenseOfArray(start)
-                   let zeros = CreateVector.Dense<double>(Residuals(guess).Count)
-                   select minimiser.FindMinimum(ObjectiveFunction.NonlinearModel((p, _) => Residuals(p), zeros, zeros), guess);
-
+        var ends = starts.Select(start => Descend(law, CreateVector.DenseOfArray(start))).OfType<NonlinearMinimizationResult>();
         var best = ends.MinBy(end => target.SumOfSquares(law(end.MinimizingPoint)));
-        return best is null || !double.IsFinite(target.SumOfSquares(law(best.MinimizingPoint))) ? throw NotConverged("no parameters were found that give every age some deaths")
-            : best.ReasonForExit == ExitCondition.ExceedIterations ? throw NotConverged("its parameters keep drifting")
-            : best.MinimizingPoint.ToArray();
+        if (best is null || !double.IsFinite(target.SumOfSquares(law(best.MinimizingPoint))))
+            throw NotConverged("no parameters were found that come near the table");
+        return best.ReasonForExit == ExitCondition.ExceedIterations ? throw NotConverged("its parameters keep drifting") : best.MinimizingPoint.ToArray();
+    }
+
+    private NonlinearMinimizationResult? Descend(Func<Vector<double>, TrialLaw> law, Vector<double> start)
+    {
+        var minimiser = new LevenbergMarquardtMinimizer(gradientTolerance: 0, stepTolerance: 1e-13, functionTolerance: 0, maximumIterations: 1000);
+        var zeros = CreateVector.Dense<double>(Residuals(start).Count);
+        try
+        {
+            return minimiser.FindMinimum(ObjectiveFunction.NonlinearModel((p, _) => Residuals(p), zeros, zeros), start);
+        }
+        catch (ArgumentException)
+        {
+            // This is how Math.NET reports a start or a step that is not finite. Another start may do better.
+            return null;
+        }
 
         Vector<double> Residuals(Vector<double> p) =>
             CreateVector.DenseOfArray(Array.ConvertAll(target.Residuals(law(p)), residual => Math.Abs(residual) < Hopeless ? residual : Hopeless));

@@ -6,7 +6,7 @@ namespace PolicyAdmin.Actuarial;
 /// <param name="RiskClass">The risk class that a life must have, in any letter case; null fits any life.</param>
 public sealed record MortalityRule(Mortality Mortality, Sex? Sex = null, string? RiskClass = null)
 {
-    internal bool Fits(Life life) => FitsSex(life) && (RiskClass is null || RiskClass.Equals(life.RiskClass, StringComparison.OrdinalIgnoreCase));
+    internal bool Fits(Life life) => FitsSex(life) && (RiskClass is null || RiskClass.AsSpan().Trim().Equals(life.RiskClass.AsSpan().Trim(), StringComparison.OrdinalIgnoreCase));
 
     internal bool FitsSex(Life life) => Sex is null || Sex == life.Sex;
 }

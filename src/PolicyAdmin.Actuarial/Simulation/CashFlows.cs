@@ -14,6 +14,7 @@ internal sealed class CashFlows
     private readonly int _years;
     private readonly int _premiumYears;
     private readonly int _m;
+    private readonly bool _usesExactTime;
     private readonly double[] _forces;
 
     // By year and number of periods, valued at the start of the year: 1 due after those periods, and the premiums for them.
@@ -24,6 +25,7 @@ internal sealed class CashFlows
     {
         (_plan, _premiumTiming, _years, _premiumYears) = (values.Plan, values.PremiumTiming, values.Years, values.PremiumYears);
         (_m, _forces) = (_plan.PaymentsPerYear, values.Basis.Interest.Forces);
+        _usesExactTime = _plan.ClaimTiming == ClaimTiming.Immediate || _premiumTiming != PremiumTiming.Advance;
         (_periodDiscounts, _periodPremiums) = (new double[Slot(_years, 0)], new double[Slot(_years, 0)]);
         for (var year = 0; year < _years; year++)
         {
@@ -37,13 +39,13 @@ internal sealed class CashFlows
     }
 
     /// <summary>Whether no payment depends on when in its year a death falls.</summary>
-    public bool YearIsEnough => _m == 1 && _plan.ClaimTiming != ClaimTiming.Immediate && _premiumTiming == PremiumTiming.Advance;
+    public bool YearIsEnough => _m == 1 && !_usesExactTime;
 
     /// <summary>Fills in the value of the premiums of all the years before each whole duration.</summary>
     public void SumPremiums(ReadOnlySpan<double> discounts, Span<double> premiumsBefore)
     {
         for (var year = 0; year + 1 < discounts.Length; year++)
-            premiumsBefore[year + 1] = premiumsBefore[year] + (discounts[year] * Premiums(year, 1, _m));
+            premiumsBefore[year + 1] = premiumsBefore[year] + (discounts[year] * Premiums(year, 1, _m, _periodDiscounts[Slot(year, _m)]));
     }
 
     public Payoff At(double lifetime, ReadOnlySpan<double> discounts, ReadOnlySpan<double> premiumsBefore)
@@ -55,23 +57,26 @@ internal sealed class CashFlows
         var year = Math.Max(0, (int)Math.Ceiling(lifetime) - 1);
         var s = lifetime - year;
         var periods = Math.Max(1, (int)Math.Ceiling(s * _m));
+        var discountWithin = _usesExactTime ? Math.Exp(-_forces[year] * s) : 0;
         var benefit = !_plan.PaysOnDeath ? 0
-            : _plan.ClaimTiming == ClaimTiming.Immediate ? discounts[year] * Math.Exp(-_forces[year] * s)
+            : _plan.ClaimTiming == ClaimTiming.Immediate ? discounts[year] * discountWithin
             : _plan.ClaimTiming == ClaimTiming.EndOfYear || periods == _m ? discounts[year + 1]
             : discounts[year] * _periodDiscounts[Slot(year, periods)];
-        return new Payoff(benefit, premiumsBefore[year] + (discounts[year] * Premiums(year, s, periods)));
+        return new Payoff(benefit, premiumsBefore[year] + (discounts[year] * Premiums(year, s, periods, discountWithin)));
     }
 
     /// <summary>The value at the start of a year of its premiums up to the time s, by which so many periods have begun.</summary>
-    private double Premiums(int year, double s, int periods)
+    private double Premiums(int year, double s, int periods, double discountWithin)
     {
         if (year >= _premiumYears)
             return 0;
         if (_premiumTiming == PremiumTiming.Advance)
             return _periodPremiums[Slot(year, periods)];
 
-        var continuous = s * Accurate.MeanGrowth(-_forces[year] * s);
-        return _premiumTiming == PremiumTiming.Continuous ? continuous : continuous / GridYear.DiscountPerForce(_forces[year], _m);
+        // (1 − vˢ)/δ reuses the exponential, but loses its digits near no interest.
+        var force = _forces[year];
+        var continuous = Math.Abs(force) > 1e-3 ? (1 - discountWithin) / force : s * Accurate.MeanGrowth(-force * s);
+        return _premiumTiming == PremiumTiming.Continuous ? continuous : continuous / GridYear.DiscountPerForce(force, _m);
     }
 
     private int Slot(int year, int periods) => (year * (_m + 1)) + periods;

@@ -1,4 +1,5 @@
 using PolicyAdmin.Actuarial;
+using PolicyAdmin.Core.Intake;
 
 namespace PolicyAdmin.Core.Quotes;
 
@@ -19,7 +20,7 @@ public sealed record QuoteAnswer(
     {
         var values = quote.Basis.Basis.Value(quote.Contract);
         var (net, charged) = (quote.Times(values.NetPremium), quote.ChargedAnnualPremium);
-        var gross = GrossInCents(values, quote);
+        var gross = Pricer.GrossInMinorUnits(values, quote.SumAssured, Quote.Decimals);
         var warnings = quote.Basis.Warnings.Concat(values.Warnings).ToList();
         if (charged < net)
             warnings.Add($"the charged premium of {Money.Format(charged.Value)} is below the net premium of {Money.Format(net)}");
@@ -36,13 +37,6 @@ public sealed record QuoteAnswer(
         return new QuoteAnswer(
             values.BenefitValue, values.AnnuityValue, quote.Times(values.BenefitValue), net,
             Quote.FromCents(gross), Quote.FromCents(gross / quote.Contract.Plan.PaymentsPerYear), charged, charged - net, reserves, [.. warnings.Distinct()]);
-    }
-
-    /// <summary>The net premium plus the loading, so that with no expenses the two round to the same cent.</summary>
-    private static double GrossInCents(ContractValues values, Quote quote)
-    {
-        var loading = values.GrossPremium((double)quote.SumAssured) - (values.NetPremium * (double)quote.SumAssured);
-        return (values.NetPremium * quote.SumAssuredInCents) + (loading * Money.Scale(Quote.Decimals));
     }
 }
 

@@ -66,7 +66,7 @@ internal static class QuoteReader
 
         var (age, sex, riskClass, percent) = (fields.Required("age").Integer(), fields["sex"].Choice<Sex>(), fields["riskClass"].Text(), fields["mortalityPercent"].Number());
         fields.RefuseUnknown();
-        return age is null ? null : fields.Checked(() => new Life(age.Value, sex, riskClass?.Trim(), percent ?? 100));
+        return age is null ? null : fields.Checked(() => new Life(age.Value, sex, riskClass, percent ?? 100));
     }
 
     private static decimal? Amount(JsonField field, bool mayBeZero = false)

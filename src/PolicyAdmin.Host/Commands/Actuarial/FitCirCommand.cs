@@ -24,7 +24,7 @@ internal static class FitCirCommand
 
         command.SetAction(parsed =>
         {
-                var history = RateFiles.Read(new RateFile(parsed.GetRequiredValue(file), parsed.GetValue(column), parsed.GetValue(sheet), parsed.GetValue(step), parsed.GetValue(percent), forms.Read(parsed)));
+            var history = RateFiles.Read(new RateFile(parsed.GetRequiredValue(file), parsed.GetValue(column), parsed.GetValue(sheet), parsed.GetValue(step), parsed.GetValue(percent), forms.Read(parsed)));
             var fit = Figures.OrRefuse(() => CirFit.Of(history.Rates, history.StepYears));
             var answer = new Answer(
                 new Model("cir", fit.R0, fit.Kappa, fit.Theta, fit.Sigma), history.Rates.Count, history.StepYears, history.FirstDate, history.LastDate, [.. history.Warnings, .. fit.Warnings]);

@@ -8,6 +8,8 @@ namespace PolicyAdmin.Host.Commands.Actuarial;
 /// <summary><c>quote</c> and <c>simulate</c>.</summary>
 internal static class QuoteCommands
 {
+    private const int WidthOfAMethod = 40;
+
     public static Command Quote()
     {
         var file = QuoteFile();
@@ -81,17 +83,18 @@ internal static class QuoteCommands
         ];
         Terminal.WriteTable(null, ["Premiums", ""], premiums.Where(row => row[1] is not null));
 
-        if (answer.Reserves.Values.FirstOrDefault() is { } first)
+        // As many methods side by side as the window holds.
+        foreach (var methods in answer.Reserves.Chunk(Console.IsOutputRedirected ? int.MaxValue : Math.Max(2, Console.WindowWidth / WidthOfAMethod)))
         {
             Terminal.WriteTable(
                 "Each policy year's premium, and the reserve at its end",
-                ["Year", .. answer.Reserves.Keys.SelectMany(method => new[] { $"{method}\npremium", $"{method}\nreserve" })],
-                first.Terminal.Select((_, year) => (object?[])
-                    [year, .. answer.Reserves.Values.SelectMany(reserves => new object?[] { year == 0 ? null : reserves.NetPremiums[year - 1], reserves.Terminal[year] })]));
+                ["Year", .. methods.SelectMany(method => new[] { $"{method.Key}\npremium", $"{method.Key}\nreserve" })],
+                methods[0].Value.Terminal.Select((_, year) => (object?[])
+                    [year, .. methods.SelectMany(method => new object?[] { year == 0 ? null : method.Value.NetPremiums[year - 1], method.Value.Terminal[year] })]));
         }
 
-        foreach (var (method, reserves) in answer.Reserves)
-            Console.WriteLine($"{method}: {reserves.Rule}");
+        foreach (var rule in answer.Reserves.Values.Select(reserves => reserves.Rule).Distinct())
+            Console.WriteLine(rule);
         Terminal.Warn(answer.Warnings);
     }
 
