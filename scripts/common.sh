@@ -49,5 +49,5 @@ install_server() {
 # Build servers would outlive the script.
 build() {
   has dotnet || give_up "the .NET 10 SDK is missing: there is no dotnet on the PATH."
-  (cd "$root" && dotnet build "$1" --configuration Release --disable-build-servers --verbosity quiet -consoleLoggerParameters:NoSummary) >&2 </dev/null
+  (cd "$root" && dotnet build "$1" --configuration Release --disable-build-servers --verbosity quiet) >&2 </dev/null
 }
