@@ -17,14 +17,19 @@ internal sealed partial class OutboxRelay(IOutbox outbox, IBus bus, PolicyBus co
     // MassTransit retries a publish for hours, and the outbox would keep its transaction open all that time.
     private static readonly TimeSpan PublishTimeout = TimeSpan.FromSeconds(30);
 
+    // At shutdown the messages in hand get this long, since those that are cut off are published again.
+    private static readonly TimeSpan StopTimeout = TimeSpan.FromSeconds(5);
+
     protected override async Task ExecuteAsync(CancellationToken stoppingToken)
     {
+        using var overdue = new CancellationTokenSource();
+        await using var onStop = stoppingToken.Register(() => overdue.CancelAfter(StopTimeout));
         var failures = 0;
         while (!stoppingToken.IsCancellationRequested)
         {
             try
             {
-                var sent = connection.IsConnected ? await outbox.RelayAsync(PublishAsync, stoppingToken) : 0;
+                var sent = connection.IsConnected ? await outbox.RelayAsync(PublishAsync, overdue.Token) : 0;
                 failures = 0;
                 if (sent == 0)
                     await Task.Delay(IdlePause, stoppingToken);
@@ -55,7 +60,22 @@ internal sealed partial class OutboxRelay(IOutbox outbox, IBus bus, PolicyBus co
     {
         using var timeout = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         timeout.CancelAfter(PublishTimeout);
-        await Task.WhenAll(messages.Select(message => bus.Publish(message, context => context.MessageId = MessageId(message), timeout.Token))).WaitAsync(timeout.Token);
+        var confirmed = Task.WhenAll(messages.Select(message => bus.Publish(message, context => context.MessageId = MessageId(message), timeout.Token))).WaitAsync(timeout.Token);
+        while (await Task.WhenAny(confirmed, Task.Delay(IdlePause, CancellationToken.None)) != confirmed)
+        {
+            // Left to itself, each message would go on trying to connect, and log every attempt.
+            if (!connection.IsConnected)
+                await timeout.CancelAsync();
+        }
+
+        try
+        {
+            await confirmed;
+        }
+        catch (OperationCanceledException) when (!cancellation.IsCancellationRequested)
+        {
+            throw new StoreUnavailableException($"RabbitMQ did not confirm {messages.Count} messages");
+        }
     }
 
     [LoggerMessage(LogLevel.Warning, "The outbox waits: {Reason}")]

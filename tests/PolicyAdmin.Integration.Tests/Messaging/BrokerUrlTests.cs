@@ -1,5 +1,12 @@
+using System.Net;
+using System.Net.Security;
+using System.Net.Sockets;
+using System.Security.Authentication;
+using System.Security.Cryptography;
+using System.Security.Cryptography.X509Certificates;
 using Microsoft.Extensions.DependencyInjection;
 using PolicyAdmin.Core.Input;
+using PolicyAdmin.Integration.Tests.Support;
 using PolicyAdmin.Messaging;
 
 namespace PolicyAdmin.Integration.Tests.Messaging;
@@ -35,5 +42,36 @@ public sealed class BrokerUrlTests
 
         Assert.Equal("ConnectionStrings__RabbitMq", Assert.Single(refusal.Faults).Field);
         Assert.DoesNotContain("secret", refusal.ToString());
+    }
+
+    [Fact]
+    public async Task Over_amqps_nothing_is_said_to_a_broker_whose_certificate_nobody_vouches_for()
+    {
+        using var key = RSA.Create(2048);
+        using var certificate = new CertificateRequest("CN=localhost", key, HashAlgorithmName.SHA256, RSASignaturePadding.Pkcs1)
+            .CreateSelfSigned(DateTimeOffset.UtcNow.AddDays(-1), DateTimeOffset.UtcNow.AddDays(1));
+        var port = Ports.Next();
+        using var listener = new TcpListener(IPAddress.Loopback, port);
+        listener.Start();
+
+        await using var host = await MessagingHost.StartAsync($"amqps://ann:secret@localhost:{port}", wait: false);
+
+        using var client = await listener.AcceptTcpClientAsync().WaitAsync(Eventually.Deadline);
+        Assert.Equal(0, await FirstBytesAsync(client, certificate));
+        await host.WaitUntilAsync(() => host.Lines.Any(line => line.Contains("remote certificate")), "the certificate is refused");
+    }
+
+    private static async Task<int> FirstBytesAsync(TcpClient client, X509Certificate2 certificate)
+    {
+        try
+        {
+            await using var tls = new SslStream(client.GetStream());
+            await tls.AuthenticateAsServerAsync(certificate);
+            return await tls.ReadAsync(new byte[8]);
+        }
+        catch (Exception error) when (error is AuthenticationException or IOException)
+        {
+            return 0;
+        }
     }
 }

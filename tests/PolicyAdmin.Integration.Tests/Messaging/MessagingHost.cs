@@ -102,7 +102,7 @@ internal sealed class MessagingHost : IEventIntake, IOutbox, ILoggerProvider, IL
     bool ILogger.IsEnabled(LogLevel logLevel) => true;
 
     void ILogger.Log<TState>(LogLevel logLevel, EventId eventId, TState state, Exception? exception, Func<TState, Exception?, string> formatter) =>
-        Lines.Enqueue($"{logLevel}: {formatter(state, exception)} {exception?.Message}");
+        Lines.Enqueue($"{logLevel}: {formatter(state, exception)} {exception?.GetBaseException().Message}");
 
     void IDisposable.Dispose()
     {
