@@ -46,7 +46,7 @@ internal sealed class EventFile : ImportFile
     internal override IEnumerable<ImportRecord> Records() => (_isLines ? _splitter.Lines() : _splitter.Values()).Select(piece =>
     {
         var (sumAssured, productCode) = Issue(piece.Json.Span);
-        return new ImportRecord(piece.Line, piece.Json, [], sumAssured, productCode is null ? null : _products(productCode)?.Currency);
+        return new ImportRecord(piece.Line, piece.Json, [], sumAssured, productCode is null ? null : _products(productCode));
     });
 
     internal override void WriteRefused(Stream output, ImportRecord record, string reason, bool isFirst)

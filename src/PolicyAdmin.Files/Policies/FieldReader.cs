@@ -132,7 +132,7 @@ internal sealed class FieldReader
     {
         var number = WrittenNumber.Of(cell);
         return !number.IsDoubtful || !Vocabulary.RulesOutThousandths(Vocabulary.Currency(number.Unit) ?? _headingCurrency) ? number
-            : cell.Text.Contains(',') ? number with { WithComma = null }
+            : number.DoubtfulMark == DecimalMark.Comma ? number with { WithComma = null }
             : number with { WithPoint = null };
     }
 
@@ -142,7 +142,7 @@ internal sealed class FieldReader
         var currency = number.Unit.Length == 0 ? _headingCurrency : Vocabulary.Currency(number.Unit);
         if (number.With(_mark) is not { } text || (number.Unit.Length > 0 && currency is null) || !decimal.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var amount) || amount is < 0 or > 1e18m)
             return Unfit($"an amount in full and not below 0, such as {(_mark == DecimalMark.Point ? "1,234.56" : "1.234,56")}");
-        return cell.Kind == CellKind.Text && text.Contains("E+", StringComparison.Ordinal)
+        return cell.Kind == CellKind.Text && text.Split("E+") is [var mantissa, var exponent] && mantissa.Count(char.IsAsciiDigit) <= int.Parse(exponent, CultureInfo.InvariantCulture)
             ? Unfit("all its digits, which a spreadsheet may have rounded away")
             : new FieldValue(Money.Format(Money.Normalize(amount)), Currency: currency);
     }

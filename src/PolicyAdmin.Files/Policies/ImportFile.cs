@@ -8,9 +8,9 @@ namespace PolicyAdmin.Files.Policies;
 /// <param name="Json">The event; empty where there are faults.</param>
 /// <param name="Faults">What could not be read.</param>
 /// <param name="SumAssured">Where it issues a policy and the amount can be read.</param>
-/// <param name="Currency">That of its product, where the catalog has it.</param>
+/// <param name="Product">Its product, where the catalog has it.</param>
 /// <param name="Row">The cells, where it is a row.</param>
-internal sealed record ImportRecord(long Line, ReadOnlyMemory<byte> Json, IReadOnlyList<Fault> Faults, decimal? SumAssured, string? Currency, Row? Row = null);
+internal sealed record ImportRecord(long Line, ReadOnlyMemory<byte> Json, IReadOnlyList<Fault> Faults, decimal? SumAssured, ProductFacts? Product, Row? Row = null);
 
 /// <summary>A file of policies or events that has been read through once and found fit to import.</summary>
 public abstract class ImportFile : IDisposable

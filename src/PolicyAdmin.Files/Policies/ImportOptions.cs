@@ -17,7 +17,7 @@ public sealed record ImportOptions(string Path)
 }
 
 /// <summary>What an import needs to know of a product in the catalog.</summary>
-public sealed record ProductFacts(string Currency, bool IsWholeLife);
+public sealed record ProductFacts(string Currency, int Decimals, bool IsWholeLife);
 
 /// <summary>Where a field's values come from, and the form that they were found to have.</summary>
 public sealed record FieldSource(string Field, string From, string? ReadAs);

@@ -1,3 +1,4 @@
+using PolicyAdmin.Core;
 using PolicyAdmin.Core.Input;
 using PolicyAdmin.Core.Intake;
 
@@ -18,9 +19,9 @@ public sealed class Tally
     internal void Add(ImportRecord record)
     {
         Count++;
-        var currency = record.Currency ?? UnknownCurrency;
+        var currency = record.Product?.Currency ?? UnknownCurrency;
         if (record.SumAssured is { } amount)
-            _sumAssured[currency] = _sumAssured.GetValueOrDefault(currency) + amount;
+            _sumAssured[currency] = _sumAssured.GetValueOrDefault(currency, Money.FromMinorUnits(0, record.Product?.Decimals ?? 0)) + amount;
     }
 }
 

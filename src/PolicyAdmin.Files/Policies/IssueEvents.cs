@@ -47,7 +47,7 @@ internal sealed class IssueEvents(ColumnMapping mapping, Func<string, ProductFac
         if (product is { IsWholeLife: true })
             ReadTermForLife();
         var sumAssured = this[PolicyField.SumAssured] is { } amount ? decimal.Parse(amount, CultureInfo.InvariantCulture) : default(decimal?);
-        return new ImportRecord(row.Line, faults.Count == 0 ? Json() : default, faults, sumAssured, product?.Currency, row);
+        return new ImportRecord(row.Line, faults.Count == 0 ? Json() : default, faults, sumAssured, product, row);
     }
 
     private static int? Whole(string? text) => text is null ? null : int.Parse(text, CultureInfo.InvariantCulture);

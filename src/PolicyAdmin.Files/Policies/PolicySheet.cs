@@ -1,6 +1,9 @@
 using System.Globalization;
+using System.Text;
+using System.Text.Unicode;
 using PolicyAdmin.Core.Input;
 using PolicyAdmin.Files.Rows;
+using PolicyAdmin.Files.Values;
 
 namespace PolicyAdmin.Files.Policies;
 
@@ -17,6 +20,7 @@ internal sealed class PolicySheet : ImportFile
     private readonly List<Row> _passedOver = [];
     private long _passedOverCount;
     private Row? _lastTotals;
+    private Witness? _accented;
     private decimal _sumRead;
 
     public PolicySheet(Stream stream, ImportOptions options, Func<string, ProductFacts?> products, CancellationToken cancellation)
@@ -85,9 +89,22 @@ internal sealed class PolicySheet : ImportFile
                 continue;
             foreach (var reader in _mapping.Readers)
                 reader.See(row);
+            if (_source.IsCodePage)
+                CheckLetters(row);
         }
 
         return count > 0 ? count : throw new InputRefusedException("", "the file has headings but no policies");
+    }
+
+    /// <summary>One stray byte makes a UTF-8 file pass for Windows-1252, which would change the letters of its policy numbers.</summary>
+    private void CheckLetters(Row row)
+    {
+        foreach (var cell in _mapping.Readers.Where(reader => reader is { Column: not null, Field.Kind: FieldKind.Key }).Select(reader => reader.CellIn(row)).Where(cell => !Ascii.IsValid(cell.Text)))
+        {
+            if (Utf8.IsValid(TextFile.Windows1252.GetBytes(cell.Text)))
+                throw new InputRefusedException("", $"found {cell.Quoted}: the file mixes UTF-8 with another encoding; save it again as UTF-8", row.Line);
+            _accented ??= new Witness(cell, row.Line);
+        }
     }
 
     private List<FieldSource> Decide(List<string> warnings)
@@ -118,6 +135,8 @@ internal sealed class PolicySheet : ImportFile
             yield return $"line {row.Line} was passed over as a total or a note: {row.First.Quoted}";
         if (_passedOverCount > _passedOver.Count)
             yield return $"{_passedOverCount - _passedOver.Count} more lines were passed over as totals or notes";
+        if (_accented is not null)
+            yield return $"the file is not Unicode and was read as Windows-1252; if {_accented} has the wrong letters, save the file as UTF-8";
         if (_source is WorkbookRows { HidesErrors: true })
             yield return "in an .xls workbook a cell with an error such as #N/A reads as empty; save it as .xlsx to have those found";
     }

@@ -29,6 +29,8 @@ internal sealed partial class DelimitedRows : RowFile
 
     public override char? Delimiter => _delimiter;
 
+    public override bool IsCodePage => _encoding.IsSingleByte;
+
     public override string Description => $"{_encoding.WebName} text " + _delimiter switch
     {
         ',' => "with commas",

@@ -14,6 +14,9 @@ internal abstract class RowFile
     /// <summary>What parts the cells of a text file; null for a workbook.</summary>
     public virtual char? Delimiter => null;
 
+    /// <summary>Whether the text was taken for Windows-1252 because it is not Unicode. Any other code page would pass for that too.</summary>
+    public virtual bool IsCodePage => false;
+
     /// <summary>Goes by the file's content and not by its name.</summary>
     /// <param name="stream">The file, which the caller closes.</param>
     /// <param name="sheet">The sheet that the user named.</param>

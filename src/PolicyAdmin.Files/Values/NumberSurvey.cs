@@ -28,7 +28,7 @@ internal sealed class NumberSurvey(string column)
             return;
         if (number.IsDoubtful)
         {
-            ref var doubtful = ref cell.Text.Contains(',') ? ref _doubtfulComma : ref _doubtfulPoint;
+            ref var doubtful = ref number.DoubtfulMark == DecimalMark.Comma ? ref _doubtfulComma : ref _doubtfulPoint;
             doubtful ??= new Witness(cell, line);
             return;
         }

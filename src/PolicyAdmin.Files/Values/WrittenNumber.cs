@@ -18,6 +18,9 @@ internal readonly partial record struct WrittenNumber(string? WithPoint, string?
     /// <summary>Such as 1.234, which is a thousand times more in one reading than in the other.</summary>
     public bool IsDoubtful => WithPoint is not null && WithComma is not null && WithPoint != WithComma;
 
+    /// <summary>The mark under which a doubtful number is a fraction.</summary>
+    public DecimalMark DoubtfulMark => WithPoint?.Contains('.') == true ? DecimalMark.Point : DecimalMark.Comma;
+
     public static WrittenNumber Of(Cell cell)
     {
         var text = cell.Text;

@@ -78,7 +78,7 @@ internal sealed class ImportCommand
             Forms = _forms.Read(parsed),
         };
         var products = (await book.Catalog.CurrentAsync(cancellation)).Products.ToDictionary(
-            product => product.Key, product => new ProductFacts(product.Value.Currency, product.Value.Benefit == Benefit.WholeLife));
+            product => product.Key, product => new ProductFacts(product.Value.Currency, product.Value.Decimals, product.Value.Benefit == Benefit.WholeLife));
         using var file = ImportFile.Open(options, products.GetValueOrDefault, cancellation);
         var (plan, dryRun) = (file.Plan, parsed.GetValue(_dryRun));
         var refusedFile = NamedRefusals(parsed) ?? (dryRun ? null : UnusedName(options.Path, file.RefusalsExtension));

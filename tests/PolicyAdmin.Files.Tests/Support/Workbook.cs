@@ -1,0 +1,64 @@
+using System.IO.Compression;
+using System.Security;
+using System.Text;
+
+namespace PolicyAdmin.Files.Tests.Support;
+
+/// <summary>Writes .xlsx files part by part, so that a test can put in what no library would.</summary>
+internal static class Workbook
+{
+    private const string Main = "xmlns='http://schemas.openxmlformats.org/spreadsheetml/2006/main'";
+    private const string Relations = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
+
+    public static Xml Error { get; } = new("<c t='e'><f>VLOOKUP(A1,B:C,2)</f><v>#N/A</v></c>");
+
+    public static Xml Percent(double share) => new($"<c s='2'><v>{share}</v></c>");
+
+    public static Xml FiveDigits(int number) => new($"<c s='3'><v>{number}</v></c>");
+
+    public static Xml Formula(string result) => new($"<c><f>1+1</f><v>{result}</v></c>");
+
+    public static byte[] Of(params object?[][] rows) => Of(from1904: false, ("Sheet1", rows));
+
+    public static byte[] Of(bool from1904, params (string Name, object?[][] Rows)[] sheets)
+    {
+        var epoch = from1904 ? new DateOnly(1904, 1, 1) : new DateOnly(1899, 12, 30);
+        string Cell(object? value) => value switch
+        {
+            null => "<c/>",
+            Xml xml => xml.Text,
+            string text => $"<c t='inlineStr'><is><t>{SecurityElement.Escape(text)}</t></is></c>",
+            DateOnly date => $"<c s='1'><v>{date.DayNumber - epoch.DayNumber}</v></c>",
+            _ => $"<c><v>{value}</v></c>",
+        };
+
+        return Zip(
+        [
+            ("xl/workbook.xml", $"<workbook {Main} xmlns:r='{Relations}'><workbookPr date1904='{(from1904 ? 1 : 0)}'/><sheets>"
+                + string.Concat(sheets.Select((sheet, index) => $"<sheet name='{sheet.Name}' sheetId='{index + 1}' r:id='r{index}'/>")) + "</sheets></workbook>"),
+            ("xl/_rels/workbook.xml.rels", "<Relationships xmlns='http://schemas.openxmlformats.org/package/2006/relationships'>"
+                + string.Concat(sheets.Select((_, index) => $"<Relationship Id='r{index}' Type='{Relations}/worksheet' Target='worksheets/sheet{index}.xml'/>")) + "</Relationships>"),
+            ("xl/styles.xml", $"<styleSheet {Main}><numFmts><numFmt numFmtId='164' formatCode='00000'/></numFmts><cellXfs>"
+                + string.Concat(new[] { 0, 14, 10, 164 }.Select(format => $"<xf numFmtId='{format}' applyNumberFormat='1'/>")) + "</cellXfs></styleSheet>"),
+            .. sheets.Select((sheet, index) => ($"xl/worksheets/sheet{index}.xml",
+                $"<worksheet {Main}><sheetData>{string.Concat(sheet.Rows.Select(row => $"<row>{string.Concat(row.Select(Cell))}</row>"))}</sheetData></worksheet>")),
+        ]);
+    }
+
+    public static byte[] Zip(IEnumerable<(string Name, string Text)> parts)
+    {
+        using var bytes = new MemoryStream();
+        using (var archive = new ZipArchive(bytes, ZipArchiveMode.Create))
+        {
+            foreach (var (name, text) in parts)
+            {
+                using var part = archive.CreateEntry(name, CompressionLevel.NoCompression).Open();
+                part.Write(Encoding.UTF8.GetBytes(text));
+            }
+        }
+
+        return bytes.ToArray();
+    }
+
+    internal sealed record Xml(string Text);
+}
