@@ -42,6 +42,8 @@ public static partial class RateFiles
             return new RateReading(rates, step, source.Description, column.ToString(), inPercent, null, null, warnings);
         }
 
+        foreach (var end in new[] { body.Find(calendar.Dates), body.FindLast(calendar.Dates) }.Where(end => end is not null && IsMissing(end[column.Index])))
+            warnings.Add($"line {end!.Line} has a date but no rate, so the history stops short of it");
         var months = LastOfEachMonth([.. rows.Zip(rates, (row, rate) => new Observation(calendar.DateOf(row), rate, row.Line))]);
         return new RateReading(months.ConvertAll(month => month.Rate), Step(months, file.Step, warnings), source.Description, column.ToString(), inPercent, months[0].Date, months[^1].Date, warnings);
     }
@@ -59,7 +61,10 @@ public static partial class RateFiles
             top = rows.FindIndex(HoldsRate);
         if (top < 0)
             throw new InputRefusedException("", "the file is not a history of rates: it has no numbers");
-        while (top > 0 && rows[top - 1].Cells.Any(Calendar.IsPeriod) && rows[top - 1].Cells.All(cell => Calendar.IsPeriod(cell) || IsMissing(cell)))
+
+        // A dated row whose rate is missing or damaged is no heading.
+        var dates = Array.FindIndex(rows[top].Cells, Calendar.IsPeriod);
+        while (top > 0 && dates >= 0 && Calendar.IsPeriod(rows[top - 1][dates]))
             top--;
 
         var heading = top > 0 && rows[top - 1].Filled >= usual - 1 ? rows[top - 1] : null;

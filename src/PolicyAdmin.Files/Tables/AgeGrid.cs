@@ -90,18 +90,26 @@ internal sealed partial class AgeGrid
         {
             var column = Array.FindIndex(row.Cells, cell => IsAgeHeading(cell.Text));
             if (column >= 0 && Top(column, index + 1) is >= 0 and var top && top <= index + 3)
-                return (column, top);
+                return (column, opening.FindIndex(index + 1, below => below == opening[top] || HasValues(below, column)));
         }
 
         var first = Enumerable.Range(0, opening.Max(row => row.Width)).FirstOrDefault(column => opening.Count(row => Age(row[column]) is not null) * 2 > opening.Count, -1);
         return first >= 0 && Top(first, 0) is >= 0 and var start ? (first, start) : null;
     }
 
+    /// <summary>A first row whose age is damaged must be refused, and not pass for a second row of headings such as 1, 2, 3.</summary>
+    private static bool HasValues(Row row, int ageColumn)
+    {
+        var values = row.Cells.Where((cell, index) => index != ageColumn && IsValue(cell)).Select(cell => WrittenNumber.Of(cell).Whole()).ToList();
+        var countsUp = values.Count > 1 && values.Zip(values.Skip(1)).All(pair => pair.Second - pair.First == 1);
+        return values.Count > 0 && !countsUp;
+    }
+
     /// <summary>An age as in 40, [40], 40–41 or "100 and over".</summary>
     private static int? Age(Cell cell)
     {
         if (AgeLabel().Match(cell.Text) is not { Success: true } match)
-            return null;
+            return cell.Text.Contains("E+", StringComparison.OrdinalIgnoreCase) && WrittenNumber.Of(cell).Whole() is >= 0 and < 1000 and var whole ? whole : null;
         var age = int.Parse(match.Groups["age"].ValueSpan, CultureInfo.InvariantCulture);
         return !match.Groups["to"].Success || int.Parse(match.Groups["to"].ValueSpan, CultureInfo.InvariantCulture) == age + 1 ? age : null;
     }
@@ -129,6 +137,6 @@ internal sealed partial class AgeGrid
     [GeneratedRegex(@"^((issue|entry|attained|att|exact|select)?(ages?|usia|umur|âge|alter|edad|idade|leeftijd|età)(at(issue|entry)|masuk|in|lastbirthday|nearestbirthday)?x?(years?|yrs|tahun|thn|th)?x?|x[0-9]{0,2}|x(age|usia|umur))$")]
     private static partial Regex AgeHeading();
 
-    [GeneratedRegex(@"^\[?(?<age>[0-9]{1,3})([.,]0+)?\]?\s*(([-–—]|to)\s*(?<to>[0-9]{1,3})|\+|(years?|tahun)?\s*((and|or|&) (over|older|above|more)|ke atas)?)$", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(@"^\[?(?<age>[0-9]{1,3})([.,]0+)?\]?\s*(([-–—]|to)\s*(?<to>[0-9]{1,3})|\+|(years?|tahun)?\s*((and|or|&)\s+(over|older|above|more)|ke\s+atas)?)$", RegexOptions.IgnoreCase)]
     private static partial Regex AgeLabel();
 }

@@ -67,8 +67,13 @@ public sealed class RateFileTests : FileTest
     [InlineData("date,r\nspring,0.05\nsummer,0.04", "expected a date")]
     [InlineData("date,r\n2020-01,0,05\n2020-02,0,04", "needs quotation marks")]
     [InlineData("date,short,long\n2020-01,0.05,0.06\n2020-02,0.04,0.06", "--column")]
+    [InlineData("date,r\n2020-03-31,#REF!\n2020-02-29,0.04\n2020-01-31,0.05", "line 2: column 2 \"r\": found \"#REF!\"")]
     [InlineData("r\n0.05\nNA\n0.04", "line 3")]
     public void A_doubtful_history_is_refused(string text, string cause) => AssertRefused(cause, () => RateFiles.Read(new RateFile(Write(text))));
+
+    [Fact]
+    public void A_latest_date_with_no_rate_is_a_warning() =>
+        AssertOne("line 2 has a date but no rate", RateFiles.Read(new RateFile(Write("date,r\n2020-03,\n2020-02,0.04\n2020-01,0.05"))).Warnings);
 
     [Fact]
     public void Options_settle_the_dates_but_cannot_contradict_them()
