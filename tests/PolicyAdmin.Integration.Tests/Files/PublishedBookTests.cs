@@ -57,11 +57,13 @@ public sealed class PublishedBookTests(Servers servers)
         await cli.JsonAsync("import", file, "--set", "productCode=WL");
 
         var stored = await Sql.RowsAsync(database, "SELECT policy_number, net_annual_premium FROM audit.premiums ORDER BY 1");
-        Assert.Equal(18, stored.Count);
-        Assert.All(stored.Index(), row =>
+        Assert.Equal(Enumerable.Range(1, 18).Select(number => $"{number:00000}"), stored.Select(row => (string)row[0]));
+
+        // The reference file lacks rows 7 and 12. These come from the closed form, A = a(n)/n with n = 100 - x.
+        Assert.Equal([2_028_557.70m, 1_120_077.66m], new[] { stored[6], stored[11] }.Select(row => (decimal)row[1]));
+        Assert.All(stored.Index().Where(row => row.Index is not (6 or 11)), row =>
         {
             var expected = TestData.Reference("published.json").Single(item => (string?)item!["name"] == $"De Moivre whole life, row {row.Index + 1}")!["expect"]![0]!;
-            Assert.Equal($"{row.Index + 1:00000}", row.Item[0]);
             Assert.Equal((double)expected["value"]!, (double)(decimal)row.Item[1], (double)expected["within"]!);
         });
         Assert.Equal("2018-02-04", await Sql.ScalarAsync<string>(database, "SELECT body::jsonb ->> 'issueDate' FROM audit.events WHERE policy_number = '00001'"));
