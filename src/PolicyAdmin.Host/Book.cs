@@ -20,6 +20,7 @@ internal sealed class Book : IAsyncDisposable
     {
         (Settings, _cluster) = (settings, cluster);
         Database = new Database(connectionString, keepsOutbox: cluster is null || settings.RabbitMq is not null);
+        Watchdog = new Watchdog(Database, patience: TimeSpan.FromSeconds(10));
         var schedules = new StoredSchedules(Database);
         Schema = new Schema(Database);
         Keys = new ApiKeys(Database, Clock);
@@ -47,6 +48,8 @@ internal sealed class Book : IAsyncDisposable
     public DateOnly Today => Settings.Schedule.DateAt(Clock.GetUtcNow());
 
     public Database Database { get; }
+
+    public Watchdog Watchdog { get; }
 
     public Schema Schema { get; }
 
@@ -116,6 +119,7 @@ internal sealed class Book : IAsyncDisposable
 
     public async ValueTask DisposeAsync()
     {
+        await Watchdog.DisposeAsync();
         await Database.DisposeAsync();
         if (_cluster is not null)
             await _cluster.DisposeAsync();

@@ -35,14 +35,23 @@ internal static partial class Service
 
         var log = app.Services.GetRequiredService<ILoggerFactory>().CreateLogger(typeof(Service));
         LogListening(log, app.Urls);
+        book.Watchdog.Ended += process => LogSessionEnded(log, process);
         onListening?.Invoke(app.Urls);
+        using var stopping = CancellationTokenSource.CreateLinkedTokenSource(cancellation, app.Lifetime.ApplicationStopping);
         try
         {
-            await PrepareDatabaseAsync(book, migrates, log, cancellation);
+            await PrepareDatabaseAsync(book, migrates, log, stopping.Token).WaitAsync(stopping.Token);
             ready.SetResult();
-            await app.WaitForShutdownAsync(cancellation);
+
+            // An outdated instance can write nothing, and would keep its jobs and messages from those that can.
+            await UntilOutdatedAsync(book, stopping.Token).WaitAsync(stopping.Token);
+            throw new StoreUnavailableException(Schema.Mismatch(isNewer: true));
         }
         catch (OperationCanceledException) when (cancellation.IsCancellationRequested)
+        {
+            LogStopping(log);
+        }
+        finally
         {
             await app.StopAsync(CancellationToken.None);
         }
@@ -54,10 +63,13 @@ internal static partial class Service
         builder.WebHost.UseKestrel((context, kestrel) => kestrel.Configure(context.Configuration.GetSection("Kestrel")).Options.AddServerHeader = false)
             .UseUrls(urls ?? builder.Configuration["Urls"] ?? builder.Configuration["ASPNETCORE_URLS"] ?? Loopback);
 
+        // No part takes new work while another finishes its own.
+        builder.Services.Configure<HostOptions>(host => host.ServicesStopConcurrently = true);
+
         // Without a broker the outbox keeps its rows for a process that has one.
         builder.Services.AddPolicyMessaging(book.Settings.RabbitMq, consume: duties.Contains(Duty.Intake));
         if (book.Settings.RabbitMq is not null)
-            builder.Services.AddOutboxRelay();
+            builder.Services.AddOutboxRelay(databaseReady);
         if (duties.Contains(Duty.Valuation))
             builder.Services.AddHostedService(JobServer.Factory(databaseReady, schedules: true));
         builder.Services.AddApi();
@@ -88,6 +100,29 @@ internal static partial class Service
             }
         }
     }
+
+    private static async Task UntilOutdatedAsync(Book book, CancellationToken cancellation)
+    {
+        while (true)
+        {
+            await Task.Delay(TimeSpan.FromSeconds(2), cancellation);
+            try
+            {
+                if (await book.Schema.StateAsync(cancellation) == SchemaState.Newer)
+                    return;
+            }
+            catch (Exception) when (!cancellation.IsCancellationRequested)
+            {
+                // The health check reports an outage, which must not end the service.
+            }
+        }
+    }
+
+    [LoggerMessage(LogLevel.Information, "Stopping, once the work in hand is done")]
+    private static partial void LogStopping(ILogger log);
+
+    [LoggerMessage(LogLevel.Warning, "Ended PostgreSQL session {Process}, which held a lock for an instance that has gone quiet")]
+    private static partial void LogSessionEnded(ILogger log, int process);
 
     [LoggerMessage(LogLevel.Information, "Listening on {Urls}")]
     private static partial void LogListening(ILogger log, ICollection<string> urls);

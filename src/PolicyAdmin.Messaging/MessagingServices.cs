@@ -42,7 +42,8 @@ public static class MessagingServices
     }
 
     /// <summary>Publishes what waits in the <see cref="IOutbox"/>. On the in-memory transport nobody hears it.</summary>
-    public static IServiceCollection AddOutboxRelay(this IServiceCollection services) => services.AddHostedService<OutboxRelay>();
+    public static IServiceCollection AddOutboxRelay(this IServiceCollection services, Task? databaseReady = null) =>
+        services.AddHostedService(provider => ActivatorUtilities.CreateInstance<OutboxRelay>(provider, databaseReady ?? Task.CompletedTask));
 
     private static void Configure<TEndpoint>(IBusRegistrationContext context, IBusFactoryConfigurator<TEndpoint> bus, bool consume, Action<TEndpoint> configureTransport)
         where TEndpoint : IReceiveEndpointConfigurator

@@ -10,7 +10,7 @@ using PolicyAdmin.Core.Intake;
 namespace PolicyAdmin.Messaging;
 
 /// <summary>Publishes the outbox, at least once: a message counts as sent only after the broker has confirmed it.</summary>
-internal sealed partial class OutboxRelay(IOutbox outbox, IBus bus, PolicyBus connection, ILogger<OutboxRelay> logger) : BackgroundService
+internal sealed partial class OutboxRelay(IOutbox outbox, IBus bus, PolicyBus connection, ILogger<OutboxRelay> logger, Task databaseReady) : BackgroundService, IHostedLifecycleService
 {
     private static readonly TimeSpan IdlePause = TimeSpan.FromMilliseconds(250);
 
@@ -19,6 +19,15 @@ internal sealed partial class OutboxRelay(IOutbox outbox, IBus bus, PolicyBus co
 
     // At shutdown the messages in hand get this long, since those that are cut off are published again.
     private static readonly TimeSpan StopTimeout = TimeSpan.FromSeconds(5);
+
+    /// <summary>Stops ahead of the bus, which the messages in hand need.</summary>
+    public Task StoppingAsync(CancellationToken cancellationToken) => StopAsync(cancellationToken);
+
+    public Task StartingAsync(CancellationToken cancellationToken) => Task.CompletedTask;
+
+    public Task StartedAsync(CancellationToken cancellationToken) => Task.CompletedTask;
+
+    public Task StoppedAsync(CancellationToken cancellationToken) => Task.CompletedTask;
 
     protected override async Task ExecuteAsync(CancellationToken stoppingToken)
     {
@@ -29,7 +38,7 @@ internal sealed partial class OutboxRelay(IOutbox outbox, IBus bus, PolicyBus co
         {
             try
             {
-                var sent = connection.IsConnected ? await outbox.RelayAsync(PublishAsync, overdue.Token) : 0;
+                var sent = databaseReady.IsCompleted && connection.IsConnected ? await outbox.RelayAsync(PublishAsync, overdue.Token) : 0;
                 failures = 0;
                 if (sent == 0)
                     await Task.Delay(IdlePause, stoppingToken);

@@ -10,13 +10,17 @@ namespace PolicyAdmin.Persistence;
 public sealed class Database : IAsyncDisposable, IDisposable
 {
     private readonly Lazy<DbContextOptions<LedgerContext>> _options;
+    private volatile bool _isSilent;
 
     /// <param name="connectionString">In Npgsql's form.</param>
     /// <param name="keepsOutbox">False where no broker will ever be told, so that the outbox does not grow for ever.</param>
     public Database(string connectionString, bool keepsOutbox = true)
     {
-        (ConnectionString, KeepsOutbox) = (connectionString, keepsOutbox);
-        Source = NpgsqlDataSource.Create(connectionString);
+        // The watchdog knows this program's sessions by their name.
+        var settings = new NpgsqlConnectionStringBuilder(connectionString);
+        settings.ApplicationName ??= "policyadmin";
+        (ConnectionString, KeepsOutbox) = (settings.ConnectionString, keepsOutbox);
+        Source = NpgsqlDataSource.Create(ConnectionString);
         _options = new(() => LedgerContext.Options(Source));
     }
 
@@ -25,6 +29,15 @@ public sealed class Database : IAsyncDisposable, IDisposable
     internal bool KeepsOutbox { get; }
 
     internal NpgsqlDataSource Source { get; }
+
+    /// <summary>
+    /// Lets one writer of this process at a time ask for the journal's lock. Otherwise each waiting session of a frozen process
+    /// would get the lock in turn, and waiting writers could take every connection from the readers.
+    /// </summary>
+    internal SemaphoreSlim JournalTurn { get; } = new(1);
+
+    /// <summary>Set while the server neither answers nor refuses, so that new work fails at once and not after its own timeout.</summary>
+    internal bool IsSilent { get => _isSilent; set => _isSilent = value; }
 
     /// <summary>The outage behind an exception, or null where it has another cause. The same work may be tried again after an outage.</summary>
     public static StoreUnavailableException? OutageOf(Exception? error) => error switch
@@ -42,9 +55,9 @@ public sealed class Database : IAsyncDisposable, IDisposable
         _ => OutageOf(error.InnerException),
     };
 
-    public ValueTask<NpgsqlConnection> OpenAsync(CancellationToken cancellation) => Source.OpenConnectionAsync(cancellation);
+    public ValueTask<NpgsqlConnection> OpenAsync(CancellationToken cancellation) => IsSilent ? throw Silence() : Source.OpenConnectionAsync(cancellation);
 
-    public LedgerContext NewContext() => new(_options.Value);
+    public LedgerContext NewContext() => IsSilent ? throw Silence() : new(_options.Value);
 
     public ValueTask DisposeAsync() => Source.DisposeAsync();
 
@@ -56,4 +69,6 @@ public sealed class Database : IAsyncDisposable, IDisposable
         await using var connection = await OpenAsync(cancellation);
         return await connection.QueryAsync(sql, parameters, read, cancellation);
     }
+
+    private static StoreUnavailableException Silence() => new("PostgreSQL does not answer.");
 }

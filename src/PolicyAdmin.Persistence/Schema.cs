@@ -29,6 +29,13 @@ public sealed class Schema(Database database)
         return await StateAsync(connection, cancellation);
     }
 
+    /// <summary>For writes outside the journal, which checks for itself.</summary>
+    internal async Task RequireCurrentAsync(CancellationToken cancellation)
+    {
+        if (await StateAsync(cancellation) is var state and not SchemaState.Current)
+            throw new StoreUnavailableException(Mismatch(isNewer: state == SchemaState.Newer));
+    }
+
     /// <summary>Applies the pending migrations and gives their names.</summary>
     /// <param name="installJobs">Installs the job scheduler's schema, which takes no lock of its own. It runs first, so a current ledger implies it.</param>
     /// <param name="cancellation">Stops the wait for another instance.</param>
@@ -49,7 +56,10 @@ public sealed class Schema(Database database)
         if (state == SchemaState.Current)
             return [];
 
+        // On the lock's own connection, so that no migration outlives the lock. The job installer changed its search path.
+        await connection.ExecuteAsync("RESET search_path", [], cancellation);
         await using var context = database.NewContext();
+        context.Database.SetDbConnection(connection);
         context.Database.SetCommandTimeout(0);
         var pending = await context.Database.GetPendingMigrationsAsync(cancellation);
         await context.Database.MigrateAsync(cancellation);

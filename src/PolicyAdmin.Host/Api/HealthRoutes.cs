@@ -38,7 +38,8 @@ internal static class HealthRoutes
         using var patience = new CancellationTokenSource(DatabasePatience);
         try
         {
-            return await book.Schema.StateAsync(patience.Token) switch
+            // Npgsql needs an answer from the server even to cancel.
+            return await book.Schema.StateAsync(patience.Token).WaitAsync(patience.Token) switch
             {
                 SchemaState.Newer => "newerThanProgram",
                 SchemaState.Current when databaseReady.IsCompleted => "up",

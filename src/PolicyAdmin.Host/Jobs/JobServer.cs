@@ -2,19 +2,20 @@ using Hangfire;
 using Hangfire.Common;
 using Hangfire.Server;
 using Hangfire.States;
+using Npgsql;
 using PolicyAdmin.Persistence;
 
 namespace PolicyAdmin.Host.Jobs;
 
 /// <summary>Hangfire's workers, started once the database is ready; in a service, its scheduler too.</summary>
-internal sealed class JobServer(Book book, JobStorage storage, ValuationJobs jobs, Task databaseReady, bool schedules) : BackgroundService
+internal sealed partial class JobServer(Book book, JobStorage storage, ValuationJobs jobs, ILogger<JobServer> log, Task databaseReady, bool schedules) : BackgroundService
 {
     private const string Nightly = "nightly-valuation";
 
     private static readonly TimeSpan Beat = TimeSpan.FromSeconds(5);
 
     public static Func<IServiceProvider, JobServer> Factory(Task databaseReady, bool schedules) => services =>
-        new JobServer(services.GetRequiredService<Book>(), services.GetRequiredService<JobStorage>(), services.GetRequiredService<ValuationJobs>(), databaseReady, schedules);
+        ActivatorUtilities.CreateInstance<JobServer>(services, databaseReady, schedules);
 
     protected override async Task ExecuteAsync(CancellationToken stoppingToken)
     {
@@ -26,15 +27,18 @@ internal sealed class JobServer(Book book, JobStorage storage, ValuationJobs job
             {
                 try
                 {
+                    await RequeueAbandonedAsync(stoppingToken);
+                    if (HasNoJobs())
+                        await jobs.ResumeAsync(idleFor: Beat, stoppingToken);
                     if (!isScheduled)
                         await ScheduleAsync(stoppingToken);
                     isScheduled = true;
-                    if (HasNoJobs())
-                        await jobs.ResumeAsync(idleFor: Beat, stoppingToken);
                 }
-                catch (Exception error) when (Database.OutageOf(error) is not null || error is Hangfire.Storage.DistributedLockTimeoutException or Hangfire.PostgreSql.PostgreSqlDistributedLockException)
+                catch (Exception error) when (!stoppingToken.IsCancellationRequested)
                 {
-                    // The health check and the workers report an outage; the next beat tries again.
+                    // Hangfire words a lost connection in many ways, and none may end the service. The health check reports an outage.
+                    if (Database.OutageOf(error) is null)
+                        LogBeatFailed(error);
                 }
             }
         }
@@ -82,9 +86,22 @@ internal sealed class JobServer(Book book, JobStorage storage, ValuationJobs job
             await jobs.NightlyAsync(cancellation);
     }
 
+    // Hangfire hands out an abandoned job only when no fresh one is left, which in a queue of many runs is far too late.
+    private async Task RequeueAbandonedAsync(CancellationToken cancellation)
+    {
+        await using var connection = await book.Database.OpenAsync(cancellation);
+        await using var requeue = new NpgsqlCommand(
+            "UPDATE hangfire.jobqueue SET fetchedat = NULL WHERE id IN (SELECT id FROM hangfire.jobqueue WHERE fetchedat < now() - $1 FOR UPDATE SKIP LOCKED)", connection);
+        requeue.Parameters.Add(new NpgsqlParameter { Value = JobServices.Lease });
+        await requeue.ExecuteNonQueryAsync(cancellation);
+    }
+
     private bool HasNoJobs()
     {
         var monitor = storage.GetMonitoringApi();
         return monitor.EnqueuedCount(EnqueuedState.DefaultQueue) + monitor.FetchedCount(EnqueuedState.DefaultQueue) == 0;
     }
+
+    [LoggerMessage(LogLevel.Warning, "Looking after the schedule and unfinished runs failed, and is tried again")]
+    private partial void LogBeatFailed(Exception error);
 }

@@ -44,6 +44,7 @@ internal sealed partial class ValuationJobs(Book book, IBackgroundJobClient clie
             }
             catch (Exception error) when (Database.OutageOf(error) is { } outage)
             {
+                failures = 0;
                 LogWaiting(runId, chunk, outage.Message);
             }
             catch (Exception error) when (!cancellation.IsCancellationRequested)
@@ -76,7 +77,15 @@ internal sealed partial class ValuationJobs(Book book, IBackgroundJobClient clie
     {
         var run = await book.Runs.FindAsync(runId, CancellationToken.None) ?? throw new InvalidOperationException($"Run {runId} was started and is not there.");
         LogStarted(run.Id, run.Date, run.Chunks);
-        Enqueue(runId, Enumerable.Range(0, run.Chunks));
+        try
+        {
+            Enqueue(runId, Enumerable.Range(0, run.Chunks));
+        }
+        catch (BackgroundJobClientException error)
+        {
+            LogNotEnqueued(error, runId);
+        }
+
         return run;
     }
 
@@ -88,6 +97,9 @@ internal sealed partial class ValuationJobs(Book book, IBackgroundJobClient clie
 
     [LoggerMessage(LogLevel.Information, "Run {RunId} started for {Date:O}, in {Chunks} chunks")]
     private partial void LogStarted(long runId, DateOnly date, int chunks);
+
+    [LoggerMessage(LogLevel.Warning, "Run {RunId} is stored, but not all of its jobs are; a worker will resume it")]
+    private partial void LogNotEnqueued(Exception error, long runId);
 
     [LoggerMessage(LogLevel.Information, "Run {RunId} completed")]
     private partial void LogCompleted(long runId);

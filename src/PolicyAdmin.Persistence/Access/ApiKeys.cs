@@ -31,6 +31,7 @@ public sealed class ApiKeys(Database database, TimeProvider clock)
         if (name.Length > 100 || name.Trim() != name || name.Length == 0 || name.Any(char.IsControl))
             throw new InputRefusedException("name", $"found \"{Fault.Excerpt(name)}\"; expected 1 to 100 characters, with no outer spaces or control characters");
 
+        await new Schema(database).RequireCurrentAsync(cancellation);
         var id = RandomNumberGenerator.GetHexString(IdLength, lowercase: true);
         var key = $"{Prefix}{id}_{RandomNumberGenerator.GetHexString(SecretLength, lowercase: true)}";
         await using var context = database.NewContext();
@@ -54,6 +55,7 @@ public sealed class ApiKeys(Database database, TimeProvider clock)
 
     public async Task RevokeAsync(string name, CancellationToken cancellation)
     {
+        await new Schema(database).RequireCurrentAsync(cancellation);
         await using var context = database.NewContext();
         var now = clock.GetUtcNow();
         if (await context.ApiKeys.Where(key => key.Name == name && key.RevokedAt == null).ExecuteUpdateAsync(set => set.SetProperty(key => key.RevokedAt, now), cancellation) == 0)

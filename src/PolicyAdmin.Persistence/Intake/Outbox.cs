@@ -59,12 +59,13 @@ public sealed class Outbox(Database database) : IOutbox
     {
         var rows = await connection.QueryAsync(
             """
-            WITH oldest AS (SELECT id, messages FROM ledger.outbox ORDER BY id LIMIT $1 FOR UPDATE SKIP LOCKED),
+            WITH oldest AS (
+                SELECT id, messages FROM ledger.outbox WHERE (SELECT schema_version FROM ledger.journal_head) = $2 ORDER BY id LIMIT $1 FOR UPDATE SKIP LOCKED),
             counted AS (SELECT id, sum(messages) OVER (ORDER BY id) - messages AS before FROM oldest)
             DELETE FROM ledger.outbox WHERE id = ANY(ARRAY(SELECT id FROM counted WHERE before < $1))
             RETURNING type, body, first_position, last_position
             """,
-            [MessagesAtOnce],
+            [MessagesAtOnce, JournalTransaction.SchemaVersion],
             row => (Message: row.IsDBNull(1) ? null : ReadMessage(row.GetString(0), row.GetString(1)), First: row.GetOrNull<long>(2), Last: row.GetOrNull<long>(3)),
             cancellation);
         var messages = rows.Select(row => row.Message).OfType<object>().ToList();

@@ -13,7 +13,7 @@ internal sealed class JournalTransaction : IAsyncDisposable
     /// <summary>The version that the newest migration leaves in the journal's head.</summary>
     public const int SchemaVersion = 1;
 
-    // The timeout frees the lock of a frozen process. The clock is read in a statement of its own, so that it is read after the wait.
+    // The timeout frees the lock of a frozen process where no watchdog may. The clock is read in a statement of its own, so that it is read after the wait.
     private const string Begin = """
         SET LOCAL idle_in_transaction_session_timeout = '20s';
         SELECT position, hash, catalog_position, schema_version FROM ledger.journal_head FOR UPDATE;
@@ -21,14 +21,17 @@ internal sealed class JournalTransaction : IAsyncDisposable
         SELECT set_config('synchronous_commit', 'on', true) WHERE current_setting('synchronous_commit') = 'off'
         """;
 
-    private readonly NpgsqlTransaction _transaction;
+    private static readonly TimeSpan LongestWaitForTurn = TimeSpan.FromSeconds(30);
+
     private readonly OrderedDictionary<ChainedTable, PooledBytes> _copies = [];
     private readonly PooledBytes _hashed = new();
     private readonly IncrementalHash _sha256 = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
+    private NpgsqlTransaction? _transaction;
+    private SemaphoreSlim? _turn;
     private byte[] _hash = [];
     private int _ordinal;
 
-    private JournalTransaction(NpgsqlConnection connection, NpgsqlTransaction transaction) => (Connection, _transaction) = (connection, transaction);
+    private JournalTransaction(NpgsqlConnection connection, SemaphoreSlim turn) => (Connection, _turn) = (connection, turn);
 
     public NpgsqlConnection Connection { get; }
 
@@ -41,16 +44,22 @@ internal sealed class JournalTransaction : IAsyncDisposable
 
     public static async Task<JournalTransaction> BeginAsync(Database database, CancellationToken cancellation)
     {
-        var connection = await database.OpenAsync(cancellation);
-        var journal = new JournalTransaction(connection, await connection.BeginTransactionAsync(System.Data.IsolationLevel.ReadCommitted, CancellationToken.None));
+        if (!await database.JournalTurn.WaitAsync(LongestWaitForTurn, cancellation))
+            throw new StoreUnavailableException($"The journal has been busy for {LongestWaitForTurn.TotalSeconds} s.");
+
+        JournalTransaction? journal = null;
         try
         {
+            journal = new JournalTransaction(await database.OpenAsync(cancellation), database.JournalTurn);
             await journal.LockAsync(cancellation);
             return journal;
         }
         catch
         {
-            await journal.DisposeAsync();
+            if (journal is null)
+                database.JournalTurn.Release();
+            else
+                await journal.DisposeAsync();
             throw;
         }
     }
@@ -84,12 +93,7 @@ internal sealed class JournalTransaction : IAsyncDisposable
     {
         SealEntry();
         foreach (var (table, copy) in _copies)
-        {
-            copy.Int16(-1);
-            var columns = table == ChainedTable.Journal ? $"{table.Columns}, hash" : table.Columns;
-            await using var stream = await Connection.BeginRawBinaryCopyAsync($"COPY ledger.{table.Name} ({columns}) FROM STDIN BINARY", cancellation);
-            await stream.WriteAsync(copy.Written, cancellation);
-        }
+            await CopyAsync(table, copy, cancellation);
 
         if (_copies.Count > 0)
         {
@@ -98,11 +102,13 @@ internal sealed class JournalTransaction : IAsyncDisposable
         }
 
         // A commit that is given up half way leaves its outcome unknown.
-        await _transaction.CommitAsync(CancellationToken.None);
+        await _transaction!.CommitAsync(CancellationToken.None);
+        EndTurn();
     }
 
     public async ValueTask DisposeAsync()
     {
+        EndTurn();
         await Connection.DisposeAsync();
         foreach (var copy in _copies.Values)
             copy.Dispose();
@@ -110,8 +116,27 @@ internal sealed class JournalTransaction : IAsyncDisposable
         _sha256.Dispose();
     }
 
+    private void EndTurn() => Interlocked.Exchange(ref _turn, null)?.Release();
+
+    private async Task CopyAsync(ChainedTable table, PooledBytes copy, CancellationToken cancellation)
+    {
+        copy.Int16(-1);
+        var columns = table == ChainedTable.Journal ? $"{table.Columns}, hash" : table.Columns;
+        try
+        {
+            await using var stream = await Connection.BeginRawBinaryCopyAsync($"COPY ledger.{table.Name} ({columns}) FROM STDIN BINARY", cancellation);
+            await stream.WriteAsync(copy.Written, cancellation);
+        }
+        catch (Exception error) when (Connection.State != System.Data.ConnectionState.Open && !cancellation.IsCancellationRequested)
+        {
+            // Closing the stream of a broken connection may throw anything, in place of the cause.
+            throw Database.OutageOf(error) ?? new StoreUnavailableException($"The connection to PostgreSQL broke: {error.Message}", error);
+        }
+    }
+
     private async Task LockAsync(CancellationToken cancellation)
     {
+        _transaction = await Connection.BeginTransactionAsync(System.Data.IsolationLevel.ReadCommitted, cancellation);
         await using var command = Connection.Command(Begin, []);
         await using var reader = await command.ExecuteReaderAsync(cancellation);
         if (!await reader.ReadAsync(cancellation))
