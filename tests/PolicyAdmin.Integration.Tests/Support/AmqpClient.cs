@@ -1,6 +1,7 @@
 using System.Text;
 using System.Text.Json.Nodes;
 using RabbitMQ.Client;
+using RabbitMQ.Client.Events;
 using RabbitMQ.Client.Exceptions;
 
 namespace PolicyAdmin.Integration.Tests.Support;
@@ -48,6 +49,18 @@ internal sealed class AmqpClient(IConnection connection, IChannel channel) : IAs
     /// <summary>The <c>message</c> of each of the next envelopes in a queue.</summary>
     public async Task<List<JsonNode>> TakeMessagesAsync(string queue, int count) =>
         [.. (await TakeAsync(queue, count)).Select(envelope => JsonNode.Parse(envelope.Body.Span)!["message"]!)];
+
+    /// <summary>Hands over the <c>message</c> of each envelope in a queue, now and later.</summary>
+    public Task ListenAsync(string queue, Action<JsonNode> take)
+    {
+        var consumer = new AsyncEventingBasicConsumer(channel);
+        consumer.ReceivedAsync += (_, envelope) =>
+        {
+            take(JsonNode.Parse(envelope.Body.Span)!["message"]!);
+            return Task.CompletedTask;
+        };
+        return channel.BasicConsumeAsync(queue, autoAck: true, consumer);
+    }
 
     /// <summary>The counts of a queue's ready messages and consumers; null where there is no such queue.</summary>
     public async Task<QueueDeclareOk?> QueueAsync(string queue)

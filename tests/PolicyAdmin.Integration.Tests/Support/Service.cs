@@ -16,6 +16,8 @@ internal sealed class Service : IAsyncDisposable
 
     public Uri Address { get; }
 
+    public int Id => _process.Id;
+
     public string Log => _process.Log;
 
     public bool HasExited => _process.HasExited;
