@@ -1,6 +1,7 @@
 using PolicyAdmin.Core;
 using PolicyAdmin.Host.Api;
 using PolicyAdmin.Host.Jobs;
+using PolicyAdmin.Host.WebConsole;
 using PolicyAdmin.Messaging;
 using PolicyAdmin.Persistence;
 
@@ -73,6 +74,7 @@ internal static partial class Service
         if (duties.Contains(Duty.Valuation))
             builder.Services.AddHostedService(JobServer.Factory(databaseReady, schedules: true));
         builder.Services.AddApi();
+        builder.Services.AddWebConsole(book);
 
         var app = builder.Build();
         app.UseApi(databaseReady, duties);

@@ -1,5 +1,6 @@
 using Hangfire;
 using PolicyAdmin.Core;
+using PolicyAdmin.Host.WebConsole;
 
 namespace PolicyAdmin.Host.Api;
 
@@ -16,6 +17,7 @@ internal static class ApiSetup
     public static void UseApi(this WebApplication app, Task databaseReady, IReadOnlyCollection<Duty> duties)
     {
         app.Use(Problems.CatchAsync);
+        app.Use(ErrorPages.CatchAsync);
         app.UseStatusCodePages();
         app.UseRouting();
         app.Use(Requests.DecodePolicyNumberAsync);
@@ -26,6 +28,7 @@ internal static class ApiSetup
         if (!duties.Contains(Duty.Api))
             return;
 
+        app.MapWebConsole();
         app.MapOpenApi().AllowAnonymous();
         app.MapHangfireDashboardWithAuthorizationPolicy(Access.Read, "/jobs", new DashboardOptions
         {

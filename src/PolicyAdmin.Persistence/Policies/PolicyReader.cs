@@ -18,6 +18,10 @@ public sealed class PolicyReader(Database database)
     public async Task<long> PositionAsync(CancellationToken cancellation) =>
         (await database.QueryAsync("SELECT coalesce(max(position), 0) FROM ledger.journal", [], row => row.GetInt64(0), cancellation))[0];
 
+    /// <summary>When the journal's first entry was made, if it has one.</summary>
+    public async Task<DateTimeOffset?> FirstRecordedAsync(CancellationToken cancellation) =>
+        await database.QueryAsync("SELECT recorded_at FROM ledger.journal ORDER BY position LIMIT 1", [], row => row.GetFieldValue<DateTimeOffset>(0), cancellation) is [var first] ? first : null;
+
     /// <summary>The last position recorded by that instant. The journal's clock never goes back, so bisection finds it.</summary>
     public async Task<long> PositionAtAsync(DateTimeOffset instant, CancellationToken cancellation) => (await database.QueryAsync(
         """

@@ -9,6 +9,8 @@ namespace PolicyAdmin.Persistence.Valuation;
 /// <summary>A run that is still going: the chunks it lacks, and how long ago it last stored anything.</summary>
 public sealed record UnfinishedRun(long Id, IReadOnlyList<int> MissingChunks, TimeSpan Idle);
 
+public sealed record DatedTotals(long RunId, DateOnly Date, IReadOnlyList<Contracts.ValuationTotal> Totals);
+
 /// <summary>Reads runs, and their exceptions and warnings.</summary>
 public sealed class RunReader(Database database)
 {
@@ -32,6 +34,28 @@ public sealed class RunReader(Database database)
         await database.QueryAsync("SELECT run_id FROM audit.runs WHERE latest ORDER BY valuation_date DESC LIMIT 1", [], row => row.GetInt64(0), cancellation) is [var id]
             ? await FindAsync(id, cancellation)
             : null;
+
+    /// <summary>The totals of the run that counts for each of the latest dates up to one, oldest first.</summary>
+    public async Task<IReadOnlyList<DatedTotals>> TotalsByDateAsync(DateOnly through, int dates, CancellationToken cancellation) => await database.QueryAsync(
+        """
+        SELECT * FROM (
+            SELECT DISTINCT ON (valuation_date) id, valuation_date, tally FROM ledger.runs JOIN ledger.run_endings ON run_id = id AND status = 'completed'
+            WHERE valuation_date <= $1 ORDER BY valuation_date DESC, id DESC LIMIT $2) latest
+        ORDER BY valuation_date
+        """,
+        [through, dates],
+        row => new DatedTotals(row.GetInt64(0), row.GetFieldValue<DateOnly>(1), JsonOutput.Read<RunTally>(row.GetString(2)).Totals),
+        cancellation);
+
+    /// <summary>The completed runs for earlier dates, and the older ones for this run's date, nearest first.</summary>
+    public async Task<IReadOnlyList<(long Id, DateOnly Date)>> EarlierAsync(Run run, int most, CancellationToken cancellation) => await database.QueryAsync(
+        """
+        SELECT id, valuation_date FROM ledger.runs JOIN ledger.run_endings ON run_id = id AND status = 'completed'
+        WHERE (valuation_date, id) < ($1, $2) ORDER BY valuation_date DESC, id DESC LIMIT $3
+        """,
+        [run.Date, run.Id, most],
+        row => (row.GetInt64(0), row.GetFieldValue<DateOnly>(1)),
+        cancellation);
 
     /// <summary>Newest first, from before that id.</summary>
     public async IAsyncEnumerable<Run> ListAsync(long before, [EnumeratorCancellation] CancellationToken cancellation)

@@ -2,6 +2,7 @@ using System.CommandLine;
 using PolicyAdmin.Actuarial;
 using PolicyAdmin.Core;
 using PolicyAdmin.Files.Rates;
+using PolicyAdmin.Host.Charts;
 using PolicyAdmin.Host.Commands.Files;
 
 namespace PolicyAdmin.Host.Commands.Actuarial;
@@ -21,6 +22,7 @@ internal static class FitCirCommand
         foreach (var option in new Option[] { column, sheet, step, percent })
             command.Add(option);
         var forms = new FormOptions(command);
+        var plot = new PlotOption(command, "the history and the rate that the model expects");
 
         command.SetAction(parsed =>
         {
@@ -28,9 +30,22 @@ internal static class FitCirCommand
             var fit = Figures.OrRefuse(() => CirFit.Of(history.Rates, history.StepYears));
             var answer = new Answer(
                 new Model("cir", fit.R0, fit.Kappa, fit.Theta, fit.Sigma), history.Rates.Count, history.StepYears, history.FirstDate, history.LastDate, [.. history.Warnings, .. fit.Warnings]);
+            plot.Write(parsed, () => ChartOf(history, fit));
             Terminal.Print(parsed, answer, _ => Show(answer, history));
         });
         return command;
+    }
+
+    private static LineChart ChartOf(RateReading history, CirFit fit)
+    {
+        var (step, past) = (history.StepYears, history.Rates.Count - 1);
+        var ahead = Enumerable.Range(0, past + 1).Select(index => index * step).ToList();
+        return new LineChart("Interest rate, % a year", "Years from the latest rate",
+        [
+            new Series("History", [.. history.Rates.Select((rate, index) => ((index - past) * step, 100 * rate))]),
+            new Series("Expected", [.. ahead.Select(years => (years, 100 * (fit.Theta + ((fit.R0 - fit.Theta) * Math.Exp(-fit.Kappa * years)))))]),
+            new Series("Long-term mean", [.. ahead.Select(years => ((2 * years) - ahead[^1], 100 * fit.Theta))]),
+        ]);
     }
 
     private static void Show(Answer answer, RateReading history)

@@ -5,6 +5,7 @@ using System.Text.Json.Nodes;
 using PolicyAdmin.Actuarial;
 using PolicyAdmin.Core;
 using PolicyAdmin.Core.Input;
+using PolicyAdmin.Host.Charts;
 
 namespace PolicyAdmin.Host.Commands.Actuarial;
 
@@ -22,12 +23,20 @@ internal static class FitMortalityCommand
         command.Add(law);
         command.Add(method);
         command.Add(ages);
+        var plot = new PlotOption(command, "the law against the table");
         command.SetAction(parsed =>
-            Terminal.Print(parsed, Fit(source.Read(parsed), parsed.GetValue(law)!.Value, parsed.GetValue(method) ?? FitMethod.Survivors, parsed.GetValue(ages)), Show));
+        {
+            var table = source.Read(parsed);
+            var (answer, fitted) = Fit(table, parsed.GetValue(law)!.Value, parsed.GetValue(method) ?? FitMethod.Survivors, parsed.GetValue(ages));
+            plot.Write(parsed, () => MortalityChart.Of(
+                MortalityChart.Rates($"{Words.Of(parsed.GetValue(law)!.Value)}, fitted", fitted, answer.FirstAge, answer.LastAge),
+                MortalityChart.Rates("Table", table.Mortality, answer.FirstAge, answer.LastAge) with { AsDots = true }));
+            Terminal.Print(parsed, answer, Show);
+        });
         return command;
     }
 
-    private static Answer Fit(NamedMortality table, MortalityLaw law, FitMethod method, AgeRange? wanted)
+    private static (Answer Answer, Mortality Law) Fit(NamedMortality table, MortalityLaw law, FitMethod method, AgeRange? wanted)
     {
         var rates = table.Rates;
         var all = new AgeRange(table.FirstAge, table.FirstAge + Math.Min(rates.Count - 1, rates.TakeWhile(q => q < 1).Count()));
@@ -40,7 +49,7 @@ internal static class FitMortalityCommand
         foreach (var (name, value) in fit.Parameters)
             mortality[name] = value;
         string[] select = table.Mortality.Ultimate == table.Mortality ? [] : ["the law was fitted to the ultimate rates; the select rates were left out"];
-        return new Answer(mortality, method, first, last, fit.Objective, fit.LargestGap, [.. table.Warnings, .. select, .. fit.Warnings]);
+        return (new Answer(mortality, method, first, last, fit.Objective, fit.LargestGap, [.. table.Warnings, .. select, .. fit.Warnings]), fit.Mortality);
     }
 
     private static void Show(Answer answer)

@@ -2,6 +2,7 @@ using System.CommandLine;
 using PolicyAdmin.Actuarial;
 using PolicyAdmin.Core.Input;
 using PolicyAdmin.Core.Quotes;
+using PolicyAdmin.Host.Charts;
 
 namespace PolicyAdmin.Host.Commands.Actuarial;
 
@@ -15,10 +16,13 @@ internal static class QuoteCommands
         var file = QuoteFile();
         var command = Terminal.Command("quote", "Prints the premiums and reserves of a policy, without storing it.", "quote samples/quote.json");
         command.Add(file);
+        var plot = new PlotOption(command, "the reserves by each method");
         command.SetAction(parsed =>
         {
             var path = parsed.GetRequiredValue(file);
-            return Print<QuoteAnswer>(parsed, Quoting.Answer(JsonFile.Read(path), JsonFile.TablesBeside(path), isFile: true), Show);
+            var result = Quoting.Answer(JsonFile.Read(path), JsonFile.TablesBeside(path), isFile: true);
+            plot.Write(parsed, () => ChartOf(result));
+            return Print<QuoteAnswer>(parsed, result, Show);
         });
         return command;
     }
@@ -43,6 +47,15 @@ internal static class QuoteCommands
     }
 
     private static Argument<string> QuoteFile() => new("FILE") { Description = "A quote in JSON, or an array of them; - is standard input." };
+
+    private static LineChart ChartOf(object result) => (result is object[] and [var only] ? only : result) switch
+    {
+        QuoteAnswer { Reserves.Count: > 0 } answer =>
+            ReserveChart.Of(answer.Reserves.Select(method => (Enum.Parse<ReserveMethod>(method.Key, ignoreCase: true), method.Value.Terminal)), currency: null),
+        RefusedQuote refused => throw new InputRefusedException(refused.Errors),
+        object[] answers => throw new InputRefusedException(PlotOption.Name, $"the file holds {answers.Length} quotes; expected one to draw"),
+        _ => throw new InputRefusedException(PlotOption.Name, "reserveMethods is empty; expected a method to draw"),
+    };
 
     /// <summary>Prints every answer, and gives the exit code for refused input if any quote was refused.</summary>
     private static int Print<T>(ParseResult parsed, object result, Action<T> show)

@@ -1,0 +1,14 @@
+using PolicyAdmin.Actuarial;
+
+namespace PolicyAdmin.Host.Charts;
+
+/// <summary>The chart that a policy, a quote in the console and <c>quote --plot</c> share.</summary>
+internal static class ReserveChart
+{
+    /// <param name="methods">Each method's terminal reserves, from issue.</param>
+    /// <param name="currency">A quote from a file has none.</param>
+    public static LineChart Of(IEnumerable<(ReserveMethod Method, IReadOnlyList<decimal> Terminal)> methods, string? currency) => new(
+        currency is null ? "Terminal reserve" : $"Terminal reserve, {currency}",
+        "Years since issue",
+        [.. methods.Select(method => new Series(Words.Of(method.Method), [.. method.Terminal.Select((reserve, year) => ((double)year, (double)reserve))]))]);
+}

@@ -1,0 +1,43 @@
+using System.Security.Claims;
+using System.Text.Encodings.Web;
+using Microsoft.AspNetCore.Authentication;
+using Microsoft.AspNetCore.Http.Extensions;
+using Microsoft.Extensions.Logging.Abstractions;
+using Microsoft.Extensions.Options;
+using PolicyAdmin.Core;
+using PolicyAdmin.Persistence.Access;
+
+namespace PolicyAdmin.Host.WebConsole;
+
+/// <summary>The console's session cookie. Its key is looked up on every request, so a revocation holds at once.</summary>
+internal sealed class ConsoleAuthentication(IOptionsMonitor<AuthenticationSchemeOptions> options, UrlEncoder encoder, Sessions sessions)
+    : AuthenticationHandler<AuthenticationSchemeOptions>(options, NullLoggerFactory.Instance, encoder)
+{
+    public const string Name = "Console";
+
+    protected override async Task<AuthenticateResult> HandleAuthenticateAsync()
+    {
+        if (Request.Cookies[Cookies.Session] is not { } ticket)
+            return AuthenticateResult.NoResult();
+
+        // SameSite lets a neighbouring host or port send the cookie, and Hangfire's dashboard has none of our form tokens.
+        if (!HttpMethods.IsGet(Request.Method) && Request.Headers["Sec-Fetch-Site"] is [not "same-origin", ..])
+            return AuthenticateResult.Fail("The request came from another origin.");
+        if (await sessions.FindAsync(ticket, Context.RequestAborted) is not { } key)
+            return AuthenticateResult.Fail("The session has ended.");
+
+        var identity = new ClaimsIdentity([new Claim(ClaimTypes.Name, $"key:{key.Name}"), new Claim(ClaimTypes.Role, key.Role.JsonName())], Name);
+        return AuthenticateResult.Success(new AuthenticationTicket(new ClaimsPrincipal(identity), Name));
+    }
+
+    protected override Task HandleChallengeAsync(AuthenticationProperties properties)
+    {
+        var page = Request.GetEncodedPathAndQuery();
+        Response.Redirect(HttpMethods.IsGet(Request.Method) && page != Links.Overview ? $"{Links.SignIn}?next={Uri.EscapeDataString(page)}" : Links.SignIn);
+        return Task.CompletedTask;
+    }
+
+    protected override Task HandleForbiddenAsync(AuthenticationProperties properties) =>
+        Html.Notice(StatusCodes.Status403Forbidden, "Not for this role", $"The role {Context.User.FindFirstValue(ClaimTypes.Role)} may not do this. Sign out, and sign in with a key that may.")
+            .ExecuteAsync(Context);
+}

@@ -1,0 +1,27 @@
+namespace PolicyAdmin.Host.WebConsole;
+
+/// <summary>The console's addresses. Users' text goes in the query, since a path cannot hold every policy number: ".." is one.</summary>
+internal static class Links
+{
+    public const string Overview = "/console";
+    public const string SignIn = "/console/sign-in";
+    public const string SignOut = "/console/sign-out";
+    public const string Policies = "/console/policies";
+    public const string Runs = "/console/runs";
+    public const string Rejections = "/console/rejections";
+    public const string Catalog = "/console/catalog";
+    public const string Quote = "/console/quote";
+    public const string Api = "/console/api";
+    public const string Jobs = "/jobs";
+
+    public static string Policy(string number) => $"/console/policy?number={Uri.EscapeDataString(number)}";
+
+    public static string PoliciesFrom(string prefix, string after = "") =>
+        $"{Policies}?starting={Uri.EscapeDataString(prefix)}{(after.Length == 0 ? "" : $"&after={Uri.EscapeDataString(after)}")}";
+
+    public static string Basis(string code) => $"/console/basis?code={Uri.EscapeDataString(code)}";
+
+    public static string Run(long id) => $"{Runs}/{id}";
+
+    public static string Explanation(long run, string number) => $"{Run(run)}/reserve?number={Uri.EscapeDataString(number)}";
+}

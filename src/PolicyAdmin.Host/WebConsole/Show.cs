@@ -1,0 +1,31 @@
+using System.Globalization;
+
+namespace PolicyAdmin.Host.WebConsole;
+
+/// <summary>Figures as the pages write them.</summary>
+internal static class Show
+{
+    /// <summary>With separators and all of its decimals, for a table that names the currency.</summary>
+    public static string Amount(decimal? amount) => amount?.ToString($"N{amount.Value.Scale}", CultureInfo.InvariantCulture).Replace('-', '−') ?? "";
+
+    public static string Amount(decimal amount, string currency) => $"{currency} {Amount(amount)}";
+
+    public static string Change(decimal amount) => amount > 0 ? $"+{Amount(amount)}" : Amount(amount);
+
+    public static string Count(long count) => Amount(count);
+
+    public static string Count(long count, string one, string? many = null) => $"{Count(count)} {(count == 1 ? one : many ?? $"{one}s")}";
+
+    public static string Factor(double? factor) => factor?.ToString("0.000000", CultureInfo.InvariantCulture) ?? "";
+
+    public static string Instant(DateTimeOffset? instant) => instant?.UtcDateTime.ToString("yyyy-MM-dd HH:mm:ss 'UTC'", CultureInfo.InvariantCulture) ?? "";
+
+    public static string Frequency(int paymentsPerYear) => paymentsPerYear switch
+    {
+        1 => "Yearly",
+        2 => "Half-yearly",
+        4 => "Quarterly",
+        12 => "Monthly",
+        _ => $"Every {12 / paymentsPerYear} months",
+    };
+}

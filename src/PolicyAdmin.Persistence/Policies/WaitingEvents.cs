@@ -1,0 +1,34 @@
+using PolicyAdmin.Persistence.Journal;
+
+namespace PolicyAdmin.Persistence.Policies;
+
+/// <summary>How many events wait for their policy's issue, and the first few of those policies.</summary>
+public sealed record Waiting(int Events, IReadOnlyList<string> FirstPolicies);
+
+/// <summary>An event that has stopped waiting never waits again, so each look after the first reads only what waited then and what has come since.</summary>
+public sealed class WaitingEvents(Database database, PolicyReader policies)
+{
+    private const int PoliciesNamed = 5;
+
+    private Look _last = new(0, []);
+
+    public async Task<Waiting> NowAsync(CancellationToken cancellation)
+    {
+        var (last, position) = (_last, await policies.PositionAsync(cancellation));
+
+        // OFFSET 0 keeps the planner to an index probe for each event, where it might else read every premium.
+        var rows = await database.QueryAsync(
+            $"""
+            SELECT position, policy_number FROM ledger.journal
+            WHERE (position = ANY($1) OR (position > $2 AND position <= $3)) AND {EntryTypes.EventsAfterIssue}
+                AND NOT EXISTS (SELECT FROM ledger.premiums WHERE premiums.policy_number = journal.policy_number OFFSET 0)
+            """,
+            [last.Waiting, last.Through, position],
+            row => (Position: row.GetInt64(0), Number: row.GetString(1)),
+            cancellation);
+        _last = new Look(position, [.. rows.Select(row => row.Position)]);
+        return new Waiting(rows.Count, [.. rows.OrderBy(row => row.Position).Select(row => row.Number).Distinct().Take(PoliciesNamed)]);
+    }
+
+    private sealed record Look(long Through, long[] Waiting);
+}
