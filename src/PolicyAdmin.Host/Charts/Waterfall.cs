@@ -8,6 +8,7 @@ internal sealed record Waterfall(string Title, IReadOnlyList<(string Name, decim
     private const int RowHeight = 30;
     private const int Top = 32;
     private const int Bottom = 46;
+    private const double SmallestShareDrawn = 1e-7;
 
     public override string Description => $"Waterfall chart. {Title}: {string.Join("; ", Steps.Select(step => $"{step.Name} {step.Text}"))}.";
 
@@ -19,9 +20,9 @@ internal sealed record Waterfall(string Title, IReadOnlyList<(string Name, decim
         var (low, high) = (levels.Min(), levels.Max());
 
         // One night moves a book by a tiny share, which an axis from 0 would hide.
-        var floor = high > low && high - low < high / 4 ? low - ((high - low) / 2) : Math.Min(low, 0);
+        var floor = high - low > high * SmallestShareDrawn && high - low < high / 4 ? low - ((high - low) / 2) : Math.Min(low, 0);
         var room = new PixelPadding((Steps.Max(step => step.Name.Length) * Drawing.CharacterWidth) + 16, 20, Bottom, Top);
-        var across = Scale.Linear(floor, high, Math.Max(2, (int)(drawing.Width - room.Left - room.Right) / 100));
+        var across = Scale.Linear(floor, high, Math.Max(floor > 0 ? 1 : 2, (int)(drawing.Width - room.Left - room.Right) / 100));
         drawing.Frame(across, new Scale(0.5 - Steps.Count, 0.5, []), room);
         if (floor > 0)
             drawing.Write("The axis does not start at 0", (room.Left + drawing.Width - room.Right) / 2, Top + (Steps.Count * RowHeight) + 35, Anchor.Middle);

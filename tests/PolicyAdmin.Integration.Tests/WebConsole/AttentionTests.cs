@@ -1,0 +1,27 @@
+using PolicyAdmin.Core.Valuation;
+using PolicyAdmin.Host;
+using PolicyAdmin.Host.Jobs;
+using PolicyAdmin.Host.WebConsole;
+using PolicyAdmin.Integration.Tests.Support;
+using PolicyAdmin.Persistence.Policies;
+
+namespace PolicyAdmin.Integration.Tests.WebConsole;
+
+public sealed class AttentionTests(Servers servers)
+{
+    [Fact]
+    public async Task A_late_run_and_a_failed_one_need_attention_until_others_take_their_place()
+    {
+        await using var book = new Book(Settings.Load() with { Schedule = ValuationSchedule.Read("0 1 * * *", "UTC", []) }, await servers.NewDatabaseAsync());
+        await book.MigrateAsync(default);
+        async Task<IEnumerable<string>> TextsAsync() => (await Attention.ListAsync(book, new WaitingEvents(book.Database, book.Policies), null, default)).Select(item => item.Text);
+
+        await book.RunSteps.StartAsync(new DateOnly(2020, 1, 31), RunTrigger.Scheduled, "scheduler", 100, default);
+        await book.RunSteps.FailAsync(1, "the disk is full", default);
+        Assert.Equal(["The nightly run is late: the last was for 2020-01-31.", "Run 1, for 2020-01-31, failed."], await TextsAsync());
+
+        await book.RunSteps.StartAsync(new DateOnly(2020, 1, 31), RunTrigger.Requested, "operator", 100, default);
+        await book.RunSteps.StartAsync(book.Today.AddDays(-1), RunTrigger.Scheduled, "scheduler", 100, default);
+        Assert.Empty(await TextsAsync());
+    }
+}
