@@ -105,7 +105,7 @@ public sealed class Movement(Run from, Run to, ProductCatalog catalog)
             PolicyStatus.NotYetInForce => MovementStep.NewBusiness,
             PolicyStatus.InForce => MovementStep.FormerExceptions,
             _ when after.StatusEvents.OfType<Reversed>().Any(reversal => reversal.Reverses == lifecycle.CauseOn(from.Date)) => MovementStep.ReversedTerminations,
-            PolicyStatus.Lapsed when after.Lifecycle(catalog).CauseOn(to.Date) is { } reinstatement && reinstatement != lifecycle.CauseOn(to.Date) => MovementStep.Reinstatements,
+            PolicyStatus.Lapsed when after.Lifecycle(catalog).CauseOn(to.Date) is not null => MovementStep.Reinstatements,
             _ => MovementStep.OtherEntries,
         };
     }
