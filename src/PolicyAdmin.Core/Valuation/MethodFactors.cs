@@ -16,7 +16,7 @@ public sealed record MethodFactors(
 
     public int Years => NetPremiums.Length;
 
-    public static MethodFactors Of(ContractValues values, ReserveMethod method)
+    public static MethodFactors Of(ContractValues values, ReserveMethod method, List<string> warnings)
     {
         if (method == ReserveMethod.GrossPremium)
         {
@@ -25,6 +25,7 @@ public sealed record MethodFactors(
         }
 
         var schedule = values.Reserves(method);
+        warnings.AddRange(schedule.Warnings);
         return new MethodFactors(method, values.PaysContinuously, [.. schedule.NetPremiums], [.. schedule.Terminal], null, null);
     }
 

@@ -29,7 +29,8 @@ public sealed record CellSchedule(int Id, IReadOnlyList<MethodFactors> Methods, 
         try
         {
             var values = request.Basis.Basis.Value(request.Cell.Contract(request.Product));
-            return new CellSchedule(0, [.. request.Methods.Items.Select(method => MethodFactors.Of(values, method))], values.Warnings);
+            var warnings = new List<string>(values.Warnings);
+            return new CellSchedule(0, [.. request.Methods.Items.Select(method => MethodFactors.Of(values, method, warnings))], [.. warnings.Distinct()]);
         }
         catch (ActuarialException refusal)
         {
