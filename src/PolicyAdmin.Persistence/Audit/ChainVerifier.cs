@@ -25,17 +25,13 @@ public sealed class ChainVerifier(Database database, IReadOnlyDictionary<string,
     {
         await using var connection = await database.OpenAsync(cancellation);
         await using var transaction = await connection.BeginTransactionAsync(IsolationLevel.RepeatableRead, cancellation);
-        var snapshot = (await connection.QueryAsync("SELECT pg_export_snapshot()", [], row => row.GetString(0), cancellation))[0];
         var head = await HeadAsync(connection, cancellation);
         var breaches = new List<Breach>();
         var cursors = new List<RecordCursor>();
         try
         {
             foreach (var table in ChainedTable.Attached.Prepend(ChainedTable.Journal))
-            {
-                cursors.Add(new RecordCursor(table, await database.OpenAsync(cancellation)));
-                await cursors[^1].OpenAsync(snapshot, table == ChainedTable.Journal ? ", hash, type, event_id, policy_number, left(body, 100)" : "", cancellation);
-            }
+                cursors.Add(await RecordCursor.OpenAsync(table, connection, cancellation));
 
             var (entries, last) = await WalkAsync(cursors[0], cursors[1..], digest, breaches, cancellation);
             if (head is null)
@@ -51,11 +47,6 @@ public sealed class ChainVerifier(Database database, IReadOnlyDictionary<string,
         catch (PostgresException error) when (error.SqlState is PostgresErrorCodes.UndefinedTable or PostgresErrorCodes.UndefinedColumn)
         {
             return new Verification(0, head ?? new Digest(0, ""), [new Breach(null, $"a table of history was altered: {error.MessageText}")]);
-        }
-        finally
-        {
-            foreach (var cursor in cursors)
-                await cursor.DisposeAsync();
         }
     }
 
@@ -82,35 +73,35 @@ public sealed class ChainVerifier(Database database, IReadOnlyDictionary<string,
 
         async ValueTask SkipStraysAsync(RecordCursor cursor, long? before)
         {
-            for (; cursor.Position is { } stray && !(stray >= before); await cursor.MoveAsync(cancellation))
+            for (; cursor.Current?.Position is { } stray && !(stray >= before); await cursor.MoveAsync(cancellation))
                 Report(stray, $"a row of ledger.{cursor.Table.Name} belongs to no journal entry");
         }
 
         using var sha256 = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
         var (entries, last, previous) = (0L, 0L, Origin);
         CheckDigest(0, Origin);
-        for (; journal.Position is { } position; await journal.MoveAsync(cancellation))
+        for (; journal.Current is { Position: var position } entry; await journal.MoveAsync(cancellation))
         {
             sha256.AppendData(previous);
-            sha256.AppendData(journal.Record);
+            sha256.AppendData(entry.Bytes);
             var tables = "";
             foreach (var cursor in attached)
             {
                 await SkipStraysAsync(cursor, position);
-                if (cursor.Position == position)
+                if (cursor.Current?.Position == position)
                     tables += $", ledger.{cursor.Table.Name}";
-                for (; cursor.Position == position; await cursor.MoveAsync(cancellation))
-                    sha256.AppendData(cursor.Record);
+                for (; cursor.Current is { } row && row.Position == position; await cursor.MoveAsync(cancellation))
+                    sha256.AppendData(row.Bytes);
             }
 
             // Going on from the stored hash keeps one altered entry from condemning all that follow.
-            var (computed, stored) = (sha256.GetHashAndReset(), journal.Row.GetOrNull<byte[]>(2) ?? []);
+            var (computed, stored) = (sha256.GetHashAndReset(), entry.Hash);
             if (position > last + 1)
                 Report(last + 1, position == last + 2 ? "the journal entry was removed" : $"the journal entries from here to {position - 1} were removed");
             else if (position <= last)
-                Report(position, $"{Describe(journal.Row)} was added at a position that is not the next");
+                Report(position, $"{entry.Description} was added at a position that is not the next");
             else if (!computed.AsSpan().SequenceEqual(stored))
-                Report(position, $"{Describe(journal.Row)} does not give its hash: a row of it was changed, added or removed (it has rows in ledger.journal{tables})");
+                Report(position, $"{entry.Description} does not give its hash: a row of it was changed, added or removed (it has rows in ledger.journal{tables})");
             CheckDigest(position, stored);
             (entries, last, previous) = (entries + 1, position, stored);
         }
@@ -119,12 +110,4 @@ public sealed class ChainVerifier(Database database, IReadOnlyDictionary<string,
             await SkipStraysAsync(cursor, null);
         return (entries, new Digest(last, Convert.ToHexStringLower(previous)));
     }
-
-    private static string Describe(NpgsqlDataReader entry) => (entry.GetOrNull<string>(3), entry.GetOrNull<string>(4), entry.GetOrNull<string>(5)) switch
-    {
-        (var type, { } eventId, var policy) => $"{type} {eventId} of policy {policy}",
-        (var type, _, { } policy) => $"{type} of policy {policy}",
-        (EntryTypes.CatalogExtended, _, _) => EntryTypes.CatalogExtended,
-        (var type, _, _) => $"{type} {entry.GetOrNull<string>(6)}",
-    };
 }

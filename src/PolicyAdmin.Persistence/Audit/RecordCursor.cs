@@ -1,36 +1,54 @@
-using System.Data;
 using Npgsql;
 using PolicyAdmin.Persistence.Journal;
 
 namespace PolicyAdmin.Persistence.Audit;
 
-/// <summary>Walks one table of history in position order, as the bytes that were hashed, on a connection of its own within a shared snapshot.</summary>
-internal sealed class RecordCursor(ChainedTable table, NpgsqlConnection connection) : IAsyncDisposable
+/// <summary>Walks one table of history in position order, as the bytes that were hashed. Several can share one connection and its snapshot.</summary>
+internal sealed class RecordCursor(ChainedTable table, NpgsqlConnection connection)
 {
-    private NpgsqlDataReader? _reader;
+    private const int RowsAtOnce = 1000;
+
+    private Queue<StoredRecord> _fetched = new();
+    private bool _isDrained;
 
     public ChainedTable Table => table;
 
-    /// <summary>Null past the last row. A row whose position was erased comes last, at the largest one.</summary>
-    public long? Position { get; private set; }
+    /// <summary>Null past the last row.</summary>
+    public StoredRecord? Current { get; private set; }
 
-    public byte[] Record => Row.GetFieldValue<byte[]>(1);
-
-    /// <summary>The row's further columns, from index 2.</summary>
-    public NpgsqlDataReader Row => _reader ?? throw new InvalidOperationException("The cursor is not open.");
-
-    public async Task OpenAsync(string snapshot, string furtherColumns, CancellationToken cancellation)
+    public static async Task<RecordCursor> OpenAsync(ChainedTable table, NpgsqlConnection connection, CancellationToken cancellation)
     {
-        await connection.BeginTransactionAsync(IsolationLevel.RepeatableRead, cancellation);
-        await connection.ExecuteAsync($"SET TRANSACTION SNAPSHOT '{snapshot}'; SET LOCAL row_security = off", [], cancellation);
-        await using var command = connection.Command(
-            $"SELECT position, record_send(ROW({table.Columns})){furtherColumns} FROM ledger.{table.Name} ORDER BY position{(table.HasOrdinal ? ", ordinal" : "")}", []);
-        command.CommandTimeout = 0;
-        _reader = await command.ExecuteReaderAsync(cancellation);
-        await MoveAsync(cancellation);
+        var entry = table == ChainedTable.Journal
+            ? $"hash, concat_ws(' ', type, event_id, 'of policy ' || policy_number, CASE WHEN policy_number IS NULL AND type <> '{EntryTypes.CatalogExtended}' THEN left(body, 100) END)"
+            : "NULL::bytea, NULL::text";
+        await connection.ExecuteAsync(
+            $"""
+            DECLARE {table.Name} NO SCROLL CURSOR FOR
+            SELECT position, record_send(ROW({table.Columns})), {entry} FROM ledger.{table.Name} ORDER BY position{(table.HasOrdinal ? ", ordinal" : "")}
+            """,
+            [],
+            cancellation);
+        var cursor = new RecordCursor(table, connection);
+        await cursor.MoveAsync(cancellation);
+        return cursor;
     }
 
-    public async ValueTask MoveAsync(CancellationToken cancellation) => Position = await Row.ReadAsync(cancellation) ? Row.GetOrNull<long?>(0) ?? long.MaxValue : null;
+    public async ValueTask MoveAsync(CancellationToken cancellation)
+    {
+        if (_fetched.Count == 0 && !_isDrained)
+        {
+            // A row whose position was erased comes last, so it gets the largest one.
+            _fetched = new(await connection.QueryAsync(
+                $"FETCH {RowsAtOnce} FROM {table.Name}",
+                [],
+                row => new StoredRecord(row.GetOrNull<long?>(0) ?? long.MaxValue, row.GetFieldValue<byte[]>(1), row.GetOrNull<byte[]>(2) ?? [], row.GetOrNull<string>(3)),
+                cancellation));
+            _isDrained = _fetched.Count < RowsAtOnce;
+        }
 
-    public ValueTask DisposeAsync() => connection.DisposeAsync();
+        Current = _fetched.TryDequeue(out var next) ? next : null;
+    }
 }
+
+/// <summary>A row of history. Only a journal entry has a hash and a description.</summary>
+internal sealed record StoredRecord(long Position, byte[] Bytes, byte[] Hash, string? Description);
