@@ -1,6 +1,7 @@
 using PolicyAdmin.Core.Intake;
 using PolicyAdmin.Core.Valuation;
 using PolicyAdmin.Host.Jobs;
+using PolicyAdmin.Host.Telemetry;
 
 namespace PolicyAdmin.Host;
 
@@ -12,13 +13,17 @@ internal static class Hosting
     {
         builder.Configuration.AddInMemoryCollection([new("Logging:LogLevel:Default", nameof(LogLevel.Warning)), new("Logging:LogLevel:PolicyAdmin", ownLevel.ToString())]);
         builder.Configuration.AddConfiguration(book.Settings.Configuration);
-        builder.Logging.AddConfiguration(builder.Configuration.GetSection("Logging"))
-            .AddSimpleConsole(console => (console.SingleLine, console.UseUtcTimestamp, console.TimestampFormat) = (true, true, "yyyy-MM-ddTHH:mm:ssZ "))
-            .AddConsole(console => console.LogToStandardErrorThreshold = LogLevel.Trace);
+        builder.Logging.AddConfiguration(builder.Configuration.GetSection("Logging")).AddConsole(console => console.LogToStandardErrorThreshold = LogLevel.Trace);
+        if (book.Settings.LogsJson)
+            builder.Logging.AddJsonConsole(console => (console.IncludeScopes, console.UseUtcTimestamp, console.TimestampFormat) = (true, true, "yyyy-MM-ddTHH:mm:ss.fffZ"));
+        else
+            builder.Logging.AddSimpleConsole(console => (console.SingleLine, console.UseUtcTimestamp, console.TimestampFormat) = (true, true, "yyyy-MM-ddTHH:mm:ssZ "));
+        builder.Logging.Configure(logging => logging.ActivityTrackingOptions = ActivityTrackingOptions.TraceId | ActivityTrackingOptions.SpanId);
 
         // The command line turns signals into cancellation, so the host must not take them as well.
         builder.Services.AddSingleton<IHostLifetime, CommandLifetime>();
-        builder.Services.AddSingleton(book).AddSingleton<IEventIntake>(book.Intake).AddSingleton<IOutbox>(book.Outbox).AddValuationJobs(book);
+        builder.Services.AddSingleton(book).AddSingleton<IOutbox>(book.Outbox).AddValuationJobs(book);
+        builder.Services.AddSingleton<ObservedIntake>().AddSingleton<IEventIntake>(services => services.GetRequiredService<ObservedIntake>());
         return builder;
     }
 

@@ -73,7 +73,7 @@ internal static partial class Service
             builder.Services.AddOutboxRelay(databaseReady);
         if (duties.Contains(Duty.Valuation))
             builder.Services.AddHostedService(JobServer.Factory(databaseReady, schedules: true));
-        builder.Services.AddApi();
+        builder.Services.AddApi(book.Settings);
         builder.Services.AddWebConsole(book);
 
         var app = builder.Build();

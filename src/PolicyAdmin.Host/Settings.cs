@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
 using PolicyAdmin.Core.Input;
+using PolicyAdmin.Host.Api;
 using PolicyAdmin.Host.Jobs;
 
 namespace PolicyAdmin.Host;
@@ -8,7 +9,19 @@ namespace PolicyAdmin.Host;
 /// <summary>The program's settings, checked once. Arguments outrank environment variables, which outrank appsettings.json here, then the one in the home folder.</summary>
 internal sealed partial record Settings(IConfigurationRoot Configuration, string Home, string? Postgres, string? RabbitMq, ValuationSchedule Schedule, int ChunkSize, int Workers)
 {
+    private const int UsualRequestsPerSecond = 20_000;
+
     private static readonly Dictionary<string, string?> Arguments = new(StringComparer.OrdinalIgnoreCase);
+
+    /// <summary>The limit for each key, on each instance.</summary>
+    public int RequestsPerSecond { get; private init; } = UsualRequestsPerSecond;
+
+    public JwtSettings? Jwt { get; private init; }
+
+    public bool LogsJson { get; private init; }
+
+    /// <summary>Whether traces and metrics are sent to an OpenTelemetry collector.</summary>
+    public bool HasCollector { get; private init; }
 
     /// <summary>Keeps the arguments of the forms <c>--Section:Key=value</c> and <c>--Section:Key value</c>, and gives the others.</summary>
     public static string[] TakeFrom(string[] arguments)
@@ -31,9 +44,14 @@ internal sealed partial record Settings(IConfigurationRoot Configuration, string
         var home = Environment.GetEnvironmentVariable("POLICYADMIN_HOME") is { Length: > 0 } given
             ? Path.GetFullPath(given)
             : Path.Combine(Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.DoNotVerify), "PolicyAdmin");
-        var configuration = Read(home);
+        return From(Read(home), home);
+    }
+
+    /// <exception cref="InputRefusedException">A setting cannot be used.</exception>
+    public static Settings From(IConfigurationRoot configuration, string home)
+    {
         var faults = new List<Fault>();
-        string? Text(string key) => string.IsNullOrWhiteSpace(configuration[key]) ? null : configuration[key]?.Trim();
+        string? Text(string key) => configuration.Text(key);
         int Count(string key, int byDefault, int most)
         {
             if (Text(key) is not { } text)
@@ -50,12 +68,49 @@ internal sealed partial record Settings(IConfigurationRoot Configuration, string
             Text("ConnectionStrings:RabbitMq"),
             ValuationSchedule.Read(Text("Valuation:Cron"), Text("Valuation:TimeZone"), faults),
             Count("Valuation:ChunkSize", 50_000, 500_000),
-            Count("Valuation:Workers", Math.Min(Environment.ProcessorCount, 4), 32));
+            Count("Valuation:Workers", Math.Min(Environment.ProcessorCount, 4), 32))
+        {
+            RequestsPerSecond = Count("Api:RequestsPerSecond", UsualRequestsPerSecond, 1_000_000),
+            Jwt = JwtSettings.Read(configuration.GetSection("Jwt"), faults),
+            LogsJson = ReadLogging(configuration, faults),
+            HasCollector = ReadCollector(configuration, faults),
+        };
+        configuration.GetSection("Valuation").RefuseUnknown(["Cron", "TimeZone", "ChunkSize", "Workers"], faults);
         return faults.Count == 0 ? settings : throw new InputRefusedException(faults);
     }
 
     // The generated text would show the passwords.
     public override string ToString() => nameof(Settings);
+
+    /// <summary>Checks the levels, and gives whether the format is JSON.</summary>
+    private static bool ReadLogging(IConfiguration configuration, List<Fault> faults)
+    {
+        foreach (var level in configuration.GetSection("Logging:LogLevel").GetChildren())
+            OneOf(configuration, level.Path, Enum.GetNames<LogLevel>(), faults);
+        return OneOf(configuration, "Logging:Format", ["text", "json"], faults) == "json";
+    }
+
+    private static bool ReadCollector(IConfiguration configuration, List<Fault> faults)
+    {
+        const string Key = "OTEL_EXPORTER_OTLP_ENDPOINT";
+        if (configuration.Text(Key) is not { } endpoint)
+            return false;
+
+        // The exporter would pass over either fault in silence, and send to its default.
+        if (!Uri.TryCreate(endpoint, UriKind.Absolute, out var url) || url.Scheme is not ("http" or "https"))
+            faults.Add(new Fault(Key, "cannot be read; expected a URL such as http://collector:4317"));
+        OneOf(configuration, "OTEL_EXPORTER_OTLP_PROTOCOL", ["grpc", "http/protobuf"], faults);
+        return true;
+    }
+
+    private static string? OneOf(IConfiguration configuration, string key, string[] choices, List<Fault> faults)
+    {
+        var text = configuration.Text(key);
+        var choice = choices.FirstOrDefault(one => one.Equals(text, StringComparison.OrdinalIgnoreCase));
+        if (text is not null && choice is null)
+            faults.Add(new Fault(key, $"found \"{Fault.Excerpt(text)}\"; expected one of {string.Join(", ", choices)}"));
+        return choice;
+    }
 
     private static IConfigurationRoot Read(string home)
     {

@@ -34,8 +34,8 @@ internal sealed class RawEventDeserializer : ISerializerFactory, IMessageDeseria
         var actor = !receiveContext.TryGetPayload(out RabbitMqBasicConsumeContext? delivery) ? "in-memory"
             : delivery.Properties.UserId is { Length: > 0 } user ? $"rabbitmq:{user}"
             : "rabbitmq";
-        var typeHeader = receiveContext.TransportHeaders.TryGetHeader(MessageHeaders.MessageType, out var header) ? header as string : null;
-        var incoming = new IncomingEvent(EventBody.Unwrap(receiveContext.Body.GetBytes(), typeHeader), actor);
+        string? Header(string name) => receiveContext.TransportHeaders.TryGetHeader(name, out var header) ? header as string : null;
+        var incoming = new IncomingEvent(EventBody.Unwrap(receiveContext.Body.GetBytes(), Header(MessageHeaders.MessageType)), actor, Header("traceparent") ?? Header("MT-Activity-Id"));
 
         // A batch keeps one message for each MessageId and acknowledges the others unread, and senders do reuse ids.
         var headers = new DictionarySendHeaders();

@@ -26,7 +26,8 @@ public interface IEventIntake
 /// <summary>An event as it arrived.</summary>
 /// <param name="Json">Any bytes at all; a good event is one JSON object.</param>
 /// <param name="Actor">Who sent it.</param>
-public sealed record IncomingEvent(ReadOnlyMemory<byte> Json, string Actor);
+/// <param name="TraceParent">The sender's W3C trace context, where it came through a broker.</param>
+public sealed record IncomingEvent(ReadOnlyMemory<byte> Json, string Actor, string? TraceParent = null);
 
 public sealed record EventOutcome(
     [property: JsonIgnore(Condition = JsonIgnoreCondition.Never)] string? EventId,

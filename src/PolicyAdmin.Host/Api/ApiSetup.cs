@@ -1,5 +1,5 @@
-using Hangfire;
 using PolicyAdmin.Core;
+using PolicyAdmin.Host.Telemetry;
 using PolicyAdmin.Host.WebConsole;
 
 namespace PolicyAdmin.Host.Api;
@@ -7,9 +7,11 @@ namespace PolicyAdmin.Host.Api;
 /// <summary>The HTTP pipeline and its routes.</summary>
 internal static class ApiSetup
 {
-    public static void AddApi(this IServiceCollection services)
+    public static void AddApi(this IServiceCollection services, Settings settings)
     {
-        services.AddRouting().AddProblemDetails().AddOpenApi().AddAccess();
+        services.AddRouting().AddProblemDetails().AddOpenApi().AddAccess(settings.Jwt);
+        services.AddRequestLimits(settings.RequestsPerSecond);
+        services.AddTelemetry(settings);
         services.ConfigureHttpJsonOptions(json => JsonOutput.Configure(json.SerializerOptions));
         services.Configure<RouteHandlerOptions>(routes => routes.ThrowOnBadRequest = true);
     }
@@ -23,19 +25,16 @@ internal static class ApiSetup
         app.Use(Requests.DecodePolicyNumberAsync);
         app.UseAuthentication();
         app.UseAuthorization();
+        app.UseRateLimiter();
 
         app.MapHealth(databaseReady, duties);
+        app.MapMetrics();
         if (!duties.Contains(Duty.Api))
             return;
 
         app.MapWebConsole();
         app.MapOpenApi().AllowAnonymous();
-        app.MapHangfireDashboardWithAuthorizationPolicy(Access.Read, "/jobs", new DashboardOptions
-        {
-            AppPath = null,
-            DisplayStorageConnectionString = false,
-            IsReadOnlyFunc = dashboard => !Access.Allows(Access.Operate, Hangfire.Dashboard.AspNetCoreDashboardContextExtensions.GetHttpContext(dashboard).User),
-        });
+        app.MapBrowserPages();
 
         var v1 = app.MapGroup("/v1").AddEndpointFilter(Requests.RefuseUnknownQueryAsync);
         v1.MapEvents();

@@ -13,13 +13,13 @@ internal static class EventRoutes
         .Produces<EventOutcome>(StatusCodes.Status201Created).Produces<EventOutcome>().Produces<EventOutcome>(StatusCodes.Status202Accepted)
         .ProducesProblem(StatusCodes.Status409Conflict).ProducesProblem(StatusCodes.Status422UnprocessableEntity);
 
-    private static async Task<IResult> PostAsync(HttpRequest request, Book book, CancellationToken cancellation)
+    private static async Task<IResult> PostAsync(HttpRequest request, IEventIntake intake, CancellationToken cancellation)
     {
         var (body, actor) = (await request.BodyAsync(), request.HttpContext.User.Actor());
         if (ItemsOf(JsonInput.ToUtf8(body) ?? body) is { } items)
-            return TypedResults.Ok(await book.Intake.SubmitAsync([.. items.Select(item => new IncomingEvent(item, actor))], cancellation));
+            return TypedResults.Ok(await intake.SubmitAsync([.. items.Select(item => new IncomingEvent(item, actor))], cancellation));
 
-        var outcome = (await book.Intake.SubmitAsync([new IncomingEvent(body, actor)], cancellation))[0];
+        var outcome = (await intake.SubmitAsync([new IncomingEvent(body, actor)], cancellation))[0];
         return outcome.Outcome switch
         {
             Outcome.Accepted => TypedResults.Json(outcome, statusCode: StatusCodes.Status201Created),

@@ -34,5 +34,7 @@ internal sealed class KeyAuthentication(IOptionsMonitor<AuthenticationSchemeOpti
     }
 
     protected override Task HandleForbiddenAsync(AuthenticationProperties properties) =>
-        Problems.WriteAsync(Context, StatusCodes.Status403Forbidden, $"The role {Context.User.FindFirstValue(ClaimTypes.Role)} may not use this route.");
+        Problems.WriteAsync(Context, StatusCodes.Status403Forbidden, Context.User.FindAll(ClaimTypes.Role).Select(role => role.Value).ToList() is [_, ..] roles
+            ? $"The role {string.Join(" or ", roles)} may not use this route."
+            : "The token holds none of this service's roles.");
 }

@@ -6,6 +6,7 @@ using PolicyAdmin.Persistence;
 namespace PolicyAdmin.Host.Jobs;
 
 /// <summary>Starts runs, and holds the jobs that carry them out. Hangfire stores this class's and its jobs' names, so they must not change.</summary>
+[Telemetry.Traced]
 internal sealed partial class ValuationJobs(Book book, IBackgroundJobClient client, ILogger<ValuationJobs> log)
 {
     private const int Attempts = 3;

@@ -68,9 +68,13 @@ public sealed class ApiKeys(Database database, TimeProvider clock)
         if (key.Length != Prefix.Length + IdLength + 1 + SecretLength || key.Substring(Prefix.Length, IdLength) is var id && !id.All(char.IsAsciiHexDigit))
             return null;
 
-        await using var context = database.NewContext();
-        var stored = await context.ApiKeys.SingleOrDefaultAsync(row => row.Id == id && row.RevokedAt == null, cancellation);
-        return stored is not null && CryptographicOperations.FixedTimeEquals(stored.Hash, HashOf(key)) ? Describe(stored) : null;
+        // Every request asks this, so it does without a context.
+        var found = await database.QueryAsync(
+            "SELECT name, role, hash, created_at FROM ledger.api_keys WHERE id = $1 AND revoked_at IS NULL",
+            [id],
+            row => new ApiKeyEntity(id, row.GetString(0), row.GetString(1), row.GetFieldValue<byte[]>(2), row.GetFieldValue<DateTimeOffset>(3), null),
+            cancellation);
+        return found is [var stored] && CryptographicOperations.FixedTimeEquals(stored.Hash, HashOf(key)) ? Describe(stored) : null;
     }
 
     private static byte[] HashOf(string key) => SHA256.HashData(Encoding.UTF8.GetBytes(key));

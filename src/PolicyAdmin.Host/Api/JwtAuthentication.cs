@@ -1,0 +1,82 @@
+using System.Security.Claims;
+using System.Text.Json;
+using Microsoft.AspNetCore.Authentication;
+using Microsoft.AspNetCore.Authentication.JwtBearer;
+using Microsoft.Extensions.Options;
+using Microsoft.IdentityModel.JsonWebTokens;
+using Microsoft.IdentityModel.Tokens;
+using PolicyAdmin.Core;
+
+namespace PolicyAdmin.Host.Api;
+
+/// <summary><c>Authorization: Bearer TOKEN</c>, from the company's identity provider. Its holder has the same roles that a key can have.</summary>
+internal static class JwtAuthentication
+{
+    public const string Name = "Jwt";
+    private const int LongestSubject = 255;
+
+    public static void AddJwt(this AuthenticationBuilder authentication, JwtSettings settings)
+    {
+        // AddJwtBearer would also take options from a second section of the settings, which nothing checks.
+        authentication.Services.AddSingleton<IPostConfigureOptions<JwtBearerOptions>, JwtBearerPostConfigureOptions>();
+        authentication.AddScheme<JwtBearerOptions, JwtBearerHandler>(Name, options =>
+        {
+            options.Authority = settings.Authority?.OriginalString;
+            options.RequireHttpsMetadata = settings.Authority?.Scheme != "http";
+            options.BackchannelTimeout = TimeSpan.FromSeconds(10);
+            options.ForwardForbid = KeyAuthentication.Name;
+            options.TokenValidationParameters = new TokenValidationParameters
+            {
+                ValidIssuer = settings.Issuer,
+                ValidAudience = settings.Audience,
+                IssuerSigningKeys = settings.SigningKeys,
+                ClockSkew = TimeSpan.FromMinutes(1),
+            };
+            options.Events = new JwtBearerEvents { OnTokenValidated = context => IdentifyAsync(context, settings), OnChallenge = ChallengeAsync };
+        });
+    }
+
+    /// <summary>Keeps the subject and the roles alone, so that no other claim of the token can pass for one of ours.</summary>
+    private static Task IdentifyAsync(TokenValidatedContext context, JwtSettings settings)
+    {
+        if (context.SecurityToken is not JsonWebToken { Subject: { Length: > 0 and <= LongestSubject } subject } token || subject.Any(char.IsControl))
+        {
+            context.Fail(new SubjectException());
+            return Task.CompletedTask;
+        }
+
+        var held = Values(JsonElement.Parse(Base64UrlEncoder.DecodeBytes(token.EncodedPayload)), settings.RoleClaim).ToHashSet(StringComparer.OrdinalIgnoreCase);
+        var roles = settings.RoleValues.Where(role => held.Contains(role.Value)).Select(role => new Claim(ClaimTypes.Role, role.Key.JsonName()));
+        context.Principal = new ClaimsPrincipal(new ClaimsIdentity([new Claim(ClaimTypes.Name, $"jwt:{subject}"), .. roles], Name));
+        return Task.CompletedTask;
+    }
+
+    /// <summary>The text or texts of a claim. A name with dots is tried whole, then as a path such as <c>realm_access.roles</c>.</summary>
+    private static IEnumerable<string> Values(JsonElement claims, string name)
+    {
+        if (claims.ValueKind != JsonValueKind.Object)
+            return [];
+        if (claims.TryGetProperty(name, out var claim))
+            return claim.ValueKind == JsonValueKind.Array ? claim.EnumerateArray().Select(value => value.ToString()) : [claim.ToString()];
+        return name.Split('.', 2) is [var outer, var rest] && claims.TryGetProperty(outer, out var inner) ? Values(inner, rest) : [];
+    }
+
+    private static Task ChallengeAsync(JwtBearerChallengeContext context)
+    {
+        context.HandleResponse();
+        context.Response.Headers.WWWAuthenticate = "Bearer error=\"invalid_token\"";
+        var reason = context.AuthenticateFailure switch
+        {
+            SecurityTokenExpiredException => "it has expired",
+            SecurityTokenNotYetValidException => "it is not valid yet",
+            SecurityTokenNoExpirationException => "it has no expiry",
+            SecurityTokenInvalidAudienceException => "it is for another audience",
+            SecurityTokenInvalidIssuerException => "it is from another issuer",
+            SubjectException => $"it needs a subject (sub) of 1 to {LongestSubject} characters, with no control characters",
+            _ => "it is not signed with a key of the identity provider, or those keys are out of reach",
+        };
+        return Problems.WriteAsync(context.HttpContext, StatusCodes.Status401Unauthorized, $"The token was refused: {reason}.");
+    }
+
+    private sealed class SubjectException : SecurityTokenValidationException;
+}

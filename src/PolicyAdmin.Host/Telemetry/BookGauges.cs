@@ -1,0 +1,33 @@
+using System.Diagnostics.Metrics;
+using PolicyAdmin.Persistence;
+
+namespace PolicyAdmin.Host.Telemetry;
+
+/// <summary>The gauges that are read from the database, and so are the same on every instance and survive a restart.</summary>
+internal sealed class BookGauges
+{
+    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(2);
+
+    public BookGauges(Book book, IMeterFactory meters)
+    {
+        var (meter, vitals) = (meters.Create(TelemetrySetup.Name), new Vitals(book.Database));
+        meter.CreateObservableGauge("policyadmin.outbox.age", () => Read(vitals.OutboxAgeAsync), "s", "How long the oldest unsent message has waited; 0 with none.");
+        meter.CreateObservableGauge("policyadmin.run.duration", () => Read(vitals.LastRunDurationAsync), "s", "How long the last completed run took.");
+        meter.CreateObservableGauge("policyadmin.last_completed_run.age", () => Read(vitals.LastRunAgeAsync), "s", "How long ago the last run was completed.");
+    }
+
+    /// <summary>A gauge that cannot be read is absent, since an old value or a 0 would look like health.</summary>
+    private static IEnumerable<Measurement<double>> Read(Func<CancellationToken, Task<TimeSpan?>> query)
+    {
+        using var patience = new CancellationTokenSource(Patience);
+        try
+        {
+            // A meter's callback cannot be asynchronous.
+            return query(patience.Token).GetAwaiter().GetResult() is { } time ? [new(time.TotalSeconds)] : [];
+        }
+        catch (Exception error) when (error is OperationCanceledException || Database.OutageOf(error) is not null)
+        {
+            return [];
+        }
+    }
+}

@@ -1,0 +1,75 @@
+using System.Diagnostics;
+using System.Diagnostics.Metrics;
+using PolicyAdmin.Core;
+using PolicyAdmin.Core.Intake;
+
+namespace PolicyAdmin.Host.Telemetry;
+
+/// <summary>The intake, with a span, a count and a line in the log for what arrives. Only ids are logged: input and faults may hold a birth date.</summary>
+internal sealed partial class ObservedIntake(Book book, IMeterFactory meters, ILogger<ObservedIntake> log) : IEventIntake
+{
+    private readonly Counter<long> _events = meters.Create(TelemetrySetup.Name).CreateCounter<long>("policyadmin.events", description: "Events that reached this instance, by outcome.");
+
+    public async Task<IReadOnlyList<EventOutcome>> SubmitAsync(IReadOnlyList<IncomingEvent> events, CancellationToken cancellation)
+    {
+        var spans = StartSpans(events);
+        try
+        {
+            var outcomes = await book.Intake.SubmitAsync(events, cancellation);
+            foreach (var (outcome, count) in outcomes.CountBy(one => one.Outcome))
+                Count(outcome, count);
+            foreach (var (incoming, outcome) in events.Zip(outcomes))
+                Log(incoming, outcome);
+            return outcomes;
+        }
+        catch (Exception error)
+        {
+            spans.ForEach(span => span.SetStatus(ActivityStatusCode.Error, error.GetType().Name));
+            throw;
+        }
+        finally
+        {
+            spans.ForEach(span => span.Dispose());
+        }
+    }
+
+    public void CountFromZero()
+    {
+        foreach (var outcome in Enum.GetValues<Outcome>())
+            Count(outcome, 0);
+    }
+
+    /// <summary>One transaction serves many senders. Each sender's trace gets a span; the queries fall under one of them, to which the others link.</summary>
+    private static List<Activity> StartSpans(IReadOnlyList<IncomingEvent> events)
+    {
+        if (!TelemetrySetup.Spans.HasListeners())
+            return [];
+
+        var senders = events.Select(incoming => ActivityContext.TryParse(incoming.TraceParent, null, isRemote: true, out var sender) ? sender : default)
+            .Where(sender => sender.TraceFlags.HasFlag(ActivityTraceFlags.Recorded)).Distinct().ToList();
+        var batch = Start(senders.FirstOrDefault(), []);
+        var others = senders.Skip(1).Select(sender => Start(sender, batch is null ? [] : [new ActivityLink(batch.Context)])).Reverse().ToList();
+        Activity.Current = batch ?? Activity.Current;
+        return [.. others.Append(batch).OfType<Activity>()];
+
+        Activity? Start(ActivityContext parent, ActivityLink[] links) =>
+            TelemetrySetup.Spans.StartActivity("store events", parent == default ? ActivityKind.Internal : ActivityKind.Consumer, parent, [new("policyadmin.events", events.Count)], links);
+    }
+
+    private void Count(Outcome outcome, int count) => _events.Add(count, new KeyValuePair<string, object?>("outcome", outcome.JsonName()));
+
+    private void Log(IncomingEvent incoming, EventOutcome outcome)
+    {
+        var name = outcome.Outcome.JsonName();
+        if (outcome.RejectionId is { } rejection)
+            LogRefused(outcome.EventId, incoming.Actor, name, rejection);
+        else
+            LogTaken(outcome.EventId, incoming.Actor, name);
+    }
+
+    [LoggerMessage(LogLevel.Debug, "Event {EventId} from {Actor}: {Outcome}")]
+    private partial void LogTaken(string? eventId, string actor, string outcome);
+
+    [LoggerMessage(LogLevel.Information, "Event {EventId} from {Actor}: {Outcome}, kept as rejection {RejectionId}")]
+    private partial void LogRefused(string? eventId, string actor, string outcome, string rejectionId);
+}
