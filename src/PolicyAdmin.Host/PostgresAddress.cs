@@ -34,7 +34,8 @@ internal static class PostgresAddress
         }
 
         faults.Add(new Fault(
-            "ConnectionStrings:Postgres", "cannot be read; expected Host=…;Database=…;Username=…;Password=… or postgres://user:password@host:5432/database, with known options"));
+            "ConnectionStrings:Postgres",
+            "cannot be read; expected Host=…;Database=…;Username=…;Password=… or postgres://user:password@host:5432/database, with known options and any @ : / ? # inside a part percent-encoded"));
         return null;
     }
 
@@ -42,6 +43,12 @@ internal static class PostgresAddress
     {
         // Uri refuses the empty host with which a URL names a socket folder in its query.
         var url = new Uri(address.Replace(":///", "://localhost/", StringComparison.Ordinal).Replace("@/", "@localhost/", StringComparison.Ordinal));
+
+        // A password with a bare / ? or # would be taken for another part, which errors do print.
+        var options = HttpUtility.ParseQueryString(url.Query.Replace("+", "%2B", StringComparison.Ordinal));
+        if (url.AbsolutePath.Contains('@', StringComparison.Ordinal) || url.Fragment.Length > 0 || options.AllKeys.Contains(null))
+            throw new FormatException();
+
         var credentials = url.UserInfo.Split(':', 2).Select(part => part.Length == 0 ? null : Uri.UnescapeDataString(part)).ToList();
         var builder = new NpgsqlConnectionStringBuilder
         {
@@ -51,7 +58,6 @@ internal static class PostgresAddress
             Password = credentials.ElementAtOrDefault(1),
             Database = url.AbsolutePath.Length > 1 ? Uri.UnescapeDataString(url.AbsolutePath[1..]) : null,
         };
-        var options = HttpUtility.ParseQueryString(url.Query);
         foreach (var name in options.AllKeys.OfType<string>())
             builder[KeywordsOfUrl.GetValueOrDefault(name, name.Replace('_', ' '))] = name == "sslmode" ? options[name]?.Replace("-", "", StringComparison.Ordinal) : options[name];
         return builder;

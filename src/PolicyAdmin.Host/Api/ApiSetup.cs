@@ -1,4 +1,5 @@
 using PolicyAdmin.Core;
+using PolicyAdmin.Host.Api.OpenApi;
 using PolicyAdmin.Host.Telemetry;
 using PolicyAdmin.Host.WebConsole;
 
@@ -9,7 +10,8 @@ internal static class ApiSetup
 {
     public static void AddApi(this IServiceCollection services, Settings settings)
     {
-        services.AddRouting().AddProblemDetails().AddOpenApi().AddAccess(settings.Jwt);
+        services.AddRouting().AddProblemDetails().AddAccess(settings.Jwt);
+        services.AddOpenApiDocument();
         services.AddRequestLimits(settings.RequestsPerSecond);
         services.AddTelemetry(settings);
         services.ConfigureHttpJsonOptions(json => JsonOutput.Configure(json.SerializerOptions));
@@ -34,6 +36,7 @@ internal static class ApiSetup
 
         app.MapWebConsole();
         app.MapOpenApi().AllowAnonymous();
+        app.MapOpenApiDocument();
         app.MapBrowserPages();
 
         var v1 = app.MapGroup("/v1").AddEndpointFilter(Requests.RefuseUnknownQueryAsync);

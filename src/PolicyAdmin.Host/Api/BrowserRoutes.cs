@@ -13,9 +13,7 @@ internal static class BrowserRoutes
     {
         var pages = app.MapGroup("").WithMetadata(new Access.TakesCookie()).ExcludeFromDescription();
 
-        // A browser sends its cookie unasked, so those commands need an anti-forgery token. A key is never sent unasked.
-        var (forCookies, forKeys) = (Dashboard(app, needsToken: true), Dashboard(app, needsToken: false));
-        RequestDelegate dashboard = context => (context.Request.Headers.Authorization.Count == 0 ? forCookies : forKeys)(context);
+        var dashboard = RefuseForgery(Dashboard(app));
         pages.MapGet($"{Jobs}/{{**path}}", dashboard).RequireAuthorization(Access.Read);
         pages.MapPost($"{Jobs}/stats", dashboard).RequireAuthorization(Access.Read);
         pages.MapPost($"{Jobs}/{{**path}}", dashboard).RequireAuthorization(Access.Operate);
@@ -31,14 +29,20 @@ internal static class BrowserRoutes
             .RequireAuthorization(Access.Quote);
     }
 
-    private static RequestDelegate Dashboard(IEndpointRouteBuilder routes, bool needsToken)
+    /// <summary>A browser sends its cookie unasked. But another site's page cannot make it add a header, as the dashboard's own script does.</summary>
+    private static RequestDelegate RefuseForgery(RequestDelegate next) => context =>
+        HttpMethods.IsGet(context.Request.Method) || context.Request.Headers.Authorization.Count > 0 || context.Request.Headers.XRequestedWith.Count > 0
+            ? next(context)
+            : Problems.WriteAsync(context, StatusCodes.Status403Forbidden, "The command did not come from the dashboard's own page.");
+
+    private static RequestDelegate Dashboard(IEndpointRouteBuilder routes)
     {
         var options = new DashboardOptions
         {
             AppPath = "/",
             Authorization = [],
             DisplayStorageConnectionString = false,
-            IgnoreAntiforgeryToken = !needsToken,
+            IgnoreAntiforgeryToken = true,
             IsReadOnlyFunc = page => !Access.Allows(Access.Operate, page.GetHttpContext().User),
         };
         var services = routes.ServiceProvider;

@@ -10,9 +10,9 @@ internal static class CatalogRoutes
         v1.MapGet("/catalog", async (Book book, CancellationToken cancellation) => (await book.Catalog.CurrentAsync(cancellation)).ToDocument())
             .RequireAuthorization(Access.Read).WithTags("Catalog").WithSummary("The bases and products");
         v1.MapPost("/catalog", async (HttpRequest request, Book book, CancellationToken cancellation) =>
-                await book.Catalog.ApplyAsync(await request.BodyAsync(), files: null, request.HttpContext.User.Actor(), cancellation))
+                await book.Catalog.ApplyAsync(await request.BodyAsync(most: 2 * 1024 * 1024), files: null, request.HttpContext.User.Actor(), cancellation))
             .RequireAuthorization(Access.Administer).WithTags("Catalog").WithSummary("Add bases, products and entries");
         v1.MapPost("/quotes", async (HttpRequest request) => Quoting.Answer(await request.BodyAsync(most: 1024 * 1024), files: null, isFile: false))
-            .RequireAuthorization(Access.Quote).WithTags("Quotes").WithSummary("Price one quote, or an array of them");
+            .RequireAuthorization(Access.Quote).WithTags("Quotes").WithSummary("Price one quote, or an array of them").Produces<QuoteAnswer>();
     }
 }

@@ -10,8 +10,7 @@ internal static class EventRoutes
 
     public static void MapEvents(this RouteGroupBuilder v1) => v1.MapPost("/events", PostAsync)
         .RequireAuthorization(Access.SendEvents).WithTags("Events").WithSummary("Send one event, or an array of them")
-        .Produces<EventOutcome>(StatusCodes.Status201Created).Produces<EventOutcome>().Produces<EventOutcome>(StatusCodes.Status202Accepted)
-        .ProducesProblem(StatusCodes.Status409Conflict).ProducesProblem(StatusCodes.Status422UnprocessableEntity);
+        .Produces<EventOutcome>(StatusCodes.Status201Created).Produces<EventOutcome>().Produces<EventOutcome>(StatusCodes.Status202Accepted);
 
     private static async Task<IResult> PostAsync(HttpRequest request, IEventIntake intake, CancellationToken cancellation)
     {

@@ -9,12 +9,13 @@ internal static class RequestLimits
     private const int BodiesAtOnce = 32;
     private const int BodiesWaiting = 2000;
 
+    /// <summary>An array of quotes can keep a core busy for seconds.</summary>
+    private const int QuotesAtOnce = 2;
+
     public static void AddRequestLimits(this IServiceCollection services, int perSecond) => services.AddRateLimiter(options =>
     {
         options.GlobalLimiter = PartitionedRateLimiter.CreateChained(
-            PartitionedRateLimiter.Create((HttpContext context) => HttpMethods.IsPost(context.Request.Method) && context.User.Identity?.Name is { } caller
-                ? RateLimitPartition.GetConcurrencyLimiter(caller, _ => new ConcurrencyLimiterOptions { PermitLimit = BodiesAtOnce, QueueLimit = BodiesWaiting })
-                : RateLimitPartition.GetNoLimiter("")),
+            PartitionedRateLimiter.Create<HttpContext, (string, int)>(PostsInHand),
             PartitionedRateLimiter.Create((HttpContext context) => context.User.Identity?.Name is { } caller
                 ? RateLimitPartition.GetFixedWindowLimiter(caller, _ => new FixedWindowRateLimiterOptions { PermitLimit = perSecond, Window = TimeSpan.FromSeconds(1) })
                 : RateLimitPartition.GetNoLimiter("")));
@@ -24,7 +25,15 @@ internal static class RequestLimits
             await Problems.WriteAsync(
                 rejection.HttpContext,
                 StatusCodes.Status429TooManyRequests,
-                $"A key may make {perSecond} requests a second, and have {BodiesAtOnce + BodiesWaiting} posts in hand. Nothing was done; send the same request again.");
+                $"A key may make {perSecond} requests a second, and have {BodiesWaiting} posts waiting. Nothing was done; send the same request again.");
         };
     });
+
+    private static RateLimitPartition<(string, int)> PostsInHand(HttpContext context)
+    {
+        if (!HttpMethods.IsPost(context.Request.Method) || context.User.Identity?.Name is not { } caller)
+            return RateLimitPartition.GetNoLimiter(("", 0));
+        var atOnce = context.Request.Path.StartsWithSegments("/v1/quotes") ? QuotesAtOnce : BodiesAtOnce;
+        return RateLimitPartition.GetConcurrencyLimiter((caller, atOnce), _ => new ConcurrencyLimiterOptions { PermitLimit = atOnce, QueueLimit = BodiesWaiting });
+    }
 }
