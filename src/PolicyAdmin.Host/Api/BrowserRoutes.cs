@@ -1,5 +1,6 @@
 using Hangfire;
 using Hangfire.Dashboard;
+using Microsoft.AspNetCore.Authorization;
 using Scalar.AspNetCore;
 
 namespace PolicyAdmin.Host.Api;
@@ -27,6 +28,9 @@ internal static class BrowserRoutes
         browser.MapScalarApiReference("/console/api", scalar => scalar
                 .WithTitle("PolicyAdmin API").DisableDefaultFonts().DisableTelemetry().DisableAgent().DisableMcp().HideDeveloperTools().HideClientButton())
             .RequireAuthorization(Access.Quote);
+
+        // Scalar opens its scripts to everyone.
+        ((IEndpointConventionBuilder)browser).Finally(endpoint => endpoint.Metadata.OfType<IAllowAnonymous>().ToList().ForEach(open => endpoint.Metadata.Remove(open)));
     }
 
     /// <summary>A browser sends its cookie unasked. But another site's page cannot make it add a header, as the dashboard's own script does.</summary>
@@ -46,9 +50,10 @@ internal static class BrowserRoutes
             IsReadOnlyFunc = page => !Access.Allows(Access.Operate, page.GetHttpContext().User),
         };
         var services = routes.ServiceProvider;
-        return routes.CreateApplicationBuilder()
+        var pipeline = routes.CreateApplicationBuilder()
             .UsePathBase(Jobs)
-            .UseMiddleware<AspNetCoreDashboardMiddleware>(services.GetRequiredService<JobStorage>(), options, services.GetRequiredService<Hangfire.Dashboard.RouteCollection>())
-            .Build();
+            .UseMiddleware<AspNetCoreDashboardMiddleware>(services.GetRequiredService<JobStorage>(), options, services.GetRequiredService<Hangfire.Dashboard.RouteCollection>());
+        pipeline.Run(context => Problems.WriteAsync(context, StatusCodes.Status404NotFound, "The dashboard has no such page."));
+        return pipeline.Build();
     }
 }
