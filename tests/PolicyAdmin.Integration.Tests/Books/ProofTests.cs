@@ -126,7 +126,8 @@ public sealed class ProofTests(Servers servers)
         await using var book = await servers.NewBookAsync();
         await book.SendAsync(Issue("A"), Issue("B"), Issue("C"));
         Task<Core.Valuation.Run> starting;
-        await using (var open = await JournalTransaction.BeginAsync(book.Database, default))
+        await using var otherProcess = new Persistence.Database(book.Database.ConnectionString);
+        await using (var open = await JournalTransaction.BeginAsync(otherProcess, default))
         {
             open.Append("PolicyTerminated", "test", End("B", "death", "2021-01-01"), "slow", "B");
             starting = book.StartRunAsync("2022-06-30", chunkSize: 1);

@@ -2,6 +2,7 @@ using System.Text;
 using Npgsql;
 using PolicyAdmin.Core;
 using PolicyAdmin.Core.Intake;
+using PolicyAdmin.Integration.Tests.Books;
 using PolicyAdmin.Integration.Tests.Support;
 using PolicyAdmin.Persistence;
 using PolicyAdmin.Persistence.Intake;
@@ -91,6 +92,32 @@ public sealed class ConnectionTests(Servers servers)
         Assert.InRange(outages, Batches / 4, int.MaxValue);
         Assert.Equal(Batches * Size, await address.CountAsync("audit.events"));
         Assert.Equal(Batches * Size, await Support.Sql.ScalarAsync<long>(address, "SELECT sum(messages) FROM ledger.outbox"));
+    }
+
+    [Fact]
+    public async Task A_connection_lost_at_any_moment_of_a_run_is_an_outage_and_the_run_is_the_same()
+    {
+        await using var direct = await servers.NewBookAsync(await Calls.SampleCatalogAsync());
+        await direct.SendAsync(Calls.Issues(0, 200));
+        using var wire = Wire.ToPostgres(direct.Database.ConnectionString);
+        await using var book = new Host.Book(direct.Settings, wire.Address);
+        var (random, outages, hashes) = (new Random(1), 0, new List<string?>());
+
+        for (var runs = 0; runs < 10; runs++)
+        {
+            var run = await direct.StartRunAsync(Calls.ValuationDate, chunkSize: 100);
+            for (var reach = 10_000; ; reach += 10_000, outages++)
+            {
+                wire.CutAfter(bytes: random.Next(reach));
+                if (await Record.ExceptionAsync(async () => hashes.Add((await book.FinishAsync(run)).ResultHash)) is not { } error)
+                    break;
+                Assert.True(Database.OutageOf(error) is not null, error.ToString());
+            }
+        }
+
+        Assert.InRange(outages, 10, int.MaxValue);
+        var undisturbed = await direct.FinishAsync(await direct.StartRunAsync(Calls.ValuationDate));
+        Assert.Equal((200, undisturbed.ResultHash), (undisturbed.Policies, Assert.Single(hashes.Distinct())));
     }
 
     private async Task<string> MigratedAsync()
