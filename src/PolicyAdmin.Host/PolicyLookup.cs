@@ -20,7 +20,11 @@ internal static class PolicyLookup
         if (knownAt is null)
             return await book.Policies.PositionAsync(cancellation);
         if (long.TryParse(knownAt, NumberStyles.None, CultureInfo.InvariantCulture, out var position))
-            return Math.Min(position, await book.Policies.PositionAsync(cancellation));
+        {
+            // Such as 20240229 or a Unix time, which must not pass for "now".
+            var last = await book.Policies.PositionAsync(cancellation);
+            return position <= last ? position : throw new InputRefusedException("knownAt", $"found {position}; expected a journal position up to {last}, or an instant such as 2024-02-29T17:00:00Z");
+        }
 
         // An offset's plus sign becomes a space in a query string that was not encoded; psql prints a space for the T.
         var text = knownAt.Length > 11 ? $"{knownAt[..10]}{knownAt[10..11].Replace(' ', 'T')}{knownAt[11..].Replace(' ', '+').Replace("Z", "+00:00", StringComparison.OrdinalIgnoreCase)}" : knownAt;

@@ -35,7 +35,7 @@ public static class BasisReader
             json["zillmerRate"] = zillmerRate;
 
         var basis = new Basis(rules.Select(rule => rule.Value), interest.Value) { Expenses = expenses.Value, ZillmerRate = zillmerRate };
-        return new BasisDefinition(basis, json.ToJsonString(), [.. warnings.Distinct()]);
+        return new BasisDefinition(basis, JsonOutput.Write(json), [.. warnings.Distinct()]);
     }
 
     private static List<Canonical<MortalityRule>>? Rules(JsonField field, TableFileReader? files, List<string> warnings)

@@ -69,7 +69,7 @@ public sealed class IntakeBatch
         var record = waits || price?.Record is null ? null : price.Record with { Position = NextPosition };
         Remember(new Known(NextPosition, policyEvent, content) { Premium = record });
         _entries.Add(new NewEntry(prepared.Incoming.Actor, policyEvent, content, record));
-        CloseRejectionsOf(policyEvent.EventId);
+        CloseRejectionsOf(policyEvent);
         if (policyEvent.Type == EventType.PolicyIssued)
             PriceWaitingRevisions(policyEvent.PolicyNumber, prepared.Incoming.Actor);
 
@@ -118,10 +118,10 @@ public sealed class IntakeBatch
         return new EventOutcome(prepared.Reading.EventId, outcome, null, errors, prepared.Reading.Warnings, id);
     }
 
-    private void CloseRejectionsOf(string eventId)
+    private void CloseRejectionsOf(PolicyEvent stored)
     {
         foreach (var rejection in _rejections.Values)
-            rejection.IsClosed |= rejection.Event.Reading.EventId == eventId;
+            rejection.IsClosed |= rejection.Event.Reading is var refused && refused.EventId == stored.EventId && (refused.PolicyNumber ?? stored.PolicyNumber) == stored.PolicyNumber;
     }
 
     private Known? FindRevision(string policyNumber, int revision) =>

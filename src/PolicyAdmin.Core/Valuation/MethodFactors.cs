@@ -12,7 +12,8 @@ public readonly record struct ReserveWorking(double Opening, double FixedExpense
 public sealed record MethodFactors(
     ReserveMethod Method, bool PaysContinuously, double[] NetPremiums, double[] Terminal, double[]? TerminalPerPremium, double[]? TerminalPerPolicy)
 {
-    private readonly double _largest = new[] { NetPremiums, Terminal, TerminalPerPremium ?? [], TerminalPerPolicy ?? [] }.Max(factors => factors.Length == 0 ? 0 : factors.Max(Math.Abs));
+    private readonly double _largestShare = Math.Max(Largest(NetPremiums), Math.Max(Largest(Terminal), Largest(TerminalPerPremium)));
+    private readonly double _largestPerPolicy = Largest(TerminalPerPolicy);
 
     public int Years => NetPremiums.Length;
 
@@ -30,7 +31,8 @@ public sealed record MethodFactors(
     }
 
     /// <summary>Whether every year of this policy's schedule fits 64 bits of minor units.</summary>
-    public bool CanScale(Holding holding) => _largest * ((double)holding.SumAssured + holding.GrossPremium + Money.Scale(holding.Product.Decimals)) < 1e18;
+    public bool CanScale(Holding holding) =>
+        (_largestShare * ((double)holding.SumAssured + holding.GrossPremium)) + (_largestPerPolicy * Money.Scale(holding.Product.Decimals)) < 1e18;
 
     public double TerminalReserve(int completedYears, Holding holding) => TerminalPerPremium is null || TerminalPerPolicy is null
         ? Terminal[completedYears] * holding.SumAssured
@@ -56,4 +58,12 @@ public sealed record MethodFactors(
     public IEnumerable<ScheduleRow> Rows(long? runId, Holding holding) => Enumerable.Range(1, Years).Select(year => new ScheduleRow(
         runId, holding.PolicyNumber, Method, year, holding.Product.Currency,
         holding.Product.Amount(Money.Round(NetPremium(year, holding))), holding.Product.Amount(Money.Round(TerminalReserve(year, holding)))));
+
+    private static double Largest(double[]? factors)
+    {
+        var largest = 0.0;
+        foreach (var factor in factors ?? [])
+            largest = Math.Max(largest, Math.Abs(factor));
+        return largest;
+    }
 }

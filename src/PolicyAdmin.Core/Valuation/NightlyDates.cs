@@ -6,14 +6,11 @@ public static class NightlyDates
     /// <summary>After an outage, this many of the latest missed dates are valued, and every month end before them.</summary>
     public const int CatchUpLimit = 31;
 
-    /// <param name="lastScheduled">The date of the last scheduled run, if there was one.</param>
+    /// <param name="last">The last date that is not owed one.</param>
     /// <param name="today">The date in the valuation time zone.</param>
     /// <param name="hasFiredOn">Whether the schedule has come round on a day; it then values the day before.</param>
-    public static IReadOnlyList<DateOnly> Due(DateOnly? lastScheduled, DateOnly today, Func<DateOnly, bool> hasFiredOn)
+    public static IReadOnlyList<DateOnly> Due(DateOnly last, DateOnly today, Func<DateOnly, bool> hasFiredOn)
     {
-        if (lastScheduled is not { } last)
-            return [today.AddDays(-1)];
-
         var missed = Enumerable.Range(1, Math.Max(0, today.DayNumber - last.DayNumber - 1)).Select(last.AddDays).Where(date => hasFiredOn(date.AddDays(1))).ToList();
         return [.. missed.Where((date, index) => index >= missed.Count - CatchUpLimit || date.AddDays(1).Day == 1)];
     }

@@ -10,8 +10,6 @@ namespace PolicyAdmin.Host.Jobs;
 /// <summary>Hangfire's workers, started once the database is ready; in a service, its scheduler too.</summary>
 internal sealed partial class JobServer(Book book, JobStorage storage, ValuationJobs jobs, ILogger<JobServer> log, Task databaseReady, bool schedules) : BackgroundService
 {
-    private const string Nightly = "nightly-valuation";
-
     private static readonly TimeSpan Beat = TimeSpan.FromSeconds(5);
 
     public static Func<IServiceProvider, JobServer> Factory(Task databaseReady, bool schedules) => services =>
@@ -79,7 +77,7 @@ internal sealed partial class JobServer(Book book, JobStorage storage, Valuation
     {
         var schedule = book.Settings.Schedule;
         new RecurringJobManager(storage).AddOrUpdate(
-            Nightly, Job.FromExpression<ValuationJobs>(valuation => valuation.NightlyAsync(CancellationToken.None)), schedule.Cron, new RecurringJobOptions { TimeZone = schedule.Zone });
+            ValuationJobs.Nightly, Job.FromExpression<ValuationJobs>(valuation => valuation.NightlyAsync(CancellationToken.None)), schedule.Cron, new RecurringJobOptions { TimeZone = schedule.Zone });
 
         // Hangfire forgets a missed firing when the cron line changes, so the journal decides what is owed.
         if (await book.Runs.LastScheduledDateAsync(cancellation) is not null)

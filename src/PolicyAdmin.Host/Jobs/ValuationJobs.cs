@@ -1,5 +1,6 @@
 using System.ComponentModel;
 using Hangfire;
+using Hangfire.Storage;
 using PolicyAdmin.Core.Valuation;
 using PolicyAdmin.Persistence;
 
@@ -7,8 +8,10 @@ namespace PolicyAdmin.Host.Jobs;
 
 /// <summary>Starts runs, and holds the jobs that carry them out. Hangfire stores this class's and its jobs' names, so they must not change.</summary>
 [Telemetry.Traced]
-internal sealed partial class ValuationJobs(Book book, IBackgroundJobClient client, ILogger<ValuationJobs> log)
+internal sealed partial class ValuationJobs(Book book, IBackgroundJobClient client, JobStorage storage, ILogger<ValuationJobs> log)
 {
+    public const string Nightly = "nightly-valuation";
+
     private const int Attempts = 3;
 
     private static readonly TimeSpan Pause = TimeSpan.FromSeconds(1);
@@ -23,7 +26,8 @@ internal sealed partial class ValuationJobs(Book book, IBackgroundJobClient clie
     [DisplayName("Nightly valuation")]
     public async Task NightlyAsync(CancellationToken cancellation)
     {
-        foreach (var date in book.Settings.Schedule.Due(await book.Runs.LastScheduledDateAsync(cancellation), Book.Clock.GetUtcNow()))
+        var (schedule, now) = (book.Settings.Schedule, Book.Clock.GetUtcNow());
+        foreach (var date in await book.Runs.LastScheduledDateAsync(cancellation) is { } last ? schedule.Due(last, now) : schedule.FirstDue(ScheduledSince() ?? now, now))
         {
             if (await book.RunSteps.StartAsync(date, RunTrigger.Scheduled, "scheduler", book.Settings.ChunkSize, cancellation) is { } id)
                 await EnqueueAsync(id);
@@ -88,6 +92,12 @@ internal sealed partial class ValuationJobs(Book book, IBackgroundJobClient clie
         }
 
         return run;
+    }
+
+    private DateTimeOffset? ScheduledSince()
+    {
+        using var connection = storage.GetConnection();
+        return connection.GetRecurringJobs([Nightly]).SingleOrDefault()?.CreatedAt;
     }
 
     private void Enqueue(long runId, IEnumerable<int> chunks)

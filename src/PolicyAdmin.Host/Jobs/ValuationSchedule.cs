@@ -27,7 +27,11 @@ internal sealed class ValuationSchedule(string cron, CronExpression expression, 
     public DateOnly DateAt(DateTimeOffset instant) => DateOnly.FromDateTime(TimeZoneInfo.ConvertTime(instant, zone).DateTime);
 
     /// <summary>The dates owed a scheduled run at this instant, oldest first.</summary>
-    public IReadOnlyList<DateOnly> Due(DateOnly? lastScheduled, DateTimeOffset now) => NightlyDates.Due(lastScheduled, DateAt(now), day => FirstOn(day) <= now);
+    public IReadOnlyList<DateOnly> Due(DateOnly lastScheduled, DateTimeOffset now) => NightlyDates.Due(lastScheduled, DateAt(now), day => FirstOn(day) <= now);
+
+    /// <summary>The same before any scheduled run: all since the schedule was set up. A job that was triggered by hand before its time values yesterday.</summary>
+    public IReadOnlyList<DateOnly> FirstDue(DateTimeOffset setUp, DateTimeOffset now) =>
+        expression.GetNextOccurrence(setUp, zone) is { } first && first <= now ? Due(DateAt(first).AddDays(-2), now) : [DateAt(now).AddDays(-1)];
 
     private DateTimeOffset? FirstOn(DateOnly day)
     {

@@ -25,6 +25,9 @@ public sealed class ChainVerifier(Database database, IReadOnlyDictionary<string,
     {
         await using var connection = await database.OpenAsync(cancellation);
         await using var transaction = await connection.BeginTransactionAsync(IsolationLevel.RepeatableRead, cancellation);
+
+        // Otherwise a function or operator planted in another schema could answer in place of PostgreSQL's own.
+        await connection.ExecuteAsync("SET LOCAL search_path = pg_catalog", [], cancellation);
         var head = await HeadAsync(connection, cancellation);
         var breaches = new List<Breach>();
         var cursors = new List<RecordCursor>();
@@ -41,7 +44,7 @@ public sealed class ChainVerifier(Database database, IReadOnlyDictionary<string,
             if (digest?.Position > last.Position)
                 breaches.Add(new Breach(digest.Position, $"the digest was taken here, but the journal ends at position {last.Position}: its tail was cut off"));
 
-            breaches.AddRange(await ViewCheck.RunAsync(connection, views, cancellation));
+            breaches.AddRange(await SchemaCheck.RunAsync(connection, views, cancellation));
             return new Verification(entries, last, breaches);
         }
         catch (PostgresException error) when (error.SqlState is PostgresErrorCodes.UndefinedTable or PostgresErrorCodes.UndefinedColumn)

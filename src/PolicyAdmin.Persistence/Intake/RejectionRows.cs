@@ -1,5 +1,6 @@
 using PolicyAdmin.Core;
 using PolicyAdmin.Core.Intake;
+using PolicyAdmin.Core.Policies;
 using PolicyAdmin.Persistence.Journal;
 
 namespace PolicyAdmin.Persistence.Intake;
@@ -12,9 +13,14 @@ internal static class RejectionRows
         var connection = journal.Connection;
         if (await connection.ExistsAsync("SELECT FROM ledger.rejections WHERE closed_at IS NULL", [], cancellation))
         {
+            // Another policy's event that shares an id is not made good by this one, and must stay in sight.
+            var stored = batch.Entries.Select(entry => entry.Event).OfType<PolicyEvent>().ToList();
             await connection.ExecuteAsync(
-                "UPDATE ledger.rejections SET closed_at = $1 WHERE closed_at IS NULL AND (event_id = ANY($2) OR id = ANY($3))",
-                [journal.RecordedAt, batch.Entries.Select(entry => entry.Event?.EventId).OfType<string>().ToArray(), batch.DuplicateInputs.ToArray()],
+                """
+                UPDATE ledger.rejections SET closed_at = $1
+                WHERE closed_at IS NULL AND (id = ANY($4) OR (event_id = ANY($2) AND (policy_number IS NULL OR policy_number = ($3::text[])[array_position($2, event_id)])))
+                """,
+                [journal.RecordedAt, stored.Select(one => one.EventId).ToArray(), stored.Select(one => one.PolicyNumber).ToArray(), batch.DuplicateInputs.ToArray()],
                 cancellation);
         }
 

@@ -88,6 +88,19 @@ public sealed class IntakeTests(Servers servers)
     }
 
     [Fact]
+    public async Task A_rejection_stays_open_when_another_policys_event_takes_its_id()
+    {
+        await using var book = await servers.NewBookAsync();
+        await book.SendAsync(Issue("A", product: "NEW"), Issue("B", product: "NEW").Replace("B:0", "A:0", StringComparison.Ordinal));
+        await book.ApplyAsync($$"""{"products": [{{Product("NEW")}}]}""");
+
+        await book.Rejections.RetryAsync(null, "operator", default);
+
+        var open = Assert.Single(await book.Rejections.ListAsync(0, includeClosed: false, default).ToListAsync());
+        Assert.Equal(("B", Outcome.Conflict), (open.PolicyNumber, open.Outcome));
+    }
+
+    [Fact]
     public async Task A_revision_is_priced_on_the_catalog_as_it_stood_at_the_issue()
     {
         await using var book = await servers.NewBookAsync();
@@ -136,6 +149,7 @@ public sealed class IntakeTests(Servers servers)
         var events = (await book.HistoryAsync("A", long.MaxValue, default)).Events;
         (PolicyStatus, decimal)[] expected = [(PolicyStatus.Lapsed, 1000), (PolicyStatus.Lapsed, 2000), (PolicyStatus.InForce, 2000)];
 
+        await Assert.ThrowsAsync<Core.Input.InputRefusedException>(() => book.KnownAtAsync("20240229", default));
         await Assert.ThrowsAsync<Core.NotFoundException>(() => book.IssuedAsync("A", events[0].Position, default));
         foreach (var (recorded, state) in events.Skip(1).Zip(expected))
         {

@@ -87,13 +87,29 @@ public sealed class ProofTests(Servers servers)
     [InlineData("ALTER TABLE ledger.premiums DROP COLUMN cell", "cell")]
     [InlineData("UPDATE ledger.journal_head SET position = position + 1", "its head")]
     [InlineData("INSERT INTO ledger.run_notes VALUES (999, 0, 1, 'warning', 'A', 'planted')", "belongs to no journal entry")]
+    [InlineData("ALTER TABLE ledger.premiums RENAME TO hidden; CREATE VIEW ledger.premiums AS TABLE ledger.hidden", "no longer a plain table")]
+    [InlineData("ALTER TABLE ledger.premiums ALTER cell TYPE text COLLATE \"POSIX\"", "another collation")]
     public async Task Verify_sees_changes_around_the_rows_too(string sql, string named)
     {
         await using var book = await SmallHistoryAsync();
 
         await book.TamperAsync(sql);
 
-        Assert.Contains(named, Assert.Single((await book.Verifier.VerifyAsync(null, default)).Breaches).Problem, StringComparison.Ordinal);
+        Assert.Contains((await book.Verifier.VerifyAsync(null, default)).Breaches, breach => breach.Problem.Contains(named, StringComparison.Ordinal));
+    }
+
+    [Fact]
+    public async Task Verify_sees_a_soundly_hashed_row_that_was_appended_to_a_run_after_its_end()
+    {
+        await using var book = await SmallHistoryAsync();
+        await using (var journal = await JournalTransaction.BeginAsync(book.Database, default))
+        {
+            journal.Append(EntryTypes.ChunkValued, "test", "{}");
+            journal.Attach(ChainedTable.RunNotes).Int64(1).Text("exception").Text("A").Text("planted");
+            await journal.CommitAsync(default);
+        }
+
+        Assert.Equal("a row of ledger.run_notes was added to run 1 after its end", Assert.Single((await book.Verifier.VerifyAsync(null, default)).Breaches).Problem);
     }
 
     [Fact]

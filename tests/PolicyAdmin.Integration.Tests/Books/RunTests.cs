@@ -131,4 +131,21 @@ public sealed class RunTests(Servers servers)
         var why = Assert.Single((await book.Reports.ExplainAsync(run, "charged", default)).Explanation.Methods);
         Assert.Equal((-384m, 7m, -211m, 180m, true), (why.OpeningTerminalReserve, why.FixedExpenses, why.ClosingTerminalReserve, why.PremiumOfYear, why.Floored));
     }
+
+    [Theory]
+    [InlineData("\"rate\": 0}, \"expenses\": {\"renewal\": {\"perPolicy\": 500000}}},", "600000000000.00 600001000000.00")]
+    [InlineData("\"rate\": 0}, \"expenses\": {\"renewal\": {\"perPolicy\": 0}}},", "600000000000.00 600000000000.00")]
+    public async Task Large_policies_with_large_expenses_are_valued(string basis, string expected)
+    {
+        await using var book = await servers.NewBookAsync(Catalog
+            .Replace("USD", "IDR", StringComparison.Ordinal)
+            .Replace("\"rate\": 0}},", basis, StringComparison.Ordinal)
+            .Replace("fullPreliminaryTerm", "grossPremium", StringComparison.Ordinal));
+        await book.SendAsync(Issue("A", 1_000_000_000_000, term: 5).Replace("\"termYears\"", "\"chargedAnnualPremium\":200000000000,\"termYears\"", StringComparison.Ordinal));
+
+        await book.RunAsync("2022-06-30");
+
+        // Three of five premiums are paid, and two years' expenses are still to come.
+        Assert.Equal([expected], await book.LinesAsync("SELECT string_agg(reserve::text, ' ' ORDER BY held DESC) FROM audit.reserves"));
+    }
 }

@@ -33,10 +33,17 @@ public sealed class ScheduleTests(Servers servers)
     [Theory]
     [InlineData(null, "2025-03-10T00:59:00Z", "2025-03-06", "2025-03-07 2025-03-08")]
     [InlineData(null, "2025-03-10T01:00:00Z", "2025-03-06", "2025-03-07 2025-03-08 2025-03-09")]
-    [InlineData(null, "2025-03-10T01:00:00Z", null, "2025-03-09")]
     [InlineData("0 1 1 * *", "2025-03-10T01:00:00Z", "2024-12-31", "2025-01-31 2025-02-28")]
-    public void The_missed_firings_are_due_in_order(string? cron, string now, string? last, string expected) => Assert.Equal(
-        expected, string.Join(' ', ValuationSchedule.Read(cron, null, []).Due(Dates.Parse(last), DateTimeOffset.Parse(now, CultureInfo.InvariantCulture)).Select(date => date.Iso())));
+    public void The_missed_firings_are_due_in_order(string? cron, string now, string last, string expected) => Assert.Equal(
+        expected, string.Join(' ', ValuationSchedule.Read(cron, null, []).Due(Day(last), DateTimeOffset.Parse(now, CultureInfo.InvariantCulture)).Select(date => date.Iso())));
+
+    [Theory]
+    [InlineData("2025-01-29T12:00:00Z", "2025-01-28")]
+    [InlineData("2025-01-30T01:00:00Z", "2025-01-29")]
+    [InlineData("2025-02-03T09:00:00Z", "2025-01-29 2025-01-30 2025-01-31 2025-02-01 2025-02-02")]
+    public void An_outage_before_the_first_scheduled_run_loses_no_date(string now, string expected) => Assert.Equal(
+        expected,
+        string.Join(' ', ValuationSchedule.Read(null, null, []).FirstDue(new(2025, 1, 29, 10, 0, 0, TimeSpan.Zero), DateTimeOffset.Parse(now, CultureInfo.InvariantCulture)).Select(date => date.Iso())));
 
     [Fact]
     public void After_a_long_outage_the_month_ends_and_the_last_31_dates_are_due() => Assert.Equal(
