@@ -39,7 +39,7 @@ internal sealed class RunBenchmark(Rig rig, Book book, HttpClient client)
         {
             using var client = service.Client(await book.Keys.CreateAsync("bench", Role.Admin, rig.Cancellation));
             await measure(new RunBenchmark(rig, book, client));
-            Rig.Report("  cells, and the service's peak memory", $"{await rig.NumberAsync(book, "SELECT max(id) FROM ledger.schedules"):N0}, {Rig.PeakMemory(service.ProcessId)}");
+            Rig.Report("  cells, and the service's peak memory", $"{await rig.NumberAsync(book, "SELECT max(id) FROM ledger.schedules"):N0}, {Rig.PeakMemory(service.Id)}");
         }
 
         await rig.DropAsync(book);

@@ -73,10 +73,7 @@ public sealed record Run
 public sealed record ControlTotals(long Known = 0, long Valued = 0, long OutOfForce = 0, long Exceptions = 0, long Warnings = 0);
 
 /// <summary>An exception or a warning of a run.</summary>
-public sealed record RunNote(NoteKind Kind, string PolicyNumber, string Reason)
-{
-    public override string ToString() => $"policy {PolicyNumber}: {Reason}";
-}
+public sealed record RunNote(NoteKind Kind, string PolicyNumber, string Reason);
 
 public sealed record ReserveRow(
     long RunId, DateOnly ValuationDate, string PolicyNumber, ReserveMethod Method, bool Held, int PolicyYear, string Currency, decimal Calculated, decimal Reserve);

@@ -30,26 +30,19 @@ internal static class BlockRows
     })];
 
     /// <summary>The blocks' policies, matched with their holdings, which are in the same order and may include some that the run did not value.</summary>
-    public static IEnumerable<ValuedPolicy> Unpack(IEnumerable<RunBlock> blocks, IReadOnlyList<Holding> holdings, DateOnly date)
-    {
-        var next = 0;
-        foreach (var block in blocks)
-        {
-            var lists = Array.ConvertAll(block.MethodLists, MethodList.Parse);
-            for (var index = 0; index < block.PremiumPositions.Length; index++)
-            {
-                while (next < holdings.Count && holdings[next].PremiumPosition != block.PremiumPositions[index])
-                    next++;
-                if (next == holdings.Count || holdings[next].Product.ValuationOn(date, holdings[next].IssueDate) is not { } entry)
-                    throw new InvalidDataException($"Run {block.RunId} does not fit the premium record at position {block.PremiumPositions[index]}. Run `policyadmin audit verify`.");
+    public static IEnumerable<ValuedPolicy> Unpack(IEnumerable<RunBlock> blocks, List<Holding> holdings, DateOnly date) =>
+        Match(blocks, holdings, holding => holding.PremiumPosition).Select(result => new ValuedPolicy(
+            result.Policy,
+            result.Policy.Product.ValuationOn(date, result.Policy.IssueDate)?.Basis ?? throw Misfit(result.Block, result.Index),
+            result.Methods,
+            result.Block.ScheduleIds[result.Index],
+            result.Block.PolicyYears[result.Index],
+            result.Calculated));
 
-                var methods = lists[block.MethodList[index] - 1];
-                var calculated = new long[methods.Items.Length];
-                for (var slot = 0; slot < calculated.Length; slot++)
-                    calculated[slot] = block.Calculated[(slot * block.PremiumPositions.Length) + index];
-                yield return new ValuedPolicy(holdings[next], entry.Basis, methods, block.ScheduleIds[index], block.PolicyYears[index], calculated);
-            }
-        }
+    public static void Hash(IEnumerable<RunBlock> blocks, List<(long Position, string Number, string Currency)> names, ResultHash hash)
+    {
+        foreach (var result in Match(blocks, names, name => name.Position))
+            hash.Add(result.Policy.Number, result.Policy.Currency, result.Methods, result.Calculated);
     }
 
     public static void Attach(this JournalTransaction journal, RunBlock block) => journal.Attach(ChainedTable.RunBlocks)
@@ -59,4 +52,27 @@ internal static class BlockRows
     public static RunBlock Read(NpgsqlDataReader row) => new(
         row.GetInt64(0), row.GetInt32(1), row.GetInt64(2), row.GetString(3), row.GetString(4), row.GetFieldValue<string[]>(5),
         row.GetFieldValue<long[]>(6), row.GetFieldValue<int[]>(7), row.GetFieldValue<short[]>(8), row.GetFieldValue<short[]>(9), row.GetFieldValue<long[]>(10));
+
+    private static IEnumerable<(T Policy, RunBlock Block, int Index, MethodList Methods, long[] Calculated)> Match<T>(IEnumerable<RunBlock> blocks, List<T> policies, Func<T, long> positionOf)
+    {
+        var next = 0;
+        foreach (var block in blocks)
+        {
+            var lists = Array.ConvertAll(block.MethodLists, MethodList.Parse);
+            for (var index = 0; index < block.PremiumPositions.Length; index++)
+            {
+                while (positionOf(next < policies.Count ? policies[next] : throw Misfit(block, index)) != block.PremiumPositions[index])
+                    next++;
+
+                var methods = lists[block.MethodList[index] - 1];
+                var calculated = new long[methods.Items.Length];
+                for (var slot = 0; slot < calculated.Length; slot++)
+                    calculated[slot] = block.Calculated[(slot * block.PremiumPositions.Length) + index];
+                yield return (policies[next], block, index, methods, calculated);
+            }
+        }
+    }
+
+    private static InvalidDataException Misfit(RunBlock block, int index) =>
+        new($"Run {block.RunId} does not fit the premium record at position {block.PremiumPositions[index]}. Run `policyadmin audit verify`.");
 }

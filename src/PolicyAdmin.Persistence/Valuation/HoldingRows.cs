@@ -36,6 +36,13 @@ internal static class HoldingRows
         return [.. revisions.Where((holding, index) => index + 1 == revisions.Count || revisions[index + 1].PolicyNumber != holding.PolicyNumber)];
     }
 
+    /// <summary>The number and currency of every premium record, in the order of their numbers.</summary>
+    public static Task<List<(long Position, string Number, string Currency)>> NamesAsync(NpgsqlConnection connection, NumberRange range, CancellationToken cancellation) => connection.QueryAsync(
+        $"SELECT position, policy_number, currency FROM ledger.premiums WHERE {NumberRange.Condition} ORDER BY policy_number",
+        [range.From, range.Before],
+        row => (row.GetInt64(0), row.GetString(1), row.GetString(2)),
+        cancellation);
+
     /// <summary>Every event but the issues, by policy number and then by id.</summary>
     public static Task<List<PolicyEvent>> EventsAfterIssueAsync(NpgsqlConnection connection, NumberRange range, long cutOff, CancellationToken cancellation) => connection.QueryAsync(
         $"SELECT event_id, body FROM ledger.journal WHERE {EntryTypes.EventsAfterIssue} AND {NumberRange.Condition} AND position <= $3 ORDER BY policy_number, event_id",

@@ -1,8 +1,7 @@
 using System.Runtime.CompilerServices;
-using Microsoft.EntityFrameworkCore;
+using Npgsql;
 using PolicyAdmin.Core;
 using PolicyAdmin.Core.Valuation;
-using PolicyAdmin.Persistence.Model;
 
 namespace PolicyAdmin.Persistence.Valuation;
 
@@ -17,7 +16,7 @@ public sealed class RunReader(Database database)
     private const int WarningsShown = 20;
     private const int PageSize = 200;
 
-    public async Task<Run?> FindAsync(long id, CancellationToken cancellation) => (await ReadAsync(runs => runs.Where(run => run.Id == id), cancellation)).SingleOrDefault();
+    public async Task<Run?> FindAsync(long id, CancellationToken cancellation) => (await ReadAsync("id = $1", id, cancellation)).SingleOrDefault();
 
     /// <summary>The run, for reading its results.</summary>
     /// <exception cref="NotFoundException">There is no such run, or it has no results.</exception>
@@ -60,7 +59,7 @@ public sealed class RunReader(Database database)
     /// <summary>Newest first, from before that id.</summary>
     public async IAsyncEnumerable<Run> ListAsync(long before, [EnumeratorCancellation] CancellationToken cancellation)
     {
-        while (await ReadAsync(runs => runs.Where(run => run.Id < before).OrderByDescending(run => run.Id).Take(PageSize), cancellation) is [.., var last] page)
+        while (await ReadAsync("id < $1", before, cancellation) is [.., var last] page)
         {
             foreach (var run in page)
                 yield return run;
@@ -93,65 +92,46 @@ public sealed class RunReader(Database database)
         row => new UnfinishedRun(row.GetInt64(0), row.GetFieldValue<int[]>(1), row.GetTimeSpan(2)),
         cancellation);
 
-    internal async Task<string?> ExceptionOfAsync(Run run, string policyNumber, CancellationToken cancellation)
-    {
-        await using var context = database.NewContext();
-        return await context.RunNotes.Where(note => note.RunId == run.Id && note.Kind == "exception" && note.PolicyNumber == policyNumber)
-            .Select(note => note.Reason).SingleOrDefaultAsync(cancellation);
-    }
+    internal async Task<string?> ExceptionOfAsync(Run run, string policyNumber, CancellationToken cancellation) => (await database.QueryAsync(
+        "SELECT reason FROM ledger.run_notes WHERE run_id = $1 AND kind = 'exception' AND policy_number = $2", [run.Id, policyNumber], row => row.GetString(0), cancellation)).SingleOrDefault();
 
-    private async Task<List<Run>> ReadAsync(Func<IQueryable<RunEntity>, IQueryable<RunEntity>> choose, CancellationToken cancellation)
+    private static Run Read(NpgsqlDataReader row)
     {
-        await using var context = database.NewContext();
-        var query =
-            from run in choose(context.Runs)
-            join start in context.Journal on run.Position equals start.Position
-            from ending in context.RunEndings.Where(ending => ending.RunId == run.Id).DefaultIfEmpty()
-            orderby run.Id descending
-            select new
-            {
-                run.Id,
-                run.ValuationDate,
-                run.CutOff,
-                run.EngineVersion,
-                run.Trigger,
-                start.Actor,
-                StartedAt = start.RecordedAt,
-                Chunks = run.Boundaries.Length,
-                ChunksDone = context.RunChunks.Count(chunk => chunk.RunId == run.Id),
-                Ending = (RunEnding?)ending,
-                EndedAt = context.Journal.Where(entry => entry.Position == ending.Position).Select(entry => (DateTimeOffset?)entry.RecordedAt).FirstOrDefault(),
-            };
-
-        var runs = new List<Run>();
-        foreach (var row in await query.ToListAsync(cancellation))
+        var tally = row.GetOrNull<string>(9) is { } json ? JsonOutput.Read<RunTally>(json) : RunTally.Sum([]);
+        return new Run
         {
-            var tally = row.Ending?.Tally is { } json ? JsonOutput.Read<RunTally>(json) : RunTally.Sum([]);
-            var notes = tally.Control.Warnings == 0
-                ? []
-                : await context.RunNotes.Where(note => note.RunId == row.Id && note.Kind == "warning").OrderBy(note => note.PolicyNumber).ThenBy(note => note.Ordinal)
-                    .Take(WarningsShown).Select(note => new RunNote(NoteKind.Warning, note.PolicyNumber, note.Reason)).ToListAsync(cancellation);
-            runs.Add(new Run
-            {
-                Id = row.Id,
-                Date = row.ValuationDate,
-                Status = row.Ending is null ? RunStatus.Running : Enum.Parse<RunStatus>(row.Ending.Status, ignoreCase: true),
-                Totals = tally.Totals,
-                ResultHash = row.Ending?.ResultHash,
-                CutOff = row.CutOff,
-                EngineVersion = row.EngineVersion,
-                Trigger = Enum.Parse<RunTrigger>(row.Trigger, ignoreCase: true),
-                Control = tally.Control,
-                Warnings = [.. tally.Warnings, .. notes.Select(note => note.ToString())],
-                Failure = row.Ending?.Failure,
-                Actor = row.Actor,
-                StartedAt = row.StartedAt,
-                EndedAt = row.EndedAt,
-                Chunks = row.Chunks,
-                ChunksDone = row.ChunksDone,
-            });
-        }
-
-        return runs;
+            Id = row.GetInt64(0),
+            Date = row.GetFieldValue<DateOnly>(1),
+            CutOff = row.GetInt64(2),
+            EngineVersion = row.GetString(3),
+            Trigger = Enum.Parse<RunTrigger>(row.GetString(4), ignoreCase: true),
+            Chunks = row.GetInt32(5),
+            Status = Enum.Parse<RunStatus>(row.GetString(6), ignoreCase: true),
+            ResultHash = row.GetOrNull<string>(7),
+            Failure = row.GetOrNull<string>(8),
+            Totals = tally.Totals,
+            Control = tally.Control,
+            Actor = row.GetString(10),
+            StartedAt = row.GetFieldValue<DateTimeOffset>(11),
+            EndedAt = row.GetOrNull<DateTimeOffset?>(12),
+            ChunksDone = (int)row.GetInt64(13),
+            Warnings = [.. tally.Warnings, .. row.GetFieldValue<string[]>(14)],
+        };
     }
+
+    // Plain SQL, because building EF Core's model would add a second to every command that reads a run.
+    private Task<List<Run>> ReadAsync(string condition, long id, CancellationToken cancellation) => database.QueryAsync(
+        $"""
+        SELECT id, valuation_date, cut_off, engine_version, trigger, cardinality(boundaries), coalesce(status, 'running'), result_hash, failure, tally,
+            started.actor, started.recorded_at, (SELECT recorded_at FROM ledger.journal WHERE position = ending.position),
+            (SELECT count(*) FROM ledger.run_chunks WHERE run_id = id),
+            ARRAY(
+                SELECT format('policy %s: %s', policy_number, reason) FROM ledger.run_notes
+                WHERE run_id = id AND kind = 'warning' AND status = 'completed' ORDER BY policy_number, ordinal LIMIT {WarningsShown})
+        FROM ledger.runs JOIN ledger.journal started USING (position) LEFT JOIN ledger.run_endings ending ON run_id = id
+        WHERE {condition} ORDER BY id DESC LIMIT {PageSize}
+        """,
+        [id],
+        Read,
+        cancellation);
 }

@@ -84,8 +84,7 @@ public sealed class RunStore(Database database, CatalogStore catalogs, StoredSch
 
         // The hash is taken from the rows as they were stored, so it does not depend on how the run was divided.
         using var hash = new ResultHash();
-        await foreach (var policy in reserves.PoliciesAsync(run, "", cancellation))
-            hash.Add(policy);
+        await reserves.HashAsync(run, hash, cancellation);
         var (control, known) = (tally.Control, (await issued)[0]);
         if (known != control.Known || known != control.Valued + control.OutOfForce + control.Exceptions || hash.Policies != control.Valued)
             throw new InvalidOperationException($"The control totals do not reconcile: {known} policies are known and {hash.Policies} are stored, against {JsonOutput.Write(control)}.");

@@ -24,7 +24,7 @@ public sealed class RunTests(Servers servers)
         Assert.Equal(new ControlTotals(Known: 6, Valued: 2, OutOfForce: 2, Exceptions: 2, Warnings: 3), run.Control);
         Assert.Equal(["outlived 83 5000.00", "valued 3 300.00"], await book.LinesAsync("SELECT policy_number, policy_year, reserve FROM audit.reserves WHERE held ORDER BY 1"));
         Assert.Collection(
-            await book.Runs.NotesAsync(run, NoteKind.Exception, 0, default).Select(note => note.ToString()).ToListAsync(),
+            await book.Runs.NotesAsync(run, NoteKind.Exception, 0, default).Select(note => $"policy {note.PolicyNumber}: {note.Reason}").ToListAsync(),
             note => Assert.StartsWith("policy no entry: product LATE has no valuation entry", note, StringComparison.Ordinal),
             note => Assert.StartsWith("policy old: basis YOUNG cannot value it", note, StringComparison.Ordinal));
         Assert.Collection(
