@@ -17,7 +17,7 @@ public enum StatusKind
 public sealed class Status
 {
     /// <summary>The most lives that a status may have.</summary>
-    public const int MostLives = 4;
+    public static int MostLives => 4;
 
     private readonly Life[] _lives;
 
@@ -43,7 +43,7 @@ public sealed class Status
     {
         ArgumentNullException.ThrowIfNull(lives);
         var isSingle = Require.Defined(kind, "status") == StatusKind.Single;
-        if (isSingle ? lives.Count != 1 : lives.Count is < 2 or > MostLives)
+        if (isSingle ? lives.Count != 1 : lives.Count < 2 || lives.Count > MostLives)
         {
             var expected = isSingle ? "one for a single status" : $"2 to {MostLives} for a joint or last-survivor status";
             throw new ActuarialException(nameof(lives), $"the number of lives is {lives.Count}; expected {expected}");

@@ -1,6 +1,13 @@
 namespace PolicyAdmin.Actuarial;
 
 /// <summary>A simulated mean.</summary>
-/// <param name="Value">The mean over all paths.</param>
-/// <param name="StandardError">Its standard error, counting an antithetic pair as one observation.</param>
-public readonly record struct Estimate(double Value, double StandardError);
+public readonly record struct Estimate
+{
+    internal Estimate(double value, double standardError) => (Value, StandardError) = (value, standardError);
+
+    /// <summary>The mean over all paths.</summary>
+    public double Value { get; }
+
+    /// <summary>Its standard error, counting an antithetic pair as one observation.</summary>
+    public double StandardError { get; }
+}

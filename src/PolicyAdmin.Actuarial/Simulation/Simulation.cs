@@ -9,10 +9,10 @@ public sealed class Simulation
     public const int DefaultPaths = 20_000;
 
     /// <summary>The fewest paths that give a standard error: two pairs.</summary>
-    public const int FewestPaths = 4;
+    public static int FewestPaths => 4;
 
     /// <summary>The most paths that can be drawn. Each one's loss is kept, for the percentiles.</summary>
-    public const int MostPaths = 20_000_000;
+    public static int MostPaths => 20_000_000;
 
     private const int FewClaims = 30;
 

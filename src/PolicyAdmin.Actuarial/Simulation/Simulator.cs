@@ -24,7 +24,7 @@ internal sealed class Simulator
 
     public Simulation Run(int paths, long seed, int? threads)
     {
-        Require.That(paths is >= Simulation.FewestPaths and <= Simulation.MostPaths, nameof(paths), paths, $"{Simulation.FewestPaths} to {Simulation.MostPaths}");
+        Require.That(paths >= Simulation.FewestPaths && paths <= Simulation.MostPaths, nameof(paths), paths, $"{Simulation.FewestPaths} to {Simulation.MostPaths}");
         Require.That(threads is null or >= 1, nameof(threads), threads, "at least 1");
         var losses = GC.AllocateUninitializedArray<double>(paths + (paths % 2));
         var tallies = new Tally[(losses.Length + PathsPerBlock - 1) / PathsPerBlock];

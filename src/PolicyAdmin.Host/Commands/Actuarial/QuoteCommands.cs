@@ -39,7 +39,7 @@ internal static class QuoteCommands
         command.SetAction(parsed =>
         {
             var (path, count) = (parsed.GetRequiredValue(file), parsed.GetValue(paths));
-            if (count is < Simulation.FewestPaths or > Simulation.MostPaths)
+            if (count < Simulation.FewestPaths || count > Simulation.MostPaths)
                 throw new InputRefusedException("--paths", $"found {count}; expected {Simulation.FewestPaths} to {Simulation.MostPaths}");
             return Print<SimulationAnswer>(parsed, Quoting.Simulate(JsonFile.Read(path), JsonFile.TablesBeside(path), count, parsed.GetValue(seed)), Show);
         });
