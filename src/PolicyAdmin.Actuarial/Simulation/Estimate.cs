@@ -10,4 +10,7 @@ public readonly record struct Estimate
 
     /// <summary>Its standard error, counting an antithetic pair as one observation.</summary>
     public double StandardError { get; }
+
+    /// <summary>Gives the mean and its standard error.</summary>
+    public void Deconstruct(out double value, out double standardError) => (value, standardError) = (Value, StandardError);
 }

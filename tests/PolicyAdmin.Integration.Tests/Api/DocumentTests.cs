@@ -86,7 +86,7 @@ public sealed class DocumentTests(RunningApi api)
     {
         var schema = AsyncApi["components"]!["schemas"]![contract.Name] ?? api.OpenApi["components"]!["schemas"]![contract.Name]!;
         var fields = contract.GetProperties().ToDictionary(
-            property => JsonNamingPolicy.CamelCase.ConvertName(property.Name), property => property.IsDefined(typeof(System.Runtime.CompilerServices.RequiredMemberAttribute), inherit: false));
+            property => JsonNamingPolicy.CamelCase.ConvertName(property.Name), property => property.CustomAttributes.Any(attribute => attribute.AttributeType.Name == "RequiredMemberAttribute"));
         Assert.Equal(fields.Keys.Order(), schema["properties"]!.AsObject().Select(property => property.Key).Except(["type"]).Order());
         Assert.Equal(fields.Where(field => field.Value).Select(field => field.Key).Order(), (schema["required"]?.AsArray() ?? []).Select(name => $"{name}").Order());
         Assert.Equal(fields.ContainsKey("eventId"), AsyncApi["channels"]![contract.Name] is not null);
