@@ -18,7 +18,7 @@ internal sealed class ColumnMapping
 
         var best = opening.MaxBy(row => Score(row, options))!;
         var byNumberAlone = map.Count > 0 && map.Values.All(column => column.All(char.IsAsciiDigit));
-        Heading = Score(best, options) > 1 ? best : byNumberAlone ? null : opening.MaxBy(row => row.Filled);
+        Heading = Score(best, options) > 1 && !(byNumberAlone && HoldsValues(best, map.Values)) ? best : byNumberAlone ? null : opening.MaxBy(row => row.Filled);
         Titles = [.. opening.TakeWhile(row => row.Line < Heading?.Line)];
         Columns = [.. (Heading ?? opening[0]).Cells.Select((cell, index) => new Column(index, Heading is null ? "" : cell.Text))];
 
@@ -56,6 +56,10 @@ internal sealed class ColumnMapping
         || (cell.Text.Any(char.IsLetter) && options.Map.Any(pair => Column.KeyOf(pair[(pair.IndexOf('=') + 1)..]) == Column.KeyOf(cell.Text))));
 
     public FieldReader? ReaderOf(PolicyField field) => Readers.Find(reader => reader.Field == field);
+
+    /// <summary>A policy's own cells, such as TERM and smoker, can pass for headings.</summary>
+    private static bool HoldsValues(Row row, IEnumerable<string> columnNumbers) =>
+        row.Cells.Index().Any(cell => columnNumbers.Contains($"{cell.Index + 1}") && cell.Item.Text is [>= '0' and <= '9', ..]);
 
     private static Dictionary<PolicyField, string> Pairs(IReadOnlyList<string> pairs, string option)
     {

@@ -60,15 +60,17 @@ internal sealed class FieldReader
     {
         if (Field.Kind == FieldKind.Amount && Vocabulary.SaysScaled(Column?.Name ?? ""))
             throw new InputRefusedException(_place, "by its heading the amounts are in thousands or millions; expected them in full");
-        if (Field.Kind == FieldKind.Years && Vocabulary.SaysMonths(Column?.Name ?? ""))
-            throw new InputRefusedException(_place, "by its heading it counts months; expected whole years");
+        if (Field.Kind is FieldKind.Years or FieldKind.Frequency && Vocabulary.SaysMonths(Column?.Name ?? ""))
+            throw new InputRefusedException(_place, $"by its heading it counts months; expected {(Field.Kind == FieldKind.Years ? "whole years" : "the payments in a year")}");
+        if (Field.Kind == FieldKind.RiskClass && Vocabulary.AsksIfNotSmoker(Column?.Key ?? ""))
+            throw new InputRefusedException(_place, "by its heading yes may mean a non-smoker; head it Risk class, and write the classes in it");
         if (_letters.IsSupersetOf("LPW"))
             throw new InputRefusedException(_place, "mixes L/P with P/W, so P may be perempuan or pria; write the sexes in one way");
         if (_letters.Contains('P') && !_letters.Overlaps("LW"))
             warnings.Add($"{_place}: P was read as perempuan (female), though there is no L to confirm it; if it means pria, write that");
 
         _order = _dates.Decide();
-        _mark = _forms.DecimalMark ?? _numbers.ForAmounts();
+        _mark = _numbers.ForAmounts(_forms.DecimalMark);
         if (Column is null && Read(_constant).Expected is { } expected)
             throw new InputRefusedException(_place, $"found {_constant.Quoted}; expected {expected}");
         return new FieldSource(Field.Label, Column?.ToString() ?? $"set to {_constant.Text}", Field.Kind switch

@@ -112,6 +112,6 @@ internal sealed partial class PolicyField(string name, FieldKind kind, string[] 
     [GeneratedRegex(@"^insureds(\[(?<index>[0-3])\]|\.(?<index>[0-3]))\.(?<name>\w+)$", RegexOptions.IgnoreCase)]
     private static partial Regex EventPath();
 
-    [GeneratedRegex(@"[(\[]\s*(rp\.?|\p{Sc}|%|(in )?years?|yrs|tahun|thn|th|[mlp]/[fpw]|y/n|[dmy]{2,4}([-/.][dmy]{2,4}){2})\s*[)\]]|[(\[ _](rp|idr|usd|eur|gbp|sgd|myr|aud|cad|jpy|inr|chf)[)\]]?$", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(@"[(\[]\s*(rp\.?|[$€£₹¥]|%|(in )?years?|yrs|tahun|thn|th|[mlp]/[fpw]|y/n|[dmy]{2,4}([-/.][dmy]{2,4}){2})\s*[)\]]|[(\[ _](rp|idr|usd|eur|gbp|sgd|myr|aud|cad|jpy|inr|chf)[)\]]?$", RegexOptions.IgnoreCase)]
     private static partial Regex Unit();
 }

@@ -16,7 +16,7 @@ internal sealed class PolicySheet : ImportFile
     private readonly RefusedRows _refused;
     private readonly FieldReader _policyNumber;
     private readonly FieldReader _sumAssured;
-    private readonly int _leastCells;
+    private readonly RowShape _shape;
     private readonly List<Row> _passedOver = [];
     private long _passedOverCount;
     private Row? _lastTotals;
@@ -30,11 +30,12 @@ internal sealed class PolicySheet : ImportFile
         _mapping = new ColumnMapping([.. _source.Rows().Take(RowFile.OpeningRows)], options);
         (_policyNumber, _sumAssured) = (_mapping.ReaderOf(PolicyField.PolicyNumber)!, _mapping.ReaderOf(PolicyField.SumAssured)!);
         (_events, _refused) = (new IssueEvents(_mapping, products), new RefusedRows(_mapping, _source.Delimiter));
-        _leastCells = _mapping.Readers.Max(reader => reader.Column?.Index + 1) ?? 0;
-        if (_mapping.Titles.FirstOrDefault(row => row.Cells.Any(cell => Vocabulary.SaysScaled(cell.Text))) is { } scaled)
-            throw new InputRefusedException("", "by this title the amounts are in thousands or millions; expected them in full", scaled.Line);
+        _shape = new RowShape(_mapping, _source.Delimiter, Body().Where(row => !IsTotals(row) && !IsNote(row)).Take(RowFile.OpeningRows));
+        foreach (var title in _mapping.Titles)
+            RefuseScale(title);
+        RefuseMergedRows();
 
-        var count = Survey(cancellation);
+        var count = Survey(options, cancellation);
         var warnings = new List<string>();
         var sources = Decide(warnings);
         warnings.AddRange(LeftOut());
@@ -50,7 +51,7 @@ internal sealed class PolicySheet : ImportFile
         _sumRead = 0;
         foreach (var row in Body().Where(row => !IsTotals(row) && !IsNote(row)))
         {
-            var record = Misshapen(row) is { } fault ? new ImportRecord(row.Line, default, [fault], null, null, row) : _events.Make(row);
+            var record = _shape.FaultOf(row) is { } fault ? new ImportRecord(row.Line, default, [fault], null, null, row) : _events.Make(row);
             _sumRead += record.SumAssured ?? 0;
             yield return record;
         }
@@ -64,18 +65,39 @@ internal sealed class PolicySheet : ImportFile
             yield return $"{_events.TermsLeftOut} whole life policies have a term of 0 or one that runs to age {IssueEvents.EndOfLife} or more, which was taken to mean for life";
     }
 
-    internal override void WriteRefused(Stream output, ImportRecord record, string reason, bool isFirst) => _refused.Write(output, record.Row!, reason, isFirst, Misshapen(record.Row!) is null);
+    internal override void WriteRefused(Stream output, ImportRecord record, string reason, bool isFirst) => _refused.Write(output, record.Row!, reason, isFirst, _shape.FaultOf(record.Row!) is null);
 
     private IEnumerable<Row> Body() => _mapping.Heading is { } heading
         ? _source.Rows().Where(row => row.Line > heading.Line && !(_policyNumber.CellIn(row).Text == _policyNumber.CellIn(heading).Text && row.Repeats(heading)))
         : _source.Rows();
 
-    private long Survey(CancellationToken cancellation)
+    private static void RefuseScale(Row words)
+    {
+        if (words.Cells.Any(cell => Vocabulary.SaysScaled(cell.Text)))
+            throw new InputRefusedException("", "by this line the amounts are in thousands or millions; expected them in full", words.Line);
+    }
+
+    /// <summary>Only the first of such rows holds the value, and the others would get the field's default.</summary>
+    private void RefuseMergedRows()
+    {
+        foreach (var (column, line) in (_source as WorkbookRows)?.MergedDown ?? [])
+        {
+            if (line > (_mapping.Heading?.Line ?? 0) && _mapping.Readers.Find(reader => reader.Column?.Index == column) is { Column: { } merged })
+                throw new InputRefusedException(merged.ToString(), "has a cell that is merged over several rows; unmerge it, and give each row its value", line);
+        }
+    }
+
+    private long Survey(ImportOptions options, CancellationToken cancellation)
     {
         var count = 0L;
         foreach (var row in Body())
         {
             cancellation.ThrowIfCancellationRequested();
+            var isWords = !Array.Exists(row.Cells, cell => cell.Text is [>= '0' and <= '9', ..]);
+            if (IsNote(row) || (isWords && count == 0))
+                RefuseScale(row);
+            if (isWords && count > 0 && _mapping.Heading is not null && ColumnMapping.Score(row, options) > 2)
+                throw new InputRefusedException("", "found other headings, so the rows below may have their columns in another order; import them as a file of their own", row.Line);
             if (IsTotals(row) || IsNote(row))
             {
                 _lastTotals = IsTotals(row) ? row : _lastTotals;
@@ -85,7 +107,7 @@ internal sealed class PolicySheet : ImportFile
             }
 
             count++;
-            if (Misshapen(row) is not null)
+            if (_shape.FaultOf(row) is not null)
                 continue;
             foreach (var reader in _mapping.Readers)
                 reader.See(row);
@@ -137,6 +159,8 @@ internal sealed class PolicySheet : ImportFile
             yield return $"{_passedOverCount - _passedOver.Count} more lines were passed over as totals or notes";
         if (_accented is not null)
             yield return $"the file is not Unicode and was read as Windows-1252; if {_accented} has the wrong letters, save the file as UTF-8";
+        foreach (var sheet in (_source as WorkbookRows)?.OtherSheets ?? [])
+            yield return $"the sheet \"{Fault.Excerpt(sheet)}\" was not read; if it holds policies, import it with --sheet";
         if (_source is WorkbookRows { HidesErrors: true })
             yield return "in an .xls workbook a cell with an error such as #N/A reads as empty; save it as .xlsx to have those found";
     }
@@ -149,9 +173,4 @@ internal sealed class PolicySheet : ImportFile
     /// <summary>Words in a single cell, and not a whole row that was parted by another mark.</summary>
     private static bool IsNote(Row row) =>
         row.Filled == 1 && row.First.Text is var text && text.Contains(' ') && text.Count(char.IsLetter) > text.Count(char.IsDigit) && text.Count(",;\t|".Contains) < 3;
-
-    /// <summary>In text, a cell too many or too few moves the rest into the wrong columns, and a file that was cut short ends in part of a number.</summary>
-    private Fault? Misshapen(Row row) =>
-        _source.Delimiter is null || (row.Cells.Length >= _leastCells && row.Width <= _mapping.Columns.Count) ? null
-        : new Fault("", $"found {row.Cells.Length} cells; expected {_mapping.Columns.Count}, one for each column. A value with the separator in it needs quotation marks");
 }

@@ -25,10 +25,12 @@ internal sealed class RefusedRows(ColumnMapping mapping, char? sourceDelimiter)
                 AppendLine(text, [.. columns.Select(column => column.Name), .. OwnHeadings]);
         }
 
-        string CellOf(Column column) => isInItsColumns && mapping.Readers.Find(reader => reader.Column == column) is { } reader ? reader.Plain(row[column.Index]) : row[column.Index].Text;
+        string CellOf(Column column) => !isInItsColumns && column.Index >= row.Cells.Length ? RowShape.Mark
+            : isInItsColumns && mapping.Readers.Find(reader => reader.Column == column) is { } reader ? reader.Plain(row[column.Index])
+            : row[column.Index].Text;
 
-        // Cells beyond the headings stay beyond them, so the row is refused again until someone has mended it.
-        var beyond = isInItsColumns ? [] : row.Cells.Skip(mapping.Columns.Count).Select(cell => cell.Text);
+        string[] beyond = isInItsColumns || row.Cells.Length <= mapping.Columns.Count ? []
+            : [.. row.Cells.Skip(mapping.Columns.Count).Select(cell => cell.Text).Where(text => text is not ("" or RowShape.Mark)), RowShape.Mark];
         AppendLine(text, [.. columns.Select(CellOf), $"{row.Line}", reason, .. beyond]);
         output.Write(Encoding.UTF8.GetBytes(text.ToString()));
     }

@@ -46,6 +46,8 @@ internal static partial class Vocabulary
 
     public static bool SaysMonths(string heading) => Months().IsMatch(heading);
 
+    public static bool AsksIfNotSmoker(string headingKey) => NotSmoker().IsMatch(headingKey);
+
     /// <summary>A column that, left unread, makes the book look larger or smaller than it is.</summary>
     public static bool TellsOfState(Column column) => State().IsMatch(column.Key);
 
@@ -54,14 +56,17 @@ internal static partial class Vocabulary
     private static Dictionary<string, string> Words(params (string Meaning, string Words)[] entries) =>
         entries.SelectMany(entry => entry.Words.Split(' ').Select(word => KeyValuePair.Create(word, entry.Meaning))).ToDictionary(StringComparer.OrdinalIgnoreCase);
 
-    [GeneratedRegex(@"(?<!\p{L})(rp|rupiah|idr|usd|eur|gbp|sgd|myr|aud|cad|jpy|inr|chf)(?!\p{L})|[$€£]", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(@"(?<!\p{L})(rp|rupiah|idr|usd|eur|gbp|sgd|myr|aud|cad|jpy|inr|chf)(?!\p{L})|[$€£₹¥]", RegexOptions.IgnoreCase)]
     private static partial Regex CurrencySign();
 
     [GeneratedRegex(@"(?<!\p{L})(thousands?|millions?|billions?|ribu(an)?|juta(an)?|mil[iy]ar|jt)(?!\p{L})|(?<![0-9][.,]?)000s?(?![0-9])|[(x×]\s*1[.,]?000\b|\([$€£]?[km]\)", RegexOptions.IgnoreCase)]
     private static partial Regex Scale();
 
-    [GeneratedRegex("month|bulan|bln", RegexOptions.IgnoreCase)]
+    [GeneratedRegex("month(?!ly)|bulan(?!an)|bln", RegexOptions.IgnoreCase)]
     private static partial Regex Months();
+
+    [GeneratedRegex("^(is)?(non|not|never|bukan|tidak).*(smok|rokok)")]
+    private static partial Regex NotSmoker();
 
     [GeneratedRegex("^(policy)?status(polis)?$|lapse|terminat|surrender|dateofdeath|deathdate|inforce|^active$|^aktif$|^(policy)?count$")]
     private static partial Regex State();

@@ -70,13 +70,21 @@ internal sealed partial class DelimitedRows : RowFile
         }
     }
 
-    private static Cell[] Cells(CsvParser parser, long line)
+    private Cell[] Cells(CsvParser parser, long line)
     {
         if (parser.RawRow > line && parser.RawRecord.AsSpan().Count('"') % 2 == 1)
             throw UnclosedQuote(line);
         var cells = new Cell[parser.Count];
         for (var column = 0; column < cells.Length; column++)
             cells[column] = Cell.Written(SpreadsheetText.Unguard(parser[column]));
+
+        // Ditto marks on two rows make one valid cell, which has swallowed a whole row's worth of separators.
+        if (parser.RawRow > line && cells.Length > 2 && Array.Exists(parser.Record ?? [], text =>
+            text is [var first, ..] && (first is '\r' or '\n' || first == _delimiter) && text.AsSpan().Count(_delimiter) >= cells.Length - 1))
+        {
+            throw UnclosedQuote(line);
+        }
+
         return cells;
     }
 

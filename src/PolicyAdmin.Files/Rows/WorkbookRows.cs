@@ -32,6 +32,7 @@ internal sealed partial class WorkbookRows : RowFile
             : sheets.Find(sheet => sheet.Name.Trim().Equals(name.Trim(), StringComparison.OrdinalIgnoreCase))
             ?? sheets.Find(sheet => $"{sheet.Index + 1}" == name)
             ?? throw new InputRefusedException("sheet", $"found \"{Fault.Excerpt(name)}\"; expected one of {Names(sheets)}");
+        OtherSheets = name is null ? [.. sheets.Where(sheet => sheet is { IsVisible: true, IsEmpty: false } && sheet != _sheet).Select(sheet => sheet.Name)] : [];
         HidesErrors = archive is null;
         if (archive is not null)
             _errors = Guarded(() => ErrorCells.Find(archive, _sheet.Name));
@@ -39,6 +40,13 @@ internal sealed partial class WorkbookRows : RowFile
 
     /// <summary>In the old .xls format a cell with an error cannot be told from an empty one.</summary>
     public bool HidesErrors { get; }
+
+    /// <summary>The visible sheets that were passed over, where the user named none.</summary>
+    public IReadOnlyList<string> OtherSheets { get; }
+
+    /// <summary>Where a cell of one column is merged with those below it.</summary>
+    public IEnumerable<(int Column, long Line)> MergedDown =>
+        _sheet.Merged.Where(range => range.FromColumn == range.ToColumn && range.ToRow > range.FromRow).Select(range => (range.FromColumn, range.FromRow + 1L));
 
     public override string Description => $"sheet \"{_sheet.Name}\" of a workbook";
 
@@ -157,7 +165,7 @@ internal sealed partial class WorkbookRows : RowFile
             var opening = new List<Row>();
             while (opening.Count < OpeningRows && NextRow(reader) is { } row)
                 opening.Add(row);
-            sheets.Add(new Sheet(sheets.Count, reader.Name ?? "", reader.VisibleState is null or "visible", opening.Count == 0, opening.Count > 0 && holdsData(opening)));
+            sheets.Add(new Sheet(sheets.Count, reader.Name ?? "", reader.VisibleState is null or "visible", opening.Count == 0, opening.Count > 0 && holdsData(opening), reader.MergeCells ?? []));
         }
 
         return sheets;
@@ -169,5 +177,5 @@ internal sealed partial class WorkbookRows : RowFile
     [GeneratedRegex("""^("[^"]*"|\\.)*00(0|-|\\.|"[^"]*")*$""", RegexOptions.NonBacktracking)]
     private static partial Regex PaddedDigits();
 
-    private sealed record Sheet(int Index, string Name, bool IsVisible, bool IsEmpty, bool HoldsData);
+    private sealed record Sheet(int Index, string Name, bool IsVisible, bool IsEmpty, bool HoldsData, CellRange[] Merged);
 }

@@ -71,6 +71,14 @@ internal sealed partial class AgeGrid
         return counts.Count > 1 && counts.Zip(counts.Skip(1)).All(pair => pair.Second - pair.First == 1);
     }
 
+    /// <summary>Whether a column counts up as ages do, for as long as it is filled, and from another start.</summary>
+    public bool MayHoldOtherAges(Column column, Column ages)
+    {
+        var rows = _body.FindAll(row => Age(row[column.Index]) is not null);
+        return rows.Count > 2 && rows.Zip(rows.Skip(1)).All(pair => Age(pair.Second[column.Index]) - Age(pair.First[column.Index]) == 1)
+            && rows.Exists(row => Age(row[column.Index]) != Age(row[ages.Index]));
+    }
+
     /// <summary>The first row whose age an earlier row has too.</summary>
     public Row? RepeatedAge()
     {

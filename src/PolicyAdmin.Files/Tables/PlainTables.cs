@@ -51,7 +51,12 @@ internal static class PlainTables
         var column = file.Column is { } wanted ? Column.Find(grid.Columns, wanted, "column") : OnlyColumn(grid);
         if (file.Values is null && IsOther(grid, column))
             throw new InputRefusedException(column.ToString(), $"is not mortality by its heading; expected q, p or l. If it is, {ValueKind.Remedy}");
-        var (rates, kind) = TableBuilder.Build([.. grid.Cells(column, AgesOf(grid, column))], KindOf(grid, column, file.Values), null, column.ToString());
+        if (file.Values is null && Named(column) is null && ValueKind.TitlesOtherQuantity(grid.Title))
+            throw new InputRefusedException(column.ToString(), $"is not mortality by the file's title; expected q, p or l. If it is, {ValueKind.Remedy}");
+        var ages = AgesOf(grid, column);
+        if (grid.Columns.Find(other => other.Index > ages.Index && other.Index < column.Index && !NotAges.Contains(other.Key) && grid.MayHoldOtherAges(other, ages)) is { } rival)
+            throw new InputRefusedException(column.ToString(), $"may go by the ages in {rival} and not by those in {ages}; head that column age, or take it out");
+        var (rates, kind) = TableBuilder.Build([.. grid.Cells(column, ages)], KindOf(grid, column, file.Values), null, column.ToString());
         return new TableReading(rates, grid.Format, grid.Title.Length > 0 ? grid.Title : null, column.ToString(), kind.Description);
     }
 

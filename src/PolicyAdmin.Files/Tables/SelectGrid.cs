@@ -39,7 +39,10 @@ internal static partial class SelectGrid
         }
         else
         {
-            cells.AddRange(grid.Cells(ultimate, grid.Ages).Select(cell => cell with { Age = cell.Age + (by == SelectBy.IssueAge ? years.Count : 0) }));
+            var shift = by == SelectBy.IssueAge ? years.Count : 0;
+            if (AgeInHeading().Match(Compact(ultimate.Name)) is { Success: true } named && named.Groups["years"].Value != (shift == 0 ? "" : $"{shift}"))
+                throw new InputRefusedException(ultimate.ToString(), $"by its heading is not for the row's age plus {shift}, as the select columns need; add a column headed attained age beside it");
+            cells.AddRange(grid.Cells(ultimate, grid.Ages).Select(cell => cell with { Age = cell.Age + shift }));
             if (by == SelectBy.IssueAge && kind?.Values is null or TableValues.Q && IsMostlyBelow(grid, ultimate, years[^1]))
                 throw new InputRefusedException(ultimate.ToString(), $"is below the last select year, so it does not seem to be for the issue age plus {years.Count}; add a column headed attained age beside it");
         }
@@ -70,6 +73,9 @@ internal static partial class SelectGrid
 
     [GeneratedRegex(@"^(q?ult.*|(1000)?[qpl]x(\+[0-9]+)?|(durations?|durasi|dur|years?)?[0-9]+(\+|andover|ormore))$")]
     private static partial Regex UltimateHeading();
+
+    [GeneratedRegex(@"^(1000)?[qpl]x(\+(?<years>[0-9]+))?$")]
+    private static partial Regex AgeInHeading();
 
     [GeneratedRegex(@"x\]?\+[0-9]")]
     private static partial Regex IssueNotation();

@@ -41,6 +41,9 @@ internal sealed partial record ValueKind(TableValues Values, int Places = 0)
     /// <summary>Whether a heading names something else that is listed by age, such as a life expectancy or a lapse rate.</summary>
     public static bool NamesOtherQuantity(string heading) => Named(heading) is null && OtherQuantity().IsMatch(Words(heading));
 
+    /// <summary>The same of a title, which may speak of interest or premiums beside mortality.</summary>
+    public static bool TitlesOtherQuantity(string title) => Words(title) is var words && OtherTable().IsMatch(words) && !DeathsSymbol().IsMatch(words);
+
     /// <summary>The scale in a heading or title, as in "1000qx" or "per 100,000".</summary>
     public static int PlacesIn(string text) =>
         Scale().Match(text) is { Success: true } match ? match.Value.Count(digit => digit == '0')
@@ -84,7 +87,10 @@ internal sealed partial record ValueKind(TableValues Values, int Places = 0)
     [GeneratedRegex(@"\b([acdemnrt] ?x[xy]?|a x xp|mu|μ ?x?|ä ?x?|a due|force|central|hazard|expectancy|expectation|exposures?|years lived|number dying|lapses?|withdrawals?|surrenders?|improvement|factors?|premiums?|premi|annuity (values?|due)|reserves?|salary|incidence|interest)\b")]
     private static partial Regex OtherQuantity();
 
-    [GeneratedRegex(@"(?<=(\bper|[x×*/])[ _]?)1([ ,.]?0){2,6}(?![0-9])|(?<![0-9])1([ ,.]?0){2,6}(?=[ _*×·]*q)|(?<=q_?x?[ _(]*)1([ ,.]?0){3}(?![0-9])", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(@"\b(m ?x|central (death|mortality|rates?)|force of|hazard|expectancy|lapses?|withdrawals?|surrenders?|improvement (rates?|scale|factors?)|incidence|morbidity|disability|premium rates?|tarif)\b")]
+    private static partial Regex OtherTable();
+
+    [GeneratedRegex(@"(?<=(\bper|(?<!\p{L}{2})x|[×*/])[ _]?)1([ ,.]?0){2,6}(?![0-9]| ?%)|(?<![0-9])1([ ,.]?0){2,6}(?=[ _*×·]*q)|(?<=q_?x?[ _(]*)1([ ,.]?0){3}(?![0-9])", RegexOptions.IgnoreCase)]
     private static partial Regex Scale();
 
     [GeneratedRegex("‰|per[ _]?(mil|thousand|seribu)", RegexOptions.IgnoreCase)]

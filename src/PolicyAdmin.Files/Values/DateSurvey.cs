@@ -56,7 +56,14 @@ internal sealed class DateSurvey(string column, WrittenForms forms)
         }
 
         if (forms.DateOrder is { } given)
-            return given;
+        {
+            var (agrees, differs) = given == DateOrder.DayFirst ? (_dayFirst, _monthFirst) : (_monthFirst, _dayFirst);
+            if (agrees is null && differs is not null && _doubtful is not null)
+                throw new InputRefusedException(column, $"{differs} is not in the order of --date-order, so {_doubtful} may not be either; mend the cell, or write the column's dates as 2024-02-29");
+            if (agrees is not null || differs is null || _shortYearInDigits is not null)
+                return given;
+        }
+
         if (_dayFirst is not null && _monthFirst is not null)
             throw new InputRefusedException(column, $"mixes date forms: {_dayFirst} has the day first, and {_monthFirst} the month; {Remedy}");
 

@@ -52,8 +52,16 @@ internal sealed class NumberSurvey(string column)
     public DecimalMark ForRates() => Proven() ?? (_doubtfulComma is null ? DecimalMark.Point : DecimalMark.Comma);
 
     /// <summary>Amounts seldom have three decimals, so one slip such as 50.00 may not turn every 250.000 of its column into 250.</summary>
-    public DecimalMark ForAmounts()
+    public DecimalMark ForAmounts(DecimalMark? given)
     {
+        if (given is { } mark)
+        {
+            var (agrees, differs, wouldShrink) = mark == DecimalMark.Point ? (_point, _comma, _doubtfulPoint) : (_comma, _point, _doubtfulComma);
+            return agrees is null && differs is not null && wouldShrink is not null
+                ? throw new InputRefusedException(column, $"{differs} does not go with --decimal-mark, so {wouldShrink} may hold thousands; mend the cell, or write the column with no separators")
+                : mark;
+        }
+
         var proven = Proven();
         var doubtful = proven switch
         {

@@ -26,6 +26,7 @@ public sealed class PolicySheetTests : FileTest
 
     [Theory]
     [InlineData("Ref,When,How much,Age,Years\n00007,2020-02-29,5000000,55,40", "policyNumber=ref", "issueDate=When", "sumAssured=how_much", "insureds[0].age=5")]
+    [InlineData("00007,2020-02-29,5000000,smoker,40,Issued", "policyNumber=1", "issueDate=2", "sumAssured=3", "age=5")]
     [InlineData("00007,2020-02-29,5000000,55,40", "policyNumber=1", "issueDate=2", "sumAssured=3", "age=5")]
     public async Task The_user_can_map_and_set_any_field(string text, params string[] map) =>
         await AssertIsOurIssueAsync(new ImportOptions(Write(text)) { Map = map, Set = ["productCode=TERM", "termYears=10", "sex=pria"] });
@@ -53,6 +54,12 @@ public sealed class PolicySheetTests : FileTest
     [InlineData($"{Headings},Term (months)\n1,TERM,2020-01-01,40,5,120", "termYears=6", "counts months")]
     [InlineData($"{Headings},note\n1,TERM,2020-01-01,40,5,\"open\n2,TERM,2020-01-01,40,5,\n", "", "line 2: a quotation mark")]
     [InlineData($"{Headings},note\n1,TERM,2020-01-01,40,5,\"a\n2,TERM,2020-01-01,40,5,\"b\n", "", "line 2: a quotation mark")]
+    [InlineData($"{Headings}\n,,,,(000)\n1,TERM,2020-01-01,40,5", "", "thousands or millions")]
+    [InlineData($"{Headings}\n1,TERM,2020-01-01,40,5\nUP dalam juta rupiah", "", "thousands or millions")]
+    [InlineData($"{Headings}\n1,TERM,2020-01-01,40,5\npolicyNumber,productCode,issueDate,sumAssured,age\n2,TERM,2020-01-01,5,40", "", "line 3: found other headings")]
+    [InlineData($"{Headings},Frequency (months)\n1,TERM,2020-01-01,40,5,12", "paymentsPerYear=6", "counts months")]
+    [InlineData($"{Headings},Non-smoker\n1,TERM,2020-01-01,40,5,Y", "riskClass=6", "may mean a non-smoker")]
+    [InlineData($"{Headings},note\n1,TERM,2020-01-01,40,5,\"\n2,TERM,2020-01-01,40,5,\"\n", "", "line 2: a quotation mark")]
     [InlineData(Headings, "", "no policies")]
     public void A_file_that_cannot_be_read_as_a_whole_is_refused_before_anything_is_sent(string text, string map, string cause) =>
         AssertRefused(cause, () => Imported.Open(new ImportOptions(Write(text)) { Map = map.Length == 0 ? [] : [map] }));
@@ -71,13 +78,49 @@ public sealed class PolicySheetTests : FileTest
     public async Task Only_a_whole_life_term_that_runs_for_life_is_left_out() =>
         Assert.Equal("|10|70", (await ImportAsync($"{Headings},term\nA,WL,2020-01-01,40,5,70\nB,WL,2020-01-01,40,5,10\nC,TERM,2020-01-01,40,5,70")).Values("termYears"));
 
-    [Fact]
-    public async Task A_row_with_too_many_or_too_few_cells_is_refused()
+    [Theory]
+    [InlineData("A,TERM,2020-01-01,40,5,10,x\nB,TERM,2020-01-01,40,50,000,10,x", "A")]
+    [InlineData("A,TERM,2020-01-01,40,5,10,x\nB,TERM,2020-01-01,40,50,000,10,", "A")]
+    [InlineData("A,TERM,2020-01-01,40,5,10,x\nB,TERM,2020-01-01,40,50", "A")]
+    [InlineData("A,TERM,2020-01-01,40,5,10,x\nB,TERM,2020-01-01,40,10,7", "A")]
+    [InlineData("A,TERM,2020-01-01,40,5,10,x,\nB,TERM,2020-01-01,40,250,000,,", "A")]
+    [InlineData("A,TERM,2020-01-01,40,5,10\nB,TERM,2020-01-01,40,5,10\nC,TERM,2020-01-01,40,5,10,x\nD,TERM,2020-01-01,40,5,10\nE,TERM,2020-01-01,40,5", "A|B|C|D")]
+    public async Task A_row_with_too_many_or_too_few_cells_is_refused_until_it_is_mended(string rows, string taken)
     {
-        var imported = await ImportAsync($"{Headings},term\nA,TERM,2020-01-01,40,50,000,10\nB,TERM,2020-01-01,40,5,10,,\nC,TERM,2020-01-01,40,50");
+        var refusals = Path.Combine(Folder, "refused.csv");
 
-        Assert.Equal("B", imported.Values("policyNumber"));
-        Assert.Equal([2, 4], imported.Report.Errors.Select(fault => fault.Line));
+        var imported = await Imported.FromAsync(new ImportOptions(Write($"{Headings},term,agent\n{rows}")), refusals);
+        var again = await Imported.FromAsync(new ImportOptions(refusals));
+
+        Assert.Equal((taken, 1), (imported.Values("policyNumber"), imported.Report.Refused.Count));
+        Assert.Equal((0, 1), (again.Report.Accepted.Count, again.Report.Refused.Count));
+    }
+
+    [Fact]
+    public async Task An_option_settles_doubt_and_never_overrules_what_a_column_shows()
+    {
+        ImportOptions Given(string rows) => new(Write($"policy;product;issue date;dob;sum assured\n{rows}")) { Forms = new(Values.DecimalMark.Comma, Values.DateOrder.MonthFirst) };
+
+        var imported = await Imported.FromAsync(Given("A;TERM;03/04/2020;25/12/1980;250.000"));
+
+        Assert.Equal(("2020-03-04", "1980-12-25", "250000"), (imported.Values("issueDate"), imported.Values("birthDate"), imported.Values("sumAssured")));
+        AssertRefused("not in the order of --date-order", () => Imported.Open(Given("A;TERM;03/04/2020;25/12/1980;5\nB;TERM;03/04/2020;02/07/1985;5")));
+        AssertRefused("does not go with --decimal-mark", () => Imported.Open(Given("A;TERM;03/04/2020;1980-01-01;1,234.56\nB;TERM;03/04/2020;1980-01-01;250,000")));
+    }
+
+    [Fact]
+    public async Task An_amount_under_a_heading_in_another_currency_is_refused() =>
+        AssertOne("not in JPY", (await ImportAsync("policy,product,issue date,age,Sum assured (¥)\nA,DOLLAR,2020-01-01,40,5")).Errors);
+
+    [Fact]
+    public async Task A_workbook_owns_up_to_other_sheets_and_refuses_merged_rows()
+    {
+        object?[][] rows = [[.. Headings.Split(','), "frequency"], ["A", "TERM", "2020-01-01", 40, 5, 12], ["B", "TERM", "2020-01-01", 40, 5]];
+
+        var imported = await Imported.FromAsync(new ImportOptions(Write(Workbook.Of(from1904: false, ("Book", rows), ("More", rows[1..])))));
+
+        AssertOne("the sheet \"More\" was not read", imported.Plan.Warnings);
+        AssertRefused("line 2: column 6 \"frequency\": has a cell that is merged", () => Imported.Open(new ImportOptions(Write(Workbook.Merged("F2:F3", rows)))));
     }
 
     [Fact]

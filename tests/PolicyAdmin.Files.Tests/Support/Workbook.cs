@@ -20,7 +20,11 @@ internal static class Workbook
 
     public static byte[] Of(params object?[][] rows) => Of(from1904: false, ("Sheet1", rows));
 
-    public static byte[] Of(bool from1904, params (string Name, object?[][] Rows)[] sheets)
+    public static byte[] Of(bool from1904, params (string Name, object?[][] Rows)[] sheets) => Of(from1904, "", sheets);
+
+    public static byte[] Merged(string range, object?[][] rows) => Of(from1904: false, $"<mergeCells><mergeCell ref='{range}'/></mergeCells>", [("Sheet1", rows)]);
+
+    private static byte[] Of(bool from1904, string afterCells, (string Name, object?[][] Rows)[] sheets)
     {
         var epoch = from1904 ? new DateOnly(1904, 1, 1) : new DateOnly(1899, 12, 30);
         string Cell(object? value) => value switch
@@ -41,7 +45,7 @@ internal static class Workbook
             ("xl/styles.xml", $"<styleSheet {Main}><numFmts><numFmt numFmtId='164' formatCode='00000'/></numFmts><cellXfs>"
                 + string.Concat(new[] { 0, 14, 10, 164 }.Select(format => $"<xf numFmtId='{format}' applyNumberFormat='1'/>")) + "</cellXfs></styleSheet>"),
             .. sheets.Select((sheet, index) => ($"xl/worksheets/sheet{index}.xml",
-                $"<worksheet {Main}><sheetData>{string.Concat(sheet.Rows.Select(row => $"<row>{string.Concat(row.Select(Cell))}</row>"))}</sheetData></worksheet>")),
+                $"<worksheet {Main}><sheetData>{string.Concat(sheet.Rows.Select(row => $"<row>{string.Concat(row.Select(Cell))}</row>"))}</sheetData>{afterCells}</worksheet>")),
         ]);
     }
 

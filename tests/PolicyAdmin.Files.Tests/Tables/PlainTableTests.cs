@@ -28,6 +28,7 @@ public sealed class PlainTableTests : FileTest
     [InlineData("usia;L;P\n90;0.3;0.2\n91;0.4;0.25\n92;1;0.5\n93;;1", "P")]
     [InlineData(",Old,,New,\nAge,M,F,M,F\n90,0.3,0.3,0.2,0.3\n91,0.4,0.4,0.25,0.4\n92,1,1,0.5,1\n93,,,1,", "new m")]
     [InlineData("age,male,,age,female\n80,0.3,,90,0.2\n81,1,,91,0.25\n,,,92,0.5\n,,,93,1", "female")]
+    [InlineData("age,qx 100%,qx 150%\n90,0.2,0.3\n91,0.25,0.375\n92,0.5,0.75\n93,1,1", "2")]
     [InlineData("age,2019,2020\n90,0.3,0.2\n91,0.4,0.25\n92,0.6,0.5\n93,1,1", "2020")]
     public void One_table_in_many_forms_gives_the_same_rates(string text, string? column)
     {
@@ -69,6 +70,8 @@ public sealed class PlainTableTests : FileTest
     [InlineData("age,mx\n90,0.2\n91,0.25", "not a mortality table")]
     [InlineData("year,rate\n1,0.05\n2,0.06\n3,0.07", "not a mortality table")]
     [InlineData("1,90,0.2\n2,91,0.25\n3,92,1", "does not show which column holds the ages")]
+    [InlineData("Central death rates (mx)\nage,male\n90,0.2\n91,0.25", "by the file's title")]
+    [InlineData("age,lx,Age2,qx\n90,9,85,0.1\n91,5,86,0.2\n92,0,87,0.3\n,,88,1", "may go by the ages in column 3")]
     [InlineData("name,city\nAni,Bandung", "not a mortality table")]
     public void What_cannot_be_read_exactly_is_refused_with_the_cause(string text, string cause) => AssertRefused(cause, () => Read(text));
 
@@ -128,6 +131,8 @@ public sealed class PlainTableTests : FileTest
 
     [Theory]
     [InlineData("age,1,2,ultimate\n60,0.1,0.2,0.4\n61,0.15,0.25,0.5", "--select-by")]
+    [InlineData("issue age,q[x],qx\n60,0.1,0.2\n61,0.15,0.25", "not for the row's age plus 1")]
+    [InlineData("x,q[x],q[x]+1,qx+5\n60,0.1,0.2,0.4\n61,0.15,0.25,0.5", "not for the row's age plus 2")]
     [InlineData("issue age,1,2\n60,0.1,0.2\n61,0.15,0.25", "headed ultimate")]
     [InlineData("issue age,1,3,ultimate\n60,0.1,0.2,0.4\n61,0.15,0.25,0.5", "durations 1, 3")]
     [InlineData("issue age,1,2,ultimate\n60,0.1,0.2,0.15\n61,0.15,0.25,0.2", "attained age")]

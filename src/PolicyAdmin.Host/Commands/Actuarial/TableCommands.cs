@@ -16,7 +16,7 @@ internal static class TableCommands
         show.Add(interest);
         show.Add(age);
         show.SetAction(parsed => Show(parsed, source.Read(parsed), parsed.GetValue(interest), parsed.GetValue(age)));
-        return new Command("table", "Mortality tables.") { show };
+        return Terminal.Command("table", "Mortality tables.", "table show SULT").With(show);
     }
 
     private static void Show(ParseResult parsed, NamedMortality named, double? rate, int? age)

@@ -2,7 +2,6 @@ using System.CommandLine;
 using PolicyAdmin.Core.Input;
 using PolicyAdmin.Core.Valuation;
 using PolicyAdmin.Files.Exports;
-using PolicyAdmin.Host.Commands.Books;
 
 namespace PolicyAdmin.Host.Commands.Files;
 

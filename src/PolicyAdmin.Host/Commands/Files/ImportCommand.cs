@@ -3,7 +3,6 @@ using System.Diagnostics;
 using PolicyAdmin.Actuarial;
 using PolicyAdmin.Core.Input;
 using PolicyAdmin.Files.Policies;
-using PolicyAdmin.Host.Commands.Books;
 
 namespace PolicyAdmin.Host.Commands.Files;
 
