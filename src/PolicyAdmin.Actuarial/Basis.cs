@@ -9,7 +9,7 @@ public sealed class Basis
 
     /// <summary>A basis with one mortality for every life.</summary>
     public Basis(Mortality mortality, Interest interest)
-        : this([new MortalityRule(mortality ?? throw new ArgumentNullException(nameof(mortality)))], interest)
+        : this([new MortalityRule(mortality)], interest)
     {
     }
 
