@@ -117,6 +117,9 @@ internal sealed class Book : IAsyncDisposable
 
     public Task<IReadOnlyList<string>> MigrateAsync(CancellationToken cancellation) => Schema.MigrateAsync(connection => PostgreSqlObjectsInstaller.Install(connection), cancellation);
 
+    /// <summary>Nobody else looks after the private cluster.</summary>
+    public Task ReviveAsync(CancellationToken cancellation) => _cluster?.ReviveAsync(cancellation) ?? Task.CompletedTask;
+
     public async ValueTask DisposeAsync()
     {
         await Watchdog.DisposeAsync();

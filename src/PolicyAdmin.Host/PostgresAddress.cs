@@ -24,7 +24,6 @@ internal static class PostgresAddress
         {
             var isUrl = address.StartsWith("postgres://", StringComparison.OrdinalIgnoreCase) || address.StartsWith("postgresql://", StringComparison.OrdinalIgnoreCase);
             var builder = isUrl ? FromUrl(address) : new NpgsqlConnectionStringBuilder(address);
-            builder.ApplicationName ??= "policyadmin";
             if (!string.IsNullOrEmpty(builder.Host))
                 return builder.ConnectionString;
         }

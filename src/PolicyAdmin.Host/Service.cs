@@ -116,6 +116,7 @@ internal static partial class Service
             catch (Exception) when (!cancellation.IsCancellationRequested)
             {
                 // The health check reports an outage, which must not end the service.
+                await book.ReviveAsync(cancellation).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
             }
         }
     }

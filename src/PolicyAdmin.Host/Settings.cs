@@ -76,6 +76,10 @@ internal sealed partial record Settings(IConfigurationRoot Configuration, string
             HasCollector = ReadCollector(configuration, faults),
         };
         configuration.GetSection("Valuation").RefuseUnknown(["Cron", "TimeZone", "ChunkSize", "Workers"], faults);
+
+        // A misspelt address would put the book in the private cluster, or leave the queue unread.
+        if (Text("ConnectionStrings:Postgres") is null || settings.RabbitMq is null)
+            configuration.GetSection("ConnectionStrings").RefuseUnknown(["Postgres", "RabbitMq"], faults);
         return faults.Count == 0 ? settings : throw new InputRefusedException(faults);
     }
 

@@ -2,6 +2,7 @@ using MassTransit;
 using Microsoft.Extensions.Logging;
 using PolicyAdmin.Core;
 using PolicyAdmin.Core.Intake;
+using PolicyAdmin.Core.Policies;
 
 namespace PolicyAdmin.Messaging;
 
@@ -31,7 +32,7 @@ internal sealed partial class PricingConsumer(IEventIntake intake, PolicyBus bus
         }
         catch (Exception error) when (!cancellation.IsCancellationRequested)
         {
-            LogSetAside(error, MessagingServices.ErrorQueue);
+            LogSetAside(error, EventReader.Read(incoming.Json).EventId, incoming.Actor, MessagingServices.ErrorQueue);
             await bus.SetAsideAsync(incoming, error, cancellation);
         }
     }
@@ -63,6 +64,6 @@ internal sealed partial class PricingConsumer(IEventIntake intake, PolicyBus bus
     [LoggerMessage(LogLevel.Warning, "Storing {Count} events failed; trying each again by itself")]
     private partial void LogBatchFailed(Exception error, int count);
 
-    [LoggerMessage(LogLevel.Error, "An event could not be stored, and is moved to the queue {Queue}")]
-    private partial void LogSetAside(Exception error, string queue);
+    [LoggerMessage(LogLevel.Error, "Event {EventId} from {Actor} could not be stored, and is moved to the queue {Queue}")]
+    private partial void LogSetAside(Exception error, string? eventId, string actor, string queue);
 }

@@ -7,7 +7,7 @@ using PolicyAdmin.Persistence.Model;
 namespace PolicyAdmin.Persistence;
 
 /// <summary>The connections to one PostgreSQL database.</summary>
-public sealed class Database : IAsyncDisposable, IDisposable
+public sealed class Database : IAsyncDisposable
 {
     private readonly Lazy<DbContextOptions<LedgerContext>> _options;
     private volatile bool _isSilent;
@@ -55,13 +55,15 @@ public sealed class Database : IAsyncDisposable, IDisposable
         _ => OutageOf(error.InnerException),
     };
 
+    /// <summary>Whether a statement ran out of time or memory. That passes for an outage, but the same work may do it every time.</summary>
+    public static bool IsOverrun(Exception error) => error.GetBaseException()
+        is TimeoutException or PostgresException { SqlState: PostgresErrorCodes.QueryCanceled or PostgresErrorCodes.OutOfMemory or PostgresErrorCodes.ConfigurationLimitExceeded };
+
     public ValueTask<NpgsqlConnection> OpenAsync(CancellationToken cancellation) => IsSilent ? throw Silence() : Source.OpenConnectionAsync(cancellation);
 
     public LedgerContext NewContext() => IsSilent ? throw Silence() : new(_options.Value);
 
     public ValueTask DisposeAsync() => Source.DisposeAsync();
-
-    public void Dispose() => Source.Dispose();
 
     /// <summary>Runs a query on a connection of its own.</summary>
     internal async Task<List<T>> QueryAsync<T>(string sql, object?[] parameters, Func<NpgsqlDataReader, T> read, CancellationToken cancellation)

@@ -15,7 +15,7 @@ public sealed class ArchitectureTests
     [InlineData("Core", "PolicyAdmin.Actuarial PolicyAdmin.Contracts")]
     [InlineData("Persistence", $"{Domain} {Database}")]
     [InlineData("Messaging", $"{Domain} MassTransit RabbitMQ Microsoft.Extensions")]
-    [InlineData("Files", $"{Domain} CsvHelper ExcelDataReader MiniExcel Parquet ScottPlot")]
+    [InlineData("Files", $"{Domain} CsvHelper ExcelDataReader SpreadCheetah Parquet")]
     [InlineData("Migrations", $"PolicyAdmin.Persistence {Database}")]
     public void A_project_uses_only_the_base_library_and(string project, string allowed)
     {

@@ -3,8 +3,11 @@ using PolicyAdmin.Contracts;
 namespace PolicyAdmin.Core.Valuation;
 
 /// <summary>The counts and totals of a chunk, or of a whole run. A basis's warning holds for many policies, so it stands here once and not in a note for each.</summary>
-public sealed record RunTally(ControlTotals Control, IReadOnlyList<ValuationTotal> Totals, IReadOnlyList<string> Warnings)
+public sealed record RunTally(ControlTotals Control, IReadOnlyList<ValuationTotal> Totals, IReadOnlyList<ValuationTotal> Held, IReadOnlyList<string> Warnings)
 {
+    /// <summary>Stands for the method in <see cref="Held"/>, which adds up each policy's own.</summary>
+    public const string HeldMethod = "held";
+
     public static RunTally Sum(IReadOnlyList<RunTally> parts) => new(
         new ControlTotals(
             parts.Sum(part => part.Control.Known),
@@ -13,16 +16,20 @@ public sealed record RunTally(ControlTotals Control, IReadOnlyList<ValuationTota
             parts.Sum(part => part.Control.Exceptions),
             parts.Sum(part => part.Control.Warnings)),
         Merge(parts.SelectMany(part => part.Totals)),
+        Merge(parts.SelectMany(part => part.Held)),
         [.. parts.SelectMany(part => part.Warnings).Distinct().Order(StringComparer.Ordinal)]);
 
-    public static IReadOnlyList<ValuationTotal> TotalsOf(IEnumerable<ValuedPolicy> policies)
+    public static RunTally Of(ControlTotals control, IEnumerable<ValuedPolicy> policies, IReadOnlyList<string> warnings)
     {
         var summary = new Summary();
         foreach (var policy in policies)
             summary.Add(policy);
-        return Merge(summary.Rows().Select(row =>
-            new ValuationTotal { Currency = row.Currency, Method = row.Method.JsonName(), Policies = row.Policies, SumAssured = row.SumAssured, Reserve = row.Reserve }));
+        var rows = summary.Rows();
+        return new RunTally(control, Merge(rows.Select(row => Total(row, row.Method.JsonName()))), Merge(rows.Where(row => row.Held).Select(row => Total(row, HeldMethod))), warnings);
     }
+
+    private static ValuationTotal Total(SummaryRow row, string method) =>
+        new() { Currency = row.Currency, Method = method, Policies = row.Policies, SumAssured = row.SumAssured, Reserve = row.Reserve };
 
     private static List<ValuationTotal> Merge(IEnumerable<ValuationTotal> totals) =>
     [

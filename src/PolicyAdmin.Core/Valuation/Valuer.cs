@@ -24,9 +24,9 @@ public sealed class Valuer(ProductCatalog catalog, DateOnly date, IScheduleSourc
     public RunTally Tally()
     {
         var exceptions = _notes.Count(note => note.Kind == NoteKind.Exception);
-        return new RunTally(
+        return RunTally.Of(
             new ControlTotals(_known, _valued.Count, _outOfForce, exceptions, _notes.Count - exceptions),
-            RunTally.TotalsOf(_valued),
+            _valued,
             [.. _basisWarnings.Select(warning => $"basis {warning.Basis}: {warning.Text}")]);
     }
 

@@ -16,7 +16,6 @@ internal static class Access
     public const string Administer = nameof(Administer);
 
     private const string Caller = nameof(Caller);
-    private const string ConsoleScheme = "Console";
 
     private static readonly Dictionary<string, Role[]> Roles = new()
     {
@@ -59,8 +58,7 @@ internal static class Access
 
         // A browser is sent to sign in; a program is told 401.
         var isBrowser = headers.Cookie.Count > 0 || headers.Accept.ToString().Contains("text/html", StringComparison.Ordinal);
-        var hasConsole = context.RequestServices.GetRequiredService<Microsoft.Extensions.Options.IOptions<AuthenticationOptions>>().Value.SchemeMap.ContainsKey(ConsoleScheme);
-        return isBrowser && hasConsole && route?.GetMetadata<TakesCookie>() is not null ? ConsoleScheme : KeyAuthentication.Name;
+        return isBrowser && route?.GetMetadata<TakesCookie>() is not null ? WebConsole.ConsoleAuthentication.Name : KeyAuthentication.Name;
     }
 
     // A request that matches no route should learn so, whatever its role.

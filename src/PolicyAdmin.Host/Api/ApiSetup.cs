@@ -35,7 +35,6 @@ internal static class ApiSetup
             return;
 
         app.MapWebConsole();
-        app.MapOpenApi().AllowAnonymous();
         app.MapOpenApiDocument();
         app.MapBrowserPages();
 

@@ -61,9 +61,21 @@ internal static class JwtAuthentication
         return name.Split('.', 2) is [var outer, var rest] && claims.TryGetProperty(outer, out var inner) ? Values(inner, rest) : [];
     }
 
-    private static Task ChallengeAsync(JwtBearerChallengeContext context)
+    private static async Task ChallengeAsync(JwtBearerChallengeContext context)
     {
         context.HandleResponse();
+        try
+        {
+            if (context.Options.ConfigurationManager is { } provider)
+                await provider.GetConfigurationAsync(context.HttpContext.RequestAborted);
+        }
+        catch (InvalidOperationException)
+        {
+            // The token may be good, and a sender that is told 401 would give its event up.
+            await Problems.UnavailableAsync(context.HttpContext, "The identity provider's keys are out of reach.");
+            return;
+        }
+
         context.Response.Headers.WWWAuthenticate = "Bearer error=\"invalid_token\"";
         var reason = context.AuthenticateFailure switch
         {
@@ -73,9 +85,9 @@ internal static class JwtAuthentication
             SecurityTokenInvalidAudienceException => "it is for another audience",
             SecurityTokenInvalidIssuerException => "it is from another issuer",
             SubjectException => $"it needs a subject (sub) of 1 to {LongestSubject} characters, with no control characters",
-            _ => "it is not signed with a key of the identity provider, or those keys are out of reach",
+            _ => "it is not signed with a key of the identity provider",
         };
-        return Problems.WriteAsync(context.HttpContext, StatusCodes.Status401Unauthorized, $"The token was refused: {reason}.");
+        await Problems.WriteAsync(context.HttpContext, StatusCodes.Status401Unauthorized, $"The token was refused: {reason}.");
     }
 
     private sealed class SubjectException : SecurityTokenValidationException;

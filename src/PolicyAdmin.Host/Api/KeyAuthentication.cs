@@ -4,6 +4,7 @@ using Microsoft.AspNetCore.Authentication;
 using Microsoft.AspNetCore.Authorization;
 using Microsoft.Extensions.Options;
 using PolicyAdmin.Core;
+using PolicyAdmin.Persistence.Access;
 
 namespace PolicyAdmin.Host.Api;
 
@@ -14,6 +15,9 @@ internal sealed class KeyAuthentication(IOptionsMonitor<AuthenticationSchemeOpti
     public const string Name = "Key";
     private const string Bearer = "Bearer ";
 
+    public static AuthenticateResult HolderOf(ApiKey key, string scheme) => AuthenticateResult.Success(new AuthenticationTicket(
+        new ClaimsPrincipal(new ClaimsIdentity([new Claim(ClaimTypes.Name, $"key:{key.Name}"), new Claim(ClaimTypes.Role, key.Role.JsonName())], scheme)), scheme));
+
     protected override async Task<AuthenticateResult> HandleAuthenticateAsync()
     {
         // The health routes must answer while the database, which holds the keys, is away.
@@ -23,8 +27,7 @@ internal sealed class KeyAuthentication(IOptionsMonitor<AuthenticationSchemeOpti
         if (await book.Keys.FindAsync(header[Bearer.Length..].Trim(), Context.RequestAborted) is not { } key)
             return AuthenticateResult.Fail("The key is unknown or revoked.");
 
-        var identity = new ClaimsIdentity([new Claim(ClaimTypes.Name, $"key:{key.Name}"), new Claim(ClaimTypes.Role, key.Role.JsonName())], Name);
-        return AuthenticateResult.Success(new AuthenticationTicket(new ClaimsPrincipal(identity), Name));
+        return HolderOf(key, Name);
     }
 
     protected override Task HandleChallengeAsync(AuthenticationProperties properties)

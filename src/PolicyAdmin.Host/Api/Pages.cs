@@ -40,5 +40,5 @@ internal static class Pages
     public static long? Number(string? cursor) =>
         string.IsNullOrEmpty(cursor) ? null : long.TryParse(Place(cursor), NumberStyles.None, CultureInfo.InvariantCulture, out var number) ? number : throw NotACursor();
 
-    private static InputRefusedException NotACursor() => new("cursor", "is not one that this list gave; expected the value of next");
+    public static InputRefusedException NotACursor() => new("cursor", "is not one that this list gave; expected the value of next");
 }

@@ -21,7 +21,7 @@ internal static partial class Problems
                 InputRefusedException refusal => WriteAsync(context, StatusCodes.Status422UnprocessableEntity, string.Join("; ", refusal.Faults), refusal.Faults),
                 NotFoundException => WriteAsync(context, StatusCodes.Status404NotFound, error.Message),
                 BadHttpRequestException bad => WriteAsync(context, bad.StatusCode, bad.Message),
-                _ when Database.OutageOf(error) is not null => UnavailableAsync(context),
+                _ when Database.OutageOf(error) is not null => UnavailableAsync(context, "The database is not available."),
                 _ => UnexpectedAsync(context, error),
             });
         }
@@ -30,18 +30,21 @@ internal static partial class Problems
     public static Task WriteAsync(HttpContext context, int status, string detail, IReadOnlyList<Fault>? errors = null) =>
         TypedResults.Problem(detail, statusCode: status, extensions: errors is null ? null : [new("errors", errors)]).ExecuteAsync(context);
 
-    private static Task UnavailableAsync(HttpContext context)
+    public static Task UnavailableAsync(HttpContext context, string cause)
     {
         context.Response.Headers.RetryAfter = "5";
-        return WriteAsync(context, StatusCodes.Status503ServiceUnavailable, "The database is not available. Send the same request again.");
+        return WriteAsync(context, StatusCodes.Status503ServiceUnavailable, $"{cause} Send the same request again.");
     }
+
+    public static void Log(HttpContext context, Exception error) => LogUnexpected(
+        context.RequestServices.GetRequiredService<ILoggerFactory>().CreateLogger(typeof(Problems)), error, context.GetEndpoint()?.DisplayName, System.Diagnostics.Activity.Current?.Id ?? context.TraceIdentifier);
 
     private static Task UnexpectedAsync(HttpContext context, Exception error)
     {
-        LogUnexpected(context.RequestServices.GetRequiredService<ILoggerFactory>().CreateLogger(typeof(Problems)), error, context.GetEndpoint()?.DisplayName);
+        Log(context, error);
         return WriteAsync(context, StatusCodes.Status500InternalServerError, "The request failed, and the service's log has the cause.");
     }
 
-    [LoggerMessage(LogLevel.Error, "{Route} failed")]
-    private static partial void LogUnexpected(ILogger log, Exception error, string? route);
+    [LoggerMessage(LogLevel.Error, "{Route} failed, with the traceId {Trace}")]
+    private static partial void LogUnexpected(ILogger log, Exception error, string? route, string trace);
 }

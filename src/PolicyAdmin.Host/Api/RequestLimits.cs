@@ -1,9 +1,10 @@
+using System.Text.RegularExpressions;
 using System.Threading.RateLimiting;
 
 namespace PolicyAdmin.Host.Api;
 
 /// <summary>Keeps one key, or one token's subject, from taking an instance for itself.</summary>
-internal static class RequestLimits
+internal static partial class RequestLimits
 {
     /// <summary>A body is read whole, so this bounds a caller's memory. Those that wait have not been read.</summary>
     private const int BodiesAtOnce = 32;
@@ -12,10 +13,13 @@ internal static class RequestLimits
     /// <summary>An array of quotes can keep a core busy for seconds.</summary>
     private const int QuotesAtOnce = 2;
 
+    /// <summary>Each may read a whole run, on connections that intake needs too.</summary>
+    private const int ReportsAtOnce = 4;
+
     public static void AddRequestLimits(this IServiceCollection services, int perSecond) => services.AddRateLimiter(options =>
     {
         options.GlobalLimiter = PartitionedRateLimiter.CreateChained(
-            PartitionedRateLimiter.Create<HttpContext, (string, int)>(PostsInHand),
+            PartitionedRateLimiter.Create<HttpContext, (string, int)>(RequestsInHand),
             PartitionedRateLimiter.Create((HttpContext context) => context.User.Identity?.Name is { } caller
                 ? RateLimitPartition.GetFixedWindowLimiter(caller, _ => new FixedWindowRateLimiterOptions { PermitLimit = perSecond, Window = TimeSpan.FromSeconds(1) })
                 : RateLimitPartition.GetNoLimiter("")));
@@ -25,15 +29,21 @@ internal static class RequestLimits
             await Problems.WriteAsync(
                 rejection.HttpContext,
                 StatusCodes.Status429TooManyRequests,
-                $"A key may make {perSecond} requests a second, and have {BodiesWaiting} posts waiting. Nothing was done; send the same request again.");
+                $"A key may make {perSecond} requests a second, and have {BodiesWaiting} waiting. Nothing was done; send the same request again.");
         };
     });
 
-    private static RateLimitPartition<(string, int)> PostsInHand(HttpContext context)
+    private static RateLimitPartition<(string, int)> RequestsInHand(HttpContext context)
     {
-        if (!HttpMethods.IsPost(context.Request.Method) || context.User.Identity?.Name is not { } caller)
+        var path = context.Request.Path.Value ?? "";
+        var atOnce = HttpMethods.IsPost(context.Request.Method) ? (path.StartsWith("/v1/quotes", StringComparison.OrdinalIgnoreCase) ? QuotesAtOnce : BodiesAtOnce)
+            : Report().IsMatch(path) || context.Request.Headers.Accept.ToString().Contains("text/csv", StringComparison.OrdinalIgnoreCase) ? ReportsAtOnce
+            : 0;
+        if (atOnce == 0 || context.User.Identity?.Name is not { } caller)
             return RateLimitPartition.GetNoLimiter(("", 0));
-        var atOnce = context.Request.Path.StartsWithSegments("/v1/quotes") ? QuotesAtOnce : BodiesAtOnce;
         return RateLimitPartition.GetConcurrencyLimiter((caller, atOnce), _ => new ConcurrencyLimiterOptions { PermitLimit = atOnce, QueueLimit = BodiesWaiting });
     }
+
+    [GeneratedRegex(@"^/v1/valuations/[^/]+/(summary|movement)|^/console/runs/[^/]+($|/[a-z]+\.)", RegexOptions.IgnoreCase)]
+    private static partial Regex Report();
 }

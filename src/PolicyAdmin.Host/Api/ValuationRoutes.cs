@@ -45,12 +45,26 @@ internal static class ValuationRoutes
 
     private static async Task<IResult> ReservesAsync(long id, string? cursor, int? limit, Book book, CancellationToken cancellation)
     {
-        static string PlaceOf(ReserveRow row) => $"{row.PolicyNumber}\t{row.Method}";
-
         // A page may end between one policy's methods.
         var place = Pages.Place(cursor);
         var rows = book.Reserves.ReservesAsync(await book.Runs.CompletedAsync(id, cancellation), place.Split('\t')[0], cancellation);
-        return await Pages.FirstAsync(place.Length == 0 ? rows : rows.SkipWhile(row => PlaceOf(row) != place).Skip(1), limit, (last, _) => PlaceOf(last), cancellation);
+        return await Pages.FirstAsync(place.Length == 0 ? rows : AfterAsync(rows, place), limit, (last, _) => PlaceOf(last), cancellation);
+    }
+
+    private static string PlaceOf(ReserveRow row) => $"{row.PolicyNumber}\t{row.Method}\t{row.RunId}";
+
+    private static async IAsyncEnumerable<ReserveRow> AfterAsync(IAsyncEnumerable<ReserveRow> rows, string place)
+    {
+        await using var row = rows.GetAsyncEnumerator();
+        do
+        {
+            if (!await row.MoveNextAsync() || !place.StartsWith($"{row.Current.PolicyNumber}\t", StringComparison.Ordinal))
+                throw Pages.NotACursor();
+        }
+        while (PlaceOf(row.Current) != place);
+
+        while (await row.MoveNextAsync())
+            yield return row.Current;
     }
 
     private static async Task<ExplainedReserve> ExplainAsync(long id, string number, Book book, CancellationToken cancellation) =>

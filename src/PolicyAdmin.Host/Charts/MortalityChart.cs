@@ -19,9 +19,9 @@ internal static class MortalityChart
             {
                 rates.Add((age, 1 - mortality.Ultimate.Survival(age, 1)));
             }
-            catch (ActuarialException) when (rates.Count == 0)
+            catch (ActuarialException)
             {
-                // The table starts at a later age.
+                // The table starts at a later age, or has ended short of q = 1.
             }
         }
 

@@ -10,14 +10,31 @@ namespace PolicyAdmin.Host.Commands;
 /// <summary>The program's commands, and the exit code that each kind of failure gives.</summary>
 internal static class CommandLine
 {
+    public static RootCommand Root() => new("Prices life insurance policies, values their reserves, and keeps a history that can be proved.")
+    {
+        Terminal.Json,
+        DemoCommand.Demo(),
+        ServiceCommands.Serve(),
+        ServiceCommands.Migrate(),
+        KeyCommands.Keys(),
+        CatalogCommands.Catalog(),
+        Files.ImportCommand.Create(),
+        ValuationCommands.Value(),
+        PolicyCommands.Policy(),
+        ValuationCommands.Report(),
+        Files.ExportCommand.Create(),
+        AuditCommands.Audit(),
+        RejectionCommands.Rejections(),
+        QuoteCommands.Quote(),
+        QuoteCommands.Simulate(),
+        TableCommands.Table(),
+        Terminal.Command("fit", "Fits assumptions to data.", "fit mortality SULT --law makeham").With(FitMortalityCommand.Create(), FitCirCommand.Create()),
+    };
+
     public static async Task<int> RunAsync(string[] args)
     {
-        var root = new RootCommand("Prices life insurance policies, values their reserves, and keeps a history that can be proved.") { Terminal.Json };
-        foreach (var command in Commands())
-            root.Add(command);
-
         // Without this an argument that starts with @ would be taken as a file of further arguments.
-        var parsed = root.Parse(Settings.TakeFrom(args), new ParserConfiguration { ResponseFileTokenReplacer = null });
+        var parsed = Root().Parse(Settings.TakeFrom(args), new ParserConfiguration { ResponseFileTokenReplacer = null });
         if (parsed.Errors.Count > 0)
         {
             await parsed.InvokeAsync(new InvocationConfiguration { Output = Console.Error });
@@ -45,41 +62,6 @@ internal static class CommandLine
             return ExitCode.Interrupted;
         }
     }
-
-    private static IEnumerable<Command> Commands() =>
-    [
-        .. BookCommands(),
-        .. FileCommands(),
-        .. ActuarialCommands(),
-    ];
-
-    private static IEnumerable<Command> BookCommands() =>
-    [
-        DemoCommand.Demo(),
-        ServiceCommands.Serve(),
-        ServiceCommands.Migrate(),
-        KeyCommands.Keys(),
-        CatalogCommands.Catalog(),
-        ValuationCommands.Value(),
-        PolicyCommands.Policy(),
-        ValuationCommands.Report(),
-        AuditCommands.Audit(),
-        RejectionCommands.Rejections(),
-    ];
-
-    private static IEnumerable<Command> FileCommands() =>
-    [
-        Files.ImportCommand.Create(),
-        Files.ExportCommand.Create(),
-    ];
-
-    private static IEnumerable<Command> ActuarialCommands() =>
-    [
-        QuoteCommands.Quote(),
-        QuoteCommands.Simulate(),
-        TableCommands.Table(),
-        new Command("fit", "Fits assumptions to data.") { FitMortalityCommand.Create(), FitCirCommand.Create() },
-    ];
 
     private static int Fail(ParseResult parsed, IReadOnlyList<Fault> faults, int exitCode)
     {

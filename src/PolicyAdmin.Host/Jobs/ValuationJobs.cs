@@ -13,6 +13,7 @@ internal sealed partial class ValuationJobs(Book book, IBackgroundJobClient clie
     public const string Nightly = "nightly-valuation";
 
     private const int Attempts = 3;
+    private const int MostOverruns = 10;
 
     private static readonly TimeSpan Pause = TimeSpan.FromSeconds(1);
 
@@ -39,7 +40,7 @@ internal sealed partial class ValuationJobs(Book book, IBackgroundJobClient clie
     [AutomaticRetry(Attempts = 0)]
     public async Task ValueChunkAsync(long runId, int chunk, CancellationToken cancellation)
     {
-        for (var failures = 0; ; await Task.Delay(Pause, cancellation))
+        for (var (failures, overruns) = (0, 0); ; await Task.Delay(Pause, cancellation))
         {
             try
             {
@@ -47,9 +48,9 @@ internal sealed partial class ValuationJobs(Book book, IBackgroundJobClient clie
                     LogCompleted(runId);
                 return;
             }
-            catch (Exception error) when (Database.OutageOf(error) is { } outage)
+            catch (Exception error) when (Database.OutageOf(error) is { } outage && !(overruns >= MostOverruns && Database.IsOverrun(error)))
             {
-                failures = 0;
+                (failures, overruns) = (0, Database.IsOverrun(error) ? overruns + 1 : 0);
                 LogWaiting(runId, chunk, outage.Message);
             }
             catch (Exception error) when (!cancellation.IsCancellationRequested)
@@ -57,7 +58,7 @@ internal sealed partial class ValuationJobs(Book book, IBackgroundJobClient clie
                 LogFailure(error, runId, chunk, ++failures);
                 if (failures < Attempts)
                     continue;
-                await book.RunSteps.FailAsync(runId, $"chunk {chunk} failed {Attempts} times: {error.Message}", cancellation);
+                await book.RunSteps.FailAsync(runId, $"chunk {chunk} failed {failures + overruns} times: {error.Message}", cancellation);
                 throw;
             }
         }

@@ -17,8 +17,8 @@ internal sealed class ValuationSchedule(string cron, CronExpression expression, 
     {
         cron ??= EachNight;
         var format = cron.Split(' ', StringSplitOptions.RemoveEmptyEntries).Length == 6 ? CronFormat.IncludeSeconds : CronFormat.Standard;
-        if (!CronExpression.TryParse(cron, format, out var expression))
-            faults.Add(new Fault("Valuation:Cron", $"found \"{Fault.Excerpt(cron)}\"; expected a cron line such as \"{EachNight}\""));
+        if (!CronExpression.TryParse(cron, format, out var expression) || expression.GetNextOccurrence(DateTime.UnixEpoch) is null)
+            faults.Add(new Fault("Valuation:Cron", $"found \"{Fault.Excerpt(cron)}\"; expected a cron line that fires, such as \"{EachNight}\""));
         if (!TimeZoneInfo.TryFindSystemTimeZoneById(timeZone ?? "UTC", out var zone))
             faults.Add(new Fault("Valuation:TimeZone", $"found \"{Fault.Excerpt(timeZone ?? "")}\"; expected a time zone that this machine knows, such as Asia/Jakarta"));
         return new ValuationSchedule(cron, expression ?? CronExpression.Daily, zone ?? TimeZoneInfo.Utc);

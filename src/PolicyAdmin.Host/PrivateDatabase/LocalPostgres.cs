@@ -64,6 +64,7 @@ internal sealed class LocalPostgres
         Username = User,
         Password = _password,
         Database = database,
+        RequireAuth = "ScramSHA256",
         SslMode = SslMode.Disable,
         GssEncryptionMode = GssEncryptionMode.Disable,
     }.ConnectionString;
@@ -71,7 +72,7 @@ internal sealed class LocalPostgres
     /// <summary>Returns once the server answers, whether it had to be started or not. After a stop it comes back on the same port.</summary>
     public async Task StartAsync()
     {
-        var keptPort = _port;
+        var (keptPort, portBeforeCrash) = (_port, Number(PidLines().ElementAtOrDefault(3)));
         var failure = "";
         // Another program may take the port first, and the processes of a killed server need a moment to end.
         for (var attempt = 0; attempt < StartAttempts; attempt++)
@@ -79,7 +80,8 @@ internal sealed class LocalPostgres
             if (await JoinRunningAsync())
                 return;
 
-            _port = keptPort ?? FreePort();
+            // Other processes may still be waiting for a server that crashed.
+            _port = keptPort ?? (attempt < StartAttempts / 2 ? portBeforeCrash : null) ?? FreePort();
             var log = Path.Combine(_data, Log);
             File.Delete(log);
             var options = string.Join(' ', Settings.Append($"port={_port}").Select(setting => $"-c {setting}"));
@@ -168,18 +170,21 @@ internal sealed class LocalPostgres
         return false;
     }
 
-    private int? RunningPort()
+    private string[] PidLines()
     {
-        string[] lines;
         try
         {
-            lines = File.ReadAllLines(PidFile);
+            return File.ReadAllLines(PidFile);
         }
         catch (FileNotFoundException)
         {
-            return null;
+            return [];
         }
+    }
 
+    private int? RunningPort()
+    {
+        var lines = PidLines();
         if (Number(lines.FirstOrDefault()) is not { } processId)
             return null;
         if (IsPostgres(processId))

@@ -37,6 +37,14 @@ internal sealed class PrivateCluster : IAsyncDisposable
         return _server.ConnectionString(database);
     }
 
+    /// <summary>Starts the server again, on the same port, if it has died.</summary>
+    public async Task ReviveAsync(CancellationToken cancellation)
+    {
+        using var gate = await LockAsync(_folder, Gate, FileShare.None, cancellation);
+        if (_lease is not null)
+            await _server.StartAsync();
+    }
+
     public async ValueTask DisposeAsync()
     {
         if (Interlocked.Exchange(ref _lease, null) is not { } lease)

@@ -4,7 +4,6 @@ using Microsoft.AspNetCore.Authentication;
 using Microsoft.AspNetCore.Http.Extensions;
 using Microsoft.Extensions.Logging.Abstractions;
 using Microsoft.Extensions.Options;
-using PolicyAdmin.Core;
 using PolicyAdmin.Persistence.Access;
 
 namespace PolicyAdmin.Host.WebConsole;
@@ -26,8 +25,7 @@ internal sealed class ConsoleAuthentication(IOptionsMonitor<AuthenticationScheme
         if (await sessions.FindAsync(ticket, Context.RequestAborted) is not { } key)
             return AuthenticateResult.Fail("The session has ended.");
 
-        var identity = new ClaimsIdentity([new Claim(ClaimTypes.Name, $"key:{key.Name}"), new Claim(ClaimTypes.Role, key.Role.JsonName())], Name);
-        return AuthenticateResult.Success(new AuthenticationTicket(new ClaimsPrincipal(identity), Name));
+        return Api.KeyAuthentication.HolderOf(key, Name);
     }
 
     protected override Task HandleChallengeAsync(AuthenticationProperties properties)

@@ -5,7 +5,7 @@ using PolicyAdmin.Persistence;
 namespace PolicyAdmin.Host.WebConsole;
 
 /// <summary>Turns a failure under /console into a page. The text of an unexpected one goes to the log alone.</summary>
-internal static partial class ErrorPages
+internal static class ErrorPages
 {
     public static async Task CatchAsync(HttpContext context, RequestDelegate next)
     {
@@ -36,11 +36,8 @@ internal static partial class ErrorPages
                 context.Response.Headers.RetryAfter = "5";
                 return Html.Notice(StatusCodes.Status503ServiceUnavailable, "The database is not available", "Load this page again in a moment.");
             default:
-                LogUnexpected(context.RequestServices.GetRequiredService<ILoggerFactory>().CreateLogger(typeof(ErrorPages)), error, context.GetEndpoint()?.DisplayName);
+                Api.Problems.Log(context, error);
                 return Html.Notice(StatusCodes.Status500InternalServerError, "Something went wrong", "The page could not be made. The service's log has the cause.");
         }
     }
-
-    [LoggerMessage(LogLevel.Error, "{Route} failed")]
-    private static partial void LogUnexpected(ILogger log, Exception error, string? route);
 }

@@ -13,7 +13,8 @@ internal static class SchemaCheck
             SELECT 'is no longer a plain table' WHERE relkind <> 'r'
             UNION ALL SELECT 'has row security turned on, which can hide its rows from the views' WHERE relrowsecurity
             UNION ALL SELECT format('has another collation on %s, which can hide its rows from the views', attname)
-                FROM pg_attribute WHERE attrelid = pg_class.oid AND NOT attisdropped AND attcollation NOT IN (0, '"C"'::regcollation::oid)) found (problem)
+                FROM pg_attribute WHERE attrelid = pg_class.oid AND NOT attisdropped AND attcollation NOT IN (0, '"C"'::regcollation::oid)
+                    AND (atttypid, attcollation) <> ('text[]'::regtype::oid, '"default"'::regcollation::oid)) found (problem)
         WHERE relnamespace = 'ledger'::regnamespace AND relname = ANY($1)
         """;
 

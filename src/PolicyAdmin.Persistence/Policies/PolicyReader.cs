@@ -77,13 +77,6 @@ public sealed class PolicyReader(Database database)
         }
     }
 
-    /// <summary>The number of stored events whose policy has not been issued.</summary>
-    public async Task<long> WaitingAsync(CancellationToken cancellation) => (await database.QueryAsync(
-        $"SELECT count(*) FROM ledger.journal WHERE {EntryTypes.EventsAfterIssue} AND NOT EXISTS (SELECT FROM ledger.premiums WHERE premiums.policy_number = journal.policy_number)",
-        [],
-        row => row.GetInt64(0),
-        cancellation))[0];
-
     /// <summary>The histories of those that have one, in the order asked for.</summary>
     internal async Task<List<PolicyHistory>> HistoriesAsync(IReadOnlyList<string> policyNumbers, long knownAt, CancellationToken cancellation)
     {

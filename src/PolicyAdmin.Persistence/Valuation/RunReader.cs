@@ -8,7 +8,7 @@ namespace PolicyAdmin.Persistence.Valuation;
 /// <summary>A run that is still going: the chunks it lacks, and how long ago it last stored anything.</summary>
 public sealed record UnfinishedRun(long Id, IReadOnlyList<int> MissingChunks, TimeSpan Idle);
 
-public sealed record DatedTotals(long RunId, DateOnly Date, IReadOnlyList<Contracts.ValuationTotal> Totals);
+public sealed record DatedTally(long RunId, DateOnly Date, RunTally Tally);
 
 /// <summary>Reads runs, and their exceptions and warnings.</summary>
 public sealed class RunReader(Database database)
@@ -35,7 +35,7 @@ public sealed class RunReader(Database database)
             : null;
 
     /// <summary>The totals of the run that counts for each of the latest dates up to one, oldest first.</summary>
-    public async Task<IReadOnlyList<DatedTotals>> TotalsByDateAsync(DateOnly through, int dates, CancellationToken cancellation) => await database.QueryAsync(
+    public async Task<IReadOnlyList<DatedTally>> TotalsByDateAsync(DateOnly through, int dates, CancellationToken cancellation) => await database.QueryAsync(
         """
         SELECT * FROM (
             SELECT DISTINCT ON (valuation_date) id, valuation_date, tally FROM ledger.runs JOIN ledger.run_endings ON run_id = id AND status = 'completed'
@@ -43,7 +43,7 @@ public sealed class RunReader(Database database)
         ORDER BY valuation_date
         """,
         [through, dates],
-        row => new DatedTotals(row.GetInt64(0), row.GetFieldValue<DateOnly>(1), JsonOutput.Read<RunTally>(row.GetString(2)).Totals),
+        row => new DatedTally(row.GetInt64(0), row.GetFieldValue<DateOnly>(1), JsonOutput.Read<RunTally>(row.GetString(2))),
         cancellation);
 
     /// <summary>The completed runs for earlier dates, and the older ones for this run's date, nearest first.</summary>

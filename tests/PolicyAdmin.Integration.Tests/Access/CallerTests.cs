@@ -61,6 +61,16 @@ public sealed class CallerTests(RunningApi api)
     }
 
     [Fact]
+    public async Task While_the_provider_is_out_of_reach_a_token_is_told_to_come_again()
+    {
+        using var cli = api.NewCli();
+        (cli.Settings["Jwt__Authority"], cli.Settings["Jwt__Audience"]) = ($"{api.Neighbours.Address}/absent", Neighbours.Audience);
+        await using var service = await Service.StartAsync(cli, "--only", "api");
+
+        (await service.SendAsync(api.Neighbours.Token("""{"roles": "admin"}"""), "/v1/catalog")).AssertProblem(503, "identity provider");
+    }
+
+    [Fact]
     public async Task A_burst_is_not_throttled_by_default()
     {
         var answers = await Task.WhenAll(Enumerable.Range(0, 60).Select(number => api.Service.SendAsync(api.Key(Role.Issuer), "/v1/events", RunningApi.Issue($"burst-{number}"))));

@@ -14,6 +14,9 @@ public sealed class SettingsTests
     [Theory]
     [InlineData("Valuation:TimeZone", "Valuation:TimeZone=Mars/Olympus")]
     [InlineData("Valuation:Cron", "Valuation:Cron=nightly")]
+    [InlineData("Valuation:Cron", "Valuation:Cron=0 1 30 2 *")]
+    [InlineData("ConnectionStrings:PostgreSQL", $"ConnectionStrings:PostgreSQL=Host=db;Password={Secret}")]
+    [InlineData("ConnectionStrings:Rabbit", "ConnectionStrings:Postgres=Host=db", $"ConnectionStrings:Rabbit=amqp://u:{Secret}@broker")]
     [InlineData("Valuation:Workers", "Valuation:Workers=0")]
     [InlineData("Valuation:Zone", "Valuation:Zone=Asia/Jakarta")]
     [InlineData("Api:RequestsPerSecond", "Api:RequestsPerSecond=many")]
@@ -68,7 +71,7 @@ public sealed class SettingsTests
     {
         static IEnumerable<string> Parts(string? text) => new NpgsqlConnectionStringBuilder(text).Select(part => $"{part}").Order();
 
-        Assert.Equal(Parts($"{expected};Application Name=policyadmin"), Parts(Read($"ConnectionStrings:Postgres={url}").Postgres));
+        Assert.Equal(Parts(expected), Parts(Read($"ConnectionStrings:Postgres={url}").Postgres));
     }
 
     [Fact]

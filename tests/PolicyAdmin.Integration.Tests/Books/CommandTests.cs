@@ -90,6 +90,8 @@ public sealed class CommandTests(Servers servers)
             Assert.Equal("300.00", (string?)(await client.GetFromJsonAsync<JsonNode>($"/v1/valuations/1/reserves/{Uri.EscapeDataString(number)}"))!["reserve"]);
         }
 
+        var ofAnotherRun = (await client.GetFromJsonAsync<JsonNode>($"/v1/valuations/{(await book.RunAsync("2023-06-30")).Id}/reserves?limit=1"))!["next"];
+        Assert.Equal(HttpStatusCode.UnprocessableEntity, (await client.GetAsync($"/v1/valuations/1/reserves?cursor={ofAnotherRun}")).StatusCode);
         Assert.Equal(HttpStatusCode.NotFound, (await client.GetAsync("/v1/policies/007?knownAt=1")).StatusCode);
         Assert.Equal(HttpStatusCode.UnprocessableEntity, (await client.GetAsync("/v1/policies/007?as_of=2020-01-01")).StatusCode);
     }

@@ -9,6 +9,20 @@ namespace PolicyAdmin.Integration.Tests.Books;
 public sealed class RunTests(Servers servers)
 {
     [Fact]
+    public async Task The_held_total_adds_up_each_policy_by_its_own_first_method()
+    {
+        await using var book = await servers.NewBookAsync();
+        await book.ApplyAsync("""{"products": [{"code": "SAVE", "valuation": [{"from": "2000-01-01", "issuedFrom": "2021-01-01", "basis": "FLAT", "methods": ["fullPreliminaryTerm"]}]}]}""");
+        await book.SendAsync(Issue("A"), Issue("B", 900, "2021-01-01"));
+
+        await book.RunAsync("2022-06-30", chunkSize: 1);
+
+        // Three tenths of 1,000, and one ninth of 900.
+        var held = Assert.Single(Assert.Single(await book.Runs.TotalsByDateAsync(DateOnly.MaxValue, 1, default)).Tally.Held);
+        Assert.Equal((2, 400m), (held.Policies, held.Reserve));
+    }
+
+    [Fact]
     public async Task Every_known_policy_is_valued_out_of_force_or_an_exception()
     {
         await using var book = await servers.NewBookAsync();

@@ -1,5 +1,4 @@
 using Npgsql;
-using PolicyAdmin.Host.PrivateDatabase;
 using PolicyAdmin.Integration.Tests.Support;
 
 namespace PolicyAdmin.Integration.Tests.Faults;
@@ -35,7 +34,7 @@ public sealed class BackupTests
             await using (await original.HoldAsync("LOCK ledger.run_chunks IN SHARE MODE"))
             {
                 await client.StartRunAsync();
-                await RunAsync(original, "pg_dump", "--format=custom", $"--file={home["book.dump"]}");
+                await PostgresClients.RunAsync(original, "pg_dump", "--format=custom", $"--file={home["book.dump"]}");
             }
         }
         finally
@@ -43,8 +42,8 @@ public sealed class BackupTests
             await service.StopAsync();
         }
 
-        await RunAsync(restored, "psql", "--command=CREATE ROLE policyadmin_auditor NOLOGIN");
-        await RunAsync(restored, "pg_restore", "--no-owner", "--single-transaction", home["book.dump"]);
+        await PostgresClients.RunAsync(restored, "psql", "--command=CREATE ROLE policyadmin_auditor NOLOGIN");
+        await PostgresClients.RunAsync(restored, "pg_restore", "--no-owner", "--single-transaction", home["book.dump"]);
 
         office.Cli.Settings["ConnectionStrings__Postgres"] = restored;
         Assert.True((bool)(await office.Cli.JsonAsync("audit", "verify", "--digest", "digest.txt"))["intact"]!);
@@ -56,16 +55,5 @@ public sealed class BackupTests
         var heir = await office.ClientAsync(office.Launch());
         await heir.StoreAsync(Calls.Issues(30, 1));
         Assert.Equal(hash, (string?)(await heir.EndOfRunAsync(2))["resultHash"]);
-    }
-
-    private static async Task RunAsync(string database, string program, params string[] arguments)
-    {
-        var at = new NpgsqlConnectionStringBuilder(database);
-
-        // The client programs lie beside the server itself, which the PATH may hold only a link to.
-        var server = new FileInfo(Path.Combine(await PostgresBinaries.FindAsync(null), "postgres"));
-        var folder = Path.GetDirectoryName((server.ResolveLinkTarget(returnFinalTarget: true) ?? server).FullName)!;
-        var result = await Tool.RunAsync([Path.Combine(folder, program), $"--dbname=postgres://{at.Username}:{at.Password}@{at.Host}:{at.Port}/{at.Database}", .. arguments]);
-        Assert.True(result.Succeeded, result.Error);
     }
 }

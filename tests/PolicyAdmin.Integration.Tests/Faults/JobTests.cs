@@ -58,6 +58,10 @@ public sealed class JobTests(Servers servers)
         Assert.Empty((await client.AskAsync("/v1/policies/P00000/reserves")).Body["items"]!.AsArray());
         await Sql.RowsAsync(database, "DROP TRIGGER refuse ON ledger.run_chunks");
 
+        await database.RefuseInsertsAsync("ledger.run_chunks", "NEW.chunk = 2", error: "query_canceled");
+        Assert.Matches("chunk 2 failed 13 times", (string?)(await client.EndOfRunAsync(await client.StartRunAsync(), status: "failed"))["failure"]);
+        await Sql.RowsAsync(database, "DROP TRIGGER refuse ON ledger.run_chunks");
+
         await database.RefuseInsertsAsync("hangfire.job");
         var withoutJobs = await client.StartRunAsync();
         await Sql.RowsAsync(database, "DROP TRIGGER refuse ON hangfire.job");

@@ -37,8 +37,8 @@ internal static class Queries
     }
 
     /// <summary>Makes each insert that meets the condition fail, until the trigger <c>refuse</c> is dropped.</summary>
-    public static Task RefuseInsertsAsync(this string database, string table, string condition = "true") => Sql.RowsAsync(database, $"""
-        CREATE OR REPLACE FUNCTION refuse() RETURNS trigger LANGUAGE plpgsql AS 'BEGIN RAISE ''refused by the test''; END';
+    public static Task RefuseInsertsAsync(this string database, string table, string condition = "true", string error = "raise_exception") => Sql.RowsAsync(database, $"""
+        CREATE OR REPLACE FUNCTION refuse() RETURNS trigger LANGUAGE plpgsql AS 'BEGIN RAISE ''refused by the test'' USING ERRCODE = ''{error}''; END';
         CREATE TRIGGER refuse BEFORE INSERT ON {table} FOR EACH ROW WHEN ({condition}) EXECUTE FUNCTION refuse()
         """);
 }

@@ -16,6 +16,10 @@ public sealed class ChartTests
     private static readonly XNamespace Svg = "http://www.w3.org/2000/svg";
 
     [Fact]
+    public void A_table_that_ends_short_of_certain_death_is_drawn_to_its_end() =>
+        Assert.Equal([(20, 0.25), (21, 0.5)], MortalityChart.Rates("q", PolicyAdmin.Actuarial.Mortality.Table(20, [0.25, 0.5])).Points);
+
+    [Fact]
     public void A_point_is_drawn_level_with_the_ticks_that_name_it()
     {
         var chart = XDocument.Parse(Encoding.UTF8.GetString(new LineChart("<A> & B", "Year", [new Series("One", [(0, 0), (10, 2e6), (30, 5e6)])]).Svg(600)));

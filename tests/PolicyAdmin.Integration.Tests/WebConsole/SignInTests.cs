@@ -108,12 +108,12 @@ public sealed class SignInTests(Site site)
     }
 
     [Fact]
-    public async Task An_issuer_sees_only_the_quote_page()
+    public async Task An_issuer_sees_only_the_quote_and_API_pages()
     {
         var page = await site.SignInAsync(Role.Issuer);
 
         await page.Locator("h1").SaysAsync("Quote");
-        Assert.Equal(["Quote"], await page.Locator("nav a").AllInnerTextsAsync());
+        Assert.Equal(["Quote", "API"], await page.Locator("nav a").AllInnerTextsAsync());
         foreach (var path in new[] { "policies", "policy?number=00001", "runs", "runs/1", "runs/1/notes", "runs/1/reserve?number=00001", "runs/1/reserves.csv", "rejections", "catalog", "basis?code=DM-5" })
             Assert.Equal(403, (await page.APIRequest.GetAsync($"/console/{path}")).Status);
     }

@@ -2,7 +2,7 @@ using System.CommandLine;
 using PolicyAdmin.Core;
 using PolicyAdmin.Core.Input;
 
-namespace PolicyAdmin.Host.Commands.Books;
+namespace PolicyAdmin.Host.Commands;
 
 /// <summary>What the commands that work on the database share.</summary>
 internal static class BookCommand
