@@ -1,4 +1,4 @@
-# What scripts/policyadmin and scripts/test share. It needs $root, and prints only to standard error.
+# What the scripts share. It needs $root, and prints only to standard error.
 # shellcheck shell=bash disable=SC2154
 
 export DOTNET_NOLOGO=1 DOTNET_CLI_TELEMETRY_OPTOUT=1
@@ -27,15 +27,15 @@ has_rabbitmq() {
   any_exists /usr/lib/rabbitmq/bin/rabbitmq-server {/opt/homebrew,/usr/local,/home/linuxbrew/.linuxbrew}/opt/rabbitmq/sbin/rabbitmq-server
 }
 
-need_postgres() { has_postgres || install_server PostgreSQL postgresql postgresql@17; }
-need_rabbitmq() { has_rabbitmq || install_server RabbitMQ rabbitmq-server rabbitmq; }
+need_postgres() { has_postgres || install_missing PostgreSQL postgresql postgresql@17; }
+need_rabbitmq() { has_rabbitmq || install_missing RabbitMQ rabbitmq-server rabbitmq; }
 
-# install_server NAME APT_PACKAGE HOMEBREW_FORMULA
-install_server() {
+# install_missing NAME APT_PACKAGE [HOMEBREW_FORMULA]
+install_missing() {
   if has apt-get && [ "$(id -u)" = 0 ]; then
     say "$1 is missing: installing $2 with apt-get. No system service is started."
     "$root/scripts/apt-install" "$2" >&2 </dev/null
-  elif has brew && [ "$(id -u)" != 0 ]; then
+  elif [ -n "${3:-}" ] && has brew && [ "$(id -u)" != 0 ]; then
     say "$1 is missing: installing $3 with Homebrew. No service is started."
     brew install "$3" >&2 </dev/null
   elif has apt-get && has sudo; then
@@ -43,7 +43,7 @@ install_server() {
     sudo "$root/scripts/apt-install" "$2" >&2 </dev/null
   else
     false
-  fi || give_up "$1 is missing and could not be installed. Have it installed (apt-get install $2, or brew install $3), and run this again."
+  fi || give_up "$1 is missing and could not be installed. Have it installed (apt-get install $2${3:+, or brew install $3}), and run this again."
 }
 
 # Build servers would outlive the script.

@@ -1,0 +1,29 @@
+apiVersion: apps/v1
+kind: Deployment
+metadata:
+  name: policyadmin-worker
+spec:
+  replicas: 2
+  selector:
+    matchLabels: {app.kubernetes.io/name: policyadmin, app.kubernetes.io/component: worker}
+  template:
+    metadata:
+      labels: {app.kubernetes.io/name: policyadmin, app.kubernetes.io/component: worker}
+    spec:
+      terminationGracePeriodSeconds: 60
+      automountServiceAccountToken: false
+      enableServiceLinks: false
+      securityContext: {runAsNonRoot: true, seccompProfile: {type: RuntimeDefault}}
+      volumes: [{name: tmp, emptyDir: {}}]
+      containers:
+        - name: policyadmin
+          image: policyadmin
+          args: [serve, --no-migrate, --only, intake, --only, valuation, --urls, "http://0.0.0.0:8080"]
+          envFrom: [{secretRef: {name: policyadmin}}]
+          securityContext: {allowPrivilegeEscalation: false, readOnlyRootFilesystem: true, capabilities: {drop: [ALL]}}
+          volumeMounts: [{name: tmp, mountPath: /tmp}]
+          resources: {requests: {cpu: "1", memory: 512Mi}, limits: {memory: 1Gi}}
+          ports: [{name: http, containerPort: 8080}]
+          startupProbe: {httpGet: {path: /health/live, port: http}, periodSeconds: 2, failureThreshold: 60}
+          livenessProbe: {httpGet: {path: /health/live, port: http}, timeoutSeconds: 5}
+          readinessProbe: {httpGet: {path: /health/ready, port: http}, timeoutSeconds: 5}
