@@ -12,6 +12,7 @@ internal sealed class Simulator
     private readonly Lifetimes[] _lives;
     private readonly CirPaths? _rates;
     private readonly double[] _discounts;
+    private readonly Payoff[]? _payoffByYear;
 
     public Simulator(ContractValues values)
     {
@@ -20,6 +21,12 @@ internal sealed class Simulator
         _lives = [.. values.Contract.Status.Lives.Select((life, index) => new Lifetimes(basis.SurvivorshipOf(life, index), _cashFlows.YearIsEnough))];
         _rates = basis.Interest.RandomRates is { } model ? new CirPaths(model) : null;
         _discounts = [.. Enumerable.Range(0, values.Years + 1).Select(year => basis.Interest.Discount(year))];
+        if (_rates is null && _cashFlows.YearIsEnough)
+        {
+            var premiumsBefore = new double[_discounts.Length];
+            _cashFlows.SumPremiums(_discounts, premiumsBefore);
+            _payoffByYear = [.. Enumerable.Range(0, values.Years + 2).Select(year => _cashFlows.At(year, _discounts, premiumsBefore))];
+        }
     }
 
     public Simulation Run(int paths, long seed, int? threads)
@@ -34,7 +41,7 @@ internal sealed class Simulator
             var own = rest[..Math.Min(rest.Length, PathsPerBlock)];
             var random = new RandomStream(seed, block);
             DrawLifetimes(random, own);
-            tallies[block] = ToLosses(random, own);
+            tallies[block] = _payoffByYear is null ? ToLosses(random, own) : LookUpLosses(_payoffByYear, own);
         });
         return new Simulation(_values, tallies.Aggregate((sum, tally) => sum.Plus(tally)), losses);
     }
@@ -57,6 +64,22 @@ internal sealed class Simulator
         }
     }
 
+    /// <summary>The fast path: with known rates and yearly payments, a path's payoff depends on its year of death alone.</summary>
+    private Tally LookUpLosses(Payoff[] byYear, Span<double> paths)
+    {
+        TensorPrimitives.Ceiling(paths, paths);
+        TensorPrimitives.MinNumber(paths, byYear.Length - 1, paths);
+        var (tally, exact, premium) = (default(Tally), new Payoff(_values.BenefitValue, _values.AnnuityValue), _values.NetPremium);
+        for (var path = 0; path < paths.Length; path += 2)
+        {
+            var (one, twin) = (byYear[double.ConvertToIntegerNative<int>(paths[path])], byYear[double.ConvertToIntegerNative<int>(paths[path + 1])]);
+            tally.AddPair(one, twin, exact);
+            (paths[path], paths[path + 1]) = (tally.AddPath(one, premium), tally.AddPath(twin, premium));
+        }
+
+        return tally;
+    }
+
     /// <summary>Replaces each lifetime by its loss. A pair shares one path of rates.</summary>
     private Tally ToLosses(RandomStream random, Span<double> paths)
     {
@@ -76,7 +99,7 @@ internal sealed class Simulator
             }
 
             var (one, twin) = (_cashFlows.At(paths[path], discounts, premiumsBefore), _cashFlows.At(paths[path + 1], discounts, premiumsBefore));
-            tally.AddPair(((one.Benefit + twin.Benefit) / 2) - _values.BenefitValue, ((one.Annuity + twin.Annuity) / 2) - _values.AnnuityValue);
+            tally.AddPair(one, twin, new Payoff(_values.BenefitValue, _values.AnnuityValue));
             (paths[path], paths[path + 1]) = (tally.AddPath(one, _values.NetPremium), tally.AddPath(twin, _values.NetPremium));
         }
 

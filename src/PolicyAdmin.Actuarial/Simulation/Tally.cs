@@ -13,8 +13,9 @@ internal struct Tally
     private double _annuitySquared;
     private double _product;
 
-    public void AddPair(double benefit, double annuity)
+    public void AddPair(Payoff one, Payoff twin, Payoff exact)
     {
+        var (benefit, annuity) = (((one.Benefit + twin.Benefit) / 2) - exact.Benefit, ((one.Annuity + twin.Annuity) / 2) - exact.Annuity);
         Benefit += benefit;
         Annuity += annuity;
         _benefitSquared += benefit * benefit;
