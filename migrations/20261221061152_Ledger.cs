@@ -289,7 +289,8 @@ namespace PolicyAdmin.Migrations
                 schema: "ledger",
                 table: "premiums",
                 columns: new[] { "policy_number", "revision" },
-                unique: true);
+                unique: true)
+                .Annotation("Npgsql:IndexInclude", new[] { "position", "sum_assured", "gross_annual_premium", "charged_annual_premium", "issue_date", "currency", "cell" });
 
             migrationBuilder.CreateIndex(
                 name: "ix_rejections_event_id",

@@ -98,6 +98,8 @@ namespace PolicyAdmin.Migrations
                         .IsUnique()
                         .HasDatabaseName("ix_premiums_policy_number_revision");
 
+                    NpgsqlIndexBuilderExtensions.IncludeProperties(b.HasIndex("PolicyNumber", "Revision"), new[] { "Position", "SumAssured", "GrossAnnualPremium", "ChargedAnnualPremium", "IssueDate", "Currency", "Cell" });
+
                     b.ToTable("premiums", "ledger");
                 });
 

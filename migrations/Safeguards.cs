@@ -10,14 +10,18 @@ internal static class Safeguards
         VALUES (1, 0, decode(repeat('00', 32), 'hex'), clock_timestamp(), 0, 1);
         """;
 
-    // Compressing would cost a run more time than it saves space.
+    // Compressing the arrays would cost a run more time than it saves space, and ANALYZE would spend seconds on their elements after every run.
     private const string Storage = """
-        ALTER TABLE ledger.run_blocks
-            ALTER premium_positions SET STORAGE EXTERNAL, ALTER schedule_ids SET STORAGE EXTERNAL, ALTER policy_years SET STORAGE EXTERNAL,
-            ALTER method_list SET STORAGE EXTERNAL, ALTER calculated SET STORAGE EXTERNAL;
-        ALTER TABLE ledger.schedules
-            ALTER net_premiums SET STORAGE EXTERNAL, ALTER terminal SET STORAGE EXTERNAL,
-            ALTER terminal_per_premium SET STORAGE EXTERNAL, ALTER terminal_per_policy SET STORAGE EXTERNAL;
+        DO $$
+        DECLARE array_column record;
+        BEGIN
+            FOR array_column IN
+                SELECT attrelid::regclass AS owner, attname AS name FROM pg_attribute
+                WHERE attrelid IN ('ledger.run_blocks'::regclass, 'ledger.schedules'::regclass) AND atttypid = ANY('{int2[], int4[], int8[], float8[]}'::regtype[])
+            LOOP
+                EXECUTE format('ALTER TABLE %1$s ALTER %2$I SET STORAGE EXTERNAL, ALTER %2$I SET STATISTICS 0', array_column.owner, array_column.name);
+            END LOOP;
+        END $$;
         """;
 
     private const string AppendOnly = """

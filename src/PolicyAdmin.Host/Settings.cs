@@ -68,7 +68,7 @@ internal sealed partial record Settings(IConfigurationRoot Configuration, string
             Text("ConnectionStrings:RabbitMq"),
             ValuationSchedule.Read(Text("Valuation:Cron"), Text("Valuation:TimeZone"), faults),
             Count("Valuation:ChunkSize", 50_000, 500_000),
-            Count("Valuation:Workers", Math.Min(Environment.ProcessorCount, 4), 32))
+            Count("Valuation:Workers", 4, 32))
         {
             RequestsPerSecond = Count("Api:RequestsPerSecond", UsualRequestsPerSecond, 1_000_000),
             Jwt = JwtSettings.Read(configuration.GetSection("Jwt"), faults),

@@ -5,17 +5,20 @@ using PolicyAdmin.Core.Catalog;
 namespace PolicyAdmin.Core.Policies;
 
 /// <summary>All that a policy's factors depend on besides the basis: its product, plan and lives. Policies of one cell share them.</summary>
-public sealed class Cell
+public sealed class Cell : IEquatable<Cell>
 {
     private const int PlanFields = 4;
     private const int LifeFields = 4;
 
-    private static readonly BoundedCache<string, Cell> Parsed = new(capacity: 200_000);
+    private static readonly BoundedCache<string, Cell> Parsed = new(capacity: 100_000);
+
+    private readonly int _hash;
 
     private Cell(string key)
     {
         var fields = key.Split('\t', PlanFields + 1);
         (Key, ProductCode, TermYears, PremiumYears, PaymentsPerYear) = (key, fields[0], Years(fields[1]), Years(fields[2]), Years(fields[3]) ?? 1);
+        _hash = key.GetHashCode(StringComparison.Ordinal);
     }
 
     /// <summary>The stored form: product, term, premium years and payments a year, then each life's age, sex, class and rating, with tabs between.</summary>
@@ -52,6 +55,12 @@ public sealed class Cell
             double.Parse(life[3], CultureInfo.InvariantCulture)));
         return new Plan(product.Benefit, TermYears, PremiumYears, PaymentsPerYear, product.ClaimTiming, product.PremiumTiming).On(Status.Of(product.Status, [.. lives]));
     }
+
+    public bool Equals(Cell? other) => ReferenceEquals(this, other) || Key == other?.Key;
+
+    public override bool Equals(object? obj) => Equals(obj as Cell);
+
+    public override int GetHashCode() => _hash;
 
     private static int? Years(string field) => field.Length == 0 ? null : int.Parse(field, CultureInfo.InvariantCulture);
 }

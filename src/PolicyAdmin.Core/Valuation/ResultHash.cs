@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Globalization;
 using System.Security.Cryptography;
 using System.Text.Unicode;
@@ -12,26 +13,39 @@ namespace PolicyAdmin.Core.Valuation;
 public sealed class ResultHash : IDisposable
 {
     private const int LongestLine = 1024;
+    private const int BufferBytes = 64 * 1024;
 
     private readonly IncrementalHash _hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
-    private readonly byte[] _buffer = new byte[64 * 1024];
-    private int _length;
+    private readonly ArrayBufferWriter<byte> _lines = new(BufferBytes);
 
     public long Policies { get; private set; }
+
+    public static void WriteLines(IBufferWriter<byte> lines, string policyNumber, string currency, MethodList methods, ReadOnlySpan<long> calculated)
+    {
+        foreach (var slot in methods.SlotsByName)
+        {
+            if (!Utf8.TryWrite(lines.GetSpan(LongestLine), CultureInfo.InvariantCulture, $"{policyNumber}\t{methods.Items[slot].JsonName()}\t{currency}\t{calculated[slot]}\n", out var written))
+                throw new InvalidDataException("A stored policy number is longer than any that is accepted.");
+            lines.Advance(written);
+        }
+    }
 
     public void Add(ValuedPolicy policy) => Add(policy.PolicyNumber, policy.Holding.Product.Currency, policy.Methods, policy.Calculated);
 
     public void Add(string policyNumber, string currency, MethodList methods, ReadOnlySpan<long> calculated)
     {
         Policies++;
-        foreach (var slot in methods.SlotsByName)
-        {
-            if (_buffer.Length - _length < LongestLine)
-                Flush();
-            if (!Utf8.TryWrite(_buffer.AsSpan(_length), CultureInfo.InvariantCulture, $"{policyNumber}\t{methods.Items[slot].JsonName()}\t{currency}\t{calculated[slot]}\n", out var written))
-                throw new InvalidDataException("A stored policy number is longer than any that is accepted.");
-            _length += written;
-        }
+        WriteLines(_lines, policyNumber, currency, methods, calculated);
+        if (_lines.WrittenCount > BufferBytes / 2)
+            Flush();
+    }
+
+    /// <summary>Adds what <see cref="WriteLines"/> wrote for so many policies.</summary>
+    public void AddLines(ReadOnlySpan<byte> lines, long policies)
+    {
+        Flush();
+        _hash.AppendData(lines);
+        Policies += policies;
     }
 
     public string Finish()
@@ -44,7 +58,7 @@ public sealed class ResultHash : IDisposable
 
     private void Flush()
     {
-        _hash.AppendData(_buffer, 0, _length);
-        _length = 0;
+        _hash.AppendData(_lines.WrittenSpan);
+        _lines.ResetWrittenCount();
     }
 }

@@ -19,14 +19,8 @@ public sealed record RunTally(ControlTotals Control, IReadOnlyList<ValuationTota
         Merge(parts.SelectMany(part => part.Held)),
         [.. parts.SelectMany(part => part.Warnings).Distinct().Order(StringComparer.Ordinal)]);
 
-    public static RunTally Of(ControlTotals control, IEnumerable<ValuedPolicy> policies, IReadOnlyList<string> warnings)
-    {
-        var summary = new Summary();
-        foreach (var policy in policies)
-            summary.Add(policy);
-        var rows = summary.Rows();
-        return new RunTally(control, Merge(rows.Select(row => Total(row, row.Method.JsonName()))), Merge(rows.Where(row => row.Held).Select(row => Total(row, HeldMethod))), warnings);
-    }
+    public static RunTally Of(ControlTotals control, IReadOnlyList<SummaryRow> rows, IReadOnlyList<string> warnings) =>
+        new(control, Merge(rows.Select(row => Total(row, row.Method.JsonName()))), Merge(rows.Where(row => row.Held).Select(row => Total(row, HeldMethod))), warnings);
 
     private static ValuationTotal Total(SummaryRow row, string method) =>
         new() { Currency = row.Currency, Method = method, Policies = row.Policies, SumAssured = row.SumAssured, Reserve = row.Reserve };

@@ -13,14 +13,16 @@ public interface IScheduleSource
 
 public readonly record struct ScheduleRequest(CatalogBasis Basis, Product Product, Cell Cell, MethodList Methods)
 {
-    public (CatalogBasis Basis, string Cell, MethodList Methods) Key => (Basis, Cell.Key, Methods);
+    public ScheduleKey Key => new(Basis, Cell, Methods);
 }
+
+public readonly record struct ScheduleKey(CatalogBasis Basis, Cell Cell, MethodList Methods);
 
 /// <summary>A cell's factors by each method asked for, or the reason that it has none. Only a stored one has an id.</summary>
 public sealed record CellSchedule(int Id, IReadOnlyList<MethodFactors> Methods, IReadOnlyList<string> Warnings, string? Refusal = null)
 {
     /// <summary>The memory that a cache of schedules may take.</summary>
-    public const long CacheBytes = 128L << 20;
+    public const long CacheBytes = 80L << 20;
 
     public long Bytes => 300 + Methods.Sum(factors => 150L + (factors.Years * (factors.TerminalPerPremium is null ? 16 : 32)));
 
@@ -42,7 +44,7 @@ public sealed record CellSchedule(int Id, IReadOnlyList<MethodFactors> Methods, 
 /// <summary>Computes factors with this program's engine, and stores nothing.</summary>
 public sealed class ComputedSchedules : IScheduleSource
 {
-    private readonly BoundedCache<(CatalogBasis, string, MethodList), CellSchedule> _cache = new(CellSchedule.CacheBytes / 2);
+    private readonly BoundedCache<ScheduleKey, CellSchedule> _cache = new(CellSchedule.CacheBytes / 2);
 
     public Task<IReadOnlyList<CellSchedule>> GetAsync(IReadOnlyList<ScheduleRequest> requests, CancellationToken cancellation) =>
         Task.FromResult<IReadOnlyList<CellSchedule>>([.. requests.Select(Get)]);

@@ -7,17 +7,15 @@ namespace PolicyAdmin.Core.Valuation;
 /// <summary>Values policies at the end of one day, and accounts for each that it does not value.</summary>
 public sealed class Valuer(ProductCatalog catalog, DateOnly date, IScheduleSource schedules)
 {
-    // Few enough that their schedules fit in memory even when no two policies share one.
-    private const int PoliciesAtOnce = 4096;
+    /// <summary>How many to value in one call: their schedules fit in memory even when no two share one, and their garbage dies young.</summary>
+    public const int PoliciesAtOnce = 2048;
 
-    private readonly List<ValuedPolicy> _valued = [];
+    private readonly Summary _summary = new();
     private readonly List<RunNote> _notes = [];
     private readonly HashSet<(string Basis, string Text)> _basisWarnings = [];
     private long _known;
+    private long _valued;
     private long _outOfForce;
-
-    /// <summary>In the order they were added.</summary>
-    public IReadOnlyList<ValuedPolicy> Valued => _valued;
 
     public IReadOnlyList<RunNote> Notes => _notes;
 
@@ -25,29 +23,35 @@ public sealed class Valuer(ProductCatalog catalog, DateOnly date, IScheduleSourc
     {
         var exceptions = _notes.Count(note => note.Kind == NoteKind.Exception);
         return RunTally.Of(
-            new ControlTotals(_known, _valued.Count, _outOfForce, exceptions, _notes.Count - exceptions),
-            _valued,
+            new ControlTotals(_known, _valued, _outOfForce, exceptions, _notes.Count - exceptions),
+            _summary.Rows(),
             [.. _basisWarnings.Select(warning => $"basis {warning.Basis}: {warning.Text}")]);
     }
 
-    public async Task AddAsync(IEnumerable<Holding> holdings, CancellationToken cancellation)
+    /// <summary>The results of those that could be valued, in order.</summary>
+    public async Task<List<ValuedPolicy>> ValueAsync(IReadOnlyList<Holding> holdings, CancellationToken cancellation)
     {
-        foreach (var slice in holdings.Chunk(PoliciesAtOnce))
+        var inForce = new List<Holding>(holdings.Count);
+        var requests = new List<ScheduleRequest>(holdings.Count);
+        foreach (var holding in holdings)
         {
-            var inForce = new List<Holding>(slice.Length);
-            var requests = new List<ScheduleRequest>(slice.Length);
-            foreach (var holding in slice)
-            {
-                if (EntryFor(holding) is not { } entry)
-                    continue;
-                inForce.Add(holding);
-                requests.Add(new ScheduleRequest(catalog.Bases[entry.Basis], holding.Product, holding.Cell, entry.Methods));
-            }
-
-            var found = await schedules.GetAsync(requests, cancellation);
-            for (var index = 0; index < inForce.Count; index++)
-                Value(inForce[index], requests[index], found[index]);
+            if (EntryFor(holding) is not { } entry)
+                continue;
+            inForce.Add(holding);
+            requests.Add(new ScheduleRequest(catalog.Bases[entry.Basis], holding.Product, holding.Cell, entry.Methods));
         }
+
+        var found = await schedules.GetAsync(requests, cancellation);
+        var valued = new List<ValuedPolicy>(inForce.Count);
+        for (var index = 0; index < inForce.Count; index++)
+        {
+            if (Value(inForce[index], requests[index], found[index]) is { } policy)
+                valued.Add(policy);
+        }
+
+        _valued += valued.Count;
+        valued.ForEach(_summary.Add);
+        return valued;
     }
 
     /// <summary>Notes a stored event whose policy has not been issued.</summary>
@@ -71,12 +75,12 @@ public sealed class Valuer(ProductCatalog catalog, DateOnly date, IScheduleSourc
         return entry;
     }
 
-    private void Value(Holding holding, ScheduleRequest request, CellSchedule schedule)
+    private ValuedPolicy? Value(Holding holding, ScheduleRequest request, CellSchedule schedule)
     {
         if (schedule.Refusal is { } refusal)
         {
             Except(holding, refusal);
-            return;
+            return null;
         }
 
         var time = PolicyTime.On(holding.IssueDate, date, holding.Cell.PaymentsPerYear);
@@ -87,7 +91,7 @@ public sealed class Valuer(ProductCatalog catalog, DateOnly date, IScheduleSourc
             if (!factors.CanScale(holding))
             {
                 Except(holding, $"its {factors.Method.JsonName()} reserves on basis {request.Basis.Code} are too large to store");
-                return;
+                return null;
             }
 
             calculated[slot] = Money.Round(factors.On(time, holding, request.Basis.Basis.Expenses).Reserve);
@@ -95,9 +99,9 @@ public sealed class Valuer(ProductCatalog catalog, DateOnly date, IScheduleSourc
 
         if (time.CompletedYears >= schedule.Methods[0].Years)
             Warn(holding.PolicyNumber, $"it has outlived the last age of basis {request.Basis.Code}, and is held at its sum assured");
-        _valued.Add(new ValuedPolicy(holding, request.Basis.Code, request.Methods, schedule.Id, time.CompletedYears + 1, calculated));
         for (var index = 0; index < schedule.Warnings.Count; index++)
             _basisWarnings.Add((request.Basis.Code, schedule.Warnings[index]));
+        return new ValuedPolicy(holding, request.Basis.Code, request.Methods, schedule.Id, time.CompletedYears + 1, calculated);
     }
 
     private void Except(Holding holding, string reason) => _notes.Add(new RunNote(NoteKind.Exception, holding.PolicyNumber, reason));

@@ -2,10 +2,11 @@ using PolicyAdmin.Core.Intake;
 
 namespace PolicyAdmin.Files.Policies;
 
-/// <summary>Sends a file's events to intake in batches.</summary>
-/// <param name="submit">Stores a batch, or for a dry run only checks it.</param>
-/// <param name="actor">Who is importing.</param>
-public sealed class Importer(Func<IReadOnlyList<IncomingEvent>, CancellationToken, Task<IReadOnlyList<EventOutcome>>> submit, string actor)
+/// <summary>Stores a batch once <paramref name="earlier"/> has succeeded, or for a dry run only checks it.</summary>
+public delegate Task<IReadOnlyList<EventOutcome>> SubmitBatch(IReadOnlyList<IncomingEvent> events, Task earlier, CancellationToken cancellation);
+
+/// <summary>Sends a file's events to intake in batches, in order. Each is read and priced while the one before it is stored.</summary>
+public sealed class Importer(SubmitBatch submit, string actor)
 {
     private const int BatchSize = 5_000;
     private const int BatchBytes = 16 << 20;
@@ -20,28 +21,31 @@ public sealed class Importer(Func<IReadOnlyList<IncomingEvent>, CancellationToke
     {
         var report = new ImportReport();
         using var records = file.Records().GetEnumerator();
-        var reading = Task.Run(() => NextBatch(records), CancellationToken.None);
+        var sending = Task.FromResult<List<(ImportRecord, EventOutcome)>>([]);
         FileStream? refusals = null;
         try
         {
-            while (await reading is { Count: > 0 } batch)
+            for (var isLast = false; !isLast;)
             {
                 cancellation.ThrowIfCancellationRequested();
-                reading = Task.Run(() => NextBatch(records), CancellationToken.None);
-                foreach (var (record, outcome) in batch.Zip(await OutcomesAsync(batch, cancellation)))
+                var (batch, earlier) = (NextBatch(records), sending);
+                isLast = batch.Count == 0;
+                sending = Task.Run(() => SendAsync(batch, earlier, cancellation), CancellationToken.None);
+                foreach (var (record, outcome) in await earlier)
                 {
                     report.Add(record, outcome);
                     if (outcome.Outcome is Outcome.Rejected or Outcome.Conflict && RefusalsPath is not null)
                         file.WriteRefused(refusals ??= File.Create(RefusalsPath), record, string.Join("; ", outcome.Errors), isFirst: report.Refused.Count == 1);
                 }
 
-                Progress?.Invoke(report.Read.Count);
+                if (report.Read.Count > 0)
+                    Progress?.Invoke(report.Read.Count);
             }
         }
         finally
         {
-            // The file may not be closed under a batch that is still being read.
-            await ((Task)reading).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            // Nothing may be stored after this returns.
+            await ((Task)sending).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
             refusals?.Dispose();
         }
 
@@ -57,10 +61,13 @@ public sealed class Importer(Func<IReadOnlyList<IncomingEvent>, CancellationToke
         return batch;
     }
 
-    private async Task<List<EventOutcome>> OutcomesAsync(List<ImportRecord> batch, CancellationToken cancellation)
+    private async Task<List<(ImportRecord, EventOutcome)>> SendAsync(List<ImportRecord> batch, Task earlier, CancellationToken cancellation)
     {
         var events = batch.Where(record => record.Faults.Count == 0).Select(record => new IncomingEvent(record.Json, actor)).ToList();
-        var (outcomes, next) = (events.Count == 0 ? [] : await submit(events, cancellation), 0);
-        return batch.ConvertAll(record => record.Faults.Count == 0 ? outcomes[next++] : new EventOutcome(null, Outcome.Rejected, null, record.Faults, []));
+        var (outcomes, next) = (events.Count == 0 ? [] : await submit(events, earlier, cancellation), 0);
+
+        // A batch with nothing to store must still pass on a failure before it.
+        await earlier;
+        return batch.ConvertAll(record => (record, record.Faults.Count == 0 ? outcomes[next++] : new EventOutcome(null, Outcome.Rejected, null, record.Faults, [])));
     }
 }

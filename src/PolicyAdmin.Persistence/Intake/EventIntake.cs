@@ -14,12 +14,16 @@ public sealed class EventIntake(Database database, CatalogStore catalogs, Outbox
 {
     private readonly Pricer _pricer = new();
 
-    public async Task<IReadOnlyList<EventOutcome>> SubmitAsync(IReadOnlyList<IncomingEvent> events, CancellationToken cancellation)
+    public Task<IReadOnlyList<EventOutcome>> SubmitAsync(IReadOnlyList<IncomingEvent> events, CancellationToken cancellation) => SubmitAsync(events, Task.CompletedTask, cancellation);
+
+    /// <summary>Prices the events at once, and stores them only when <paramref name="earlier"/> has succeeded.</summary>
+    public async Task<IReadOnlyList<EventOutcome>> SubmitAsync(IReadOnlyList<IncomingEvent> events, Task earlier, CancellationToken cancellation)
     {
         try
         {
             var seen = catalogs.LastSeen.Position > 0 ? catalogs.LastSeen : await catalogs.CurrentAsync(cancellation);
             var prepared = Prepare(events, seen);
+            await earlier;
             await using var journal = await JournalTransaction.BeginAsync(database, cancellation);
             var catalog = await catalogs.CurrentAsync(journal, cancellation);
             if (catalog != seen)

@@ -4,7 +4,7 @@ using System.Buffers.Binary;
 namespace PolicyAdmin.Persistence.Journal;
 
 /// <summary>A growing buffer in network byte order. It is pooled because a batch's would otherwise be megabytes of garbage.</summary>
-internal sealed class PooledBytes : IDisposable
+internal sealed class PooledBytes : IBufferWriter<byte>, IDisposable
 {
     private byte[] _bytes = ArrayPool<byte>.Shared.Rent(4096);
 
@@ -15,17 +15,16 @@ internal sealed class PooledBytes : IDisposable
     /// <summary>Adds so many bytes, for the caller to fill.</summary>
     public Span<byte> Add(int count)
     {
-        if (_bytes.Length - Length < count)
-        {
-            var larger = ArrayPool<byte>.Shared.Rent(Math.Max(Length + count, 2 * Length));
-            Written.CopyTo(larger);
-            ArrayPool<byte>.Shared.Return(_bytes);
-            _bytes = larger;
-        }
-
+        var added = GetSpan(count)[..count];
         Length += count;
-        return _bytes.AsSpan(Length - count, count);
+        return added;
     }
+
+    public Span<byte> GetSpan(int sizeHint = 0) => Reserve(sizeHint).AsSpan(Length);
+
+    public Memory<byte> GetMemory(int sizeHint = 0) => Reserve(sizeHint).AsMemory(Length);
+
+    public void Advance(int count) => Length += count;
 
     public void Write(ReadOnlySpan<byte> bytes) => bytes.CopyTo(Add(bytes.Length));
 
@@ -38,4 +37,17 @@ internal sealed class PooledBytes : IDisposable
     public void Clear() => Length = 0;
 
     public void Dispose() => ArrayPool<byte>.Shared.Return(_bytes);
+
+    private byte[] Reserve(int count)
+    {
+        if (_bytes.Length - Length <= count)
+        {
+            var larger = ArrayPool<byte>.Shared.Rent(Math.Max(Length + count + 1, 2 * _bytes.Length));
+            Written.CopyTo(larger);
+            ArrayPool<byte>.Shared.Return(_bytes);
+            _bytes = larger;
+        }
+
+        return _bytes;
+    }
 }

@@ -17,7 +17,7 @@ internal sealed record RunEntity(long Position, long Id, DateOnly ValuationDate,
 internal sealed record RunChunk(long Position, long RunId, int Chunk, string Tally);
 
 /// <summary>
-/// The results of up to 1,024 policies that are neighbours by number, an array element for each. A policy's methods are the entry of
+/// The results of up to 988 policies that are neighbours by number, an array element for each. A policy's methods are the entry of
 /// <paramref name="MethodLists"/> that its element of <paramref name="MethodList"/> names, from 1. <paramref name="Calculated"/> holds every policy's
 /// first method, then every policy's second, and so on, with 0 where a policy has fewer.
 /// </summary>

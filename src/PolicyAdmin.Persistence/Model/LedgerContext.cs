@@ -55,7 +55,10 @@ public sealed class LedgerContext(DbContextOptions<LedgerContext> options) : DbC
         model.Entity<PremiumRecord>(table =>
         {
             table.ToTable("premiums").HasKey(row => row.Position);
-            table.HasIndex(row => new { row.PolicyNumber, row.Revision }).IsUnique();
+
+            // A run reads this index alone, in order. The table's rows are in the order of arrival, and fetching each doubles a run's time.
+            table.HasIndex(row => new { row.PolicyNumber, row.Revision }).IsUnique()
+                .IncludeProperties(row => new { row.Position, row.SumAssured, row.GrossAnnualPremium, row.ChargedAnnualPremium, row.IssueDate, row.Currency, row.Cell });
         });
     }
 

@@ -9,11 +9,12 @@ namespace PolicyAdmin.Persistence.Valuation;
 /// <summary>Packs a run's results into <see cref="RunBlock"/> rows, and unpacks them.</summary>
 internal static class BlockRows
 {
-    private const int PoliciesInBlock = 1024;
+    /// <summary>So many fill PostgreSQL's pieces of 1,996 bytes with every array. With 1,024 the remainders waste a fifth of each page.</summary>
+    public const int PoliciesInBlock = 988;
 
     public static readonly string Select = $"SELECT {ChainedTable.RunBlocks.Columns} FROM ledger.run_blocks";
 
-    public static List<RunBlock> Pack(long runId, IEnumerable<ValuedPolicy> valued) => [.. valued.Chunk(PoliciesInBlock).Select(policies =>
+    public static RunBlock Pack(long runId, ValuedPolicy[] policies)
     {
         var lists = policies.Select(policy => policy.Methods).Distinct().ToList();
         var calculated = new long[policies.Length * lists.Max(list => list.Items.Length)];
@@ -27,7 +28,7 @@ internal static class BlockRows
             0, 0, runId, policies[0].PolicyNumber, policies[^1].PolicyNumber, [.. lists.Select(list => list.Text)],
             Array.ConvertAll(policies, policy => policy.Holding.PremiumPosition), Array.ConvertAll(policies, policy => policy.ScheduleId),
             Array.ConvertAll(policies, policy => (short)policy.PolicyYear), Array.ConvertAll(policies, policy => (short)(lists.IndexOf(policy.Methods) + 1)), calculated);
-    })];
+    }
 
     /// <summary>The blocks' policies, matched with their holdings, which are in the same order and may include some that the run did not value.</summary>
     public static IEnumerable<ValuedPolicy> Unpack(IEnumerable<RunBlock> blocks, List<Holding> holdings, DateOnly date) =>

@@ -1,4 +1,4 @@
-using Npgsql;
+using System.Runtime.CompilerServices;
 using PolicyAdmin.Core.Catalog;
 using PolicyAdmin.Core.Policies;
 using PolicyAdmin.Core.Valuation;
@@ -15,36 +15,52 @@ internal readonly record struct NumberRange(string From, string? Before)
     public static NumberRange Through(string first, string last) => new(first, last + "\u0001");
 }
 
-/// <summary>Reads what a valuation needs of a range of policies, as of a cut-off.</summary>
+/// <summary>Reads what a valuation needs of a range of policies, as of a cut-off. The premiums' index holds every column read here.</summary>
 internal static class HoldingRows
 {
-    /// <summary>Each policy's highest revision, in the order of their numbers.</summary>
-    public static async Task<List<Holding>> ReadAsync(NpgsqlConnection connection, NumberRange range, long cutOff, ProductCatalog catalog, CancellationToken cancellation)
+    /// <summary>Each policy's highest revision, in the order of their numbers, a page at a time.</summary>
+    public static async IAsyncEnumerable<List<Holding>> PagesAsync(
+        Database database, NumberRange range, long cutOff, ProductCatalog catalog, int pageSize, [EnumeratorCancellation] CancellationToken cancellation)
     {
-        var revisions = await connection.QueryAsync(
-            $"""
-            SELECT position, policy_number, issue_date, cell, sum_assured, coalesce(charged_annual_premium, gross_annual_premium)
-            FROM ledger.premiums WHERE {NumberRange.Condition} AND position <= $3 ORDER BY policy_number, revision
-            """,
-            [range.From, range.Before, cutOff],
-            row =>
-            {
-                var cell = Cell.Parse(row.GetString(3));
-                return new Holding(row.GetInt64(0), row.GetString(1), catalog.Products[cell.ProductCode], row.GetFieldValue<DateOnly>(2), cell, row.GetInt64(4), row.GetInt64(5));
-            },
-            cancellation);
-        return [.. revisions.Where((holding, index) => index + 1 == revisions.Count || revisions[index + 1].PolicyNumber != holding.PolicyNumber)];
+        while (true)
+        {
+            var revisions = await database.QueryAsync(
+                $"""
+                SELECT position, policy_number, issue_date, cell, sum_assured, coalesce(charged_annual_premium, gross_annual_premium)
+                FROM ledger.premiums WHERE {NumberRange.Condition} AND position <= $3 ORDER BY policy_number, revision LIMIT $4
+                """,
+                [range.From, range.Before, cutOff, pageSize],
+                Read,
+                cancellation);
+            var isLast = revisions.Count < pageSize;
+
+            // A full page may end among its last policy's revisions, so that policy starts the next, which is longer if it filled this one.
+            List<Holding> page = [.. revisions.Where((holding, index) => index + 1 == revisions.Count ? isLast : revisions[index + 1].PolicyNumber != holding.PolicyNumber)];
+            yield return page;
+            if (isLast)
+                yield break;
+            (range, pageSize) = (range with { From = revisions[^1].PolicyNumber }, page.Count == 0 ? 2 * pageSize : pageSize);
+        }
+
+        Holding Read(Npgsql.NpgsqlDataReader row)
+        {
+            var cell = Cell.Parse(row.GetString(3));
+            return new Holding(row.GetInt64(0), row.GetString(1), catalog.Products[cell.ProductCode], row.GetFieldValue<DateOnly>(2), cell, row.GetInt64(4), row.GetInt64(5));
+        }
     }
 
+    public static async Task<List<Holding>> ReadAsync(Database database, NumberRange range, long cutOff, ProductCatalog catalog, CancellationToken cancellation) =>
+        await PagesAsync(database, range, cutOff, catalog, int.MaxValue, cancellation).SingleAsync(cancellation);
+
     /// <summary>The number and currency of every premium record, in the order of their numbers.</summary>
-    public static Task<List<(long Position, string Number, string Currency)>> NamesAsync(NpgsqlConnection connection, NumberRange range, CancellationToken cancellation) => connection.QueryAsync(
+    public static Task<List<(long Position, string Number, string Currency)>> NamesAsync(Database database, NumberRange range, CancellationToken cancellation) => database.QueryAsync(
         $"SELECT position, policy_number, currency FROM ledger.premiums WHERE {NumberRange.Condition} ORDER BY policy_number",
         [range.From, range.Before],
         row => (row.GetInt64(0), row.GetString(1), row.GetString(2)),
         cancellation);
 
     /// <summary>Every event but the issues, by policy number and then by id.</summary>
-    public static Task<List<PolicyEvent>> EventsAfterIssueAsync(NpgsqlConnection connection, NumberRange range, long cutOff, CancellationToken cancellation) => connection.QueryAsync(
+    public static Task<List<PolicyEvent>> EventsAfterIssueAsync(Database database, NumberRange range, long cutOff, CancellationToken cancellation) => database.QueryAsync(
         $"SELECT event_id, body FROM ledger.journal WHERE {EntryTypes.EventsAfterIssue} AND {NumberRange.Condition} AND position <= $3 ORDER BY policy_number, event_id",
         [range.From, range.Before, cutOff],
         row => EventContent.Read(row.GetString(0), row.GetString(1)),

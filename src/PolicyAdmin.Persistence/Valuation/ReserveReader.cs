@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using Npgsql;
 using PolicyAdmin.Actuarial;
 using PolicyAdmin.Core.Policies;
 using PolicyAdmin.Core.Valuation;
@@ -43,37 +42,31 @@ public sealed class ReserveReader(Database database, CatalogStore catalogs, Stor
     internal async IAsyncEnumerable<ValuedPolicy> PoliciesAsync(Run run, string from, [EnumeratorCancellation] CancellationToken cancellation)
     {
         var catalog = await catalogs.AsOfAsync(run.CutOff, cancellation);
-        await foreach (var (blocks, holdings) in StepsAsync(run, from, (connection, range) => HoldingRows.ReadAsync(connection, range, run.CutOff, catalog, cancellation), cancellation))
+        await foreach (var (blocks, holdings) in StepsAsync(run, from, range => HoldingRows.ReadAsync(database, range, run.CutOff, catalog, cancellation), cancellation))
         {
             foreach (var policy in BlockRows.Unpack(blocks, holdings, run.Date).SkipWhile(policy => PolicyNumbers.Compare(policy.PolicyNumber, from) < 0))
                 yield return policy;
         }
     }
 
-    /// <summary>Hashes the rows as they were stored. One worker does it while the others wait, so it reads no more of a policy than its line needs.</summary>
-    internal async Task HashAsync(Run run, ResultHash hash, CancellationToken cancellation)
+    /// <summary>Hashes the stored rows from a chunk on. One worker does it while the others wait, so it reads no more of a policy than its line needs.</summary>
+    internal async Task HashAsync(Run run, string chunkStart, ResultHash hash, CancellationToken cancellation)
     {
-        await foreach (var (blocks, names) in StepsAsync(run, "", (connection, range) => HoldingRows.NamesAsync(connection, range, cancellation), cancellation))
+        await foreach (var (blocks, names) in StepsAsync(run, chunkStart, range => HoldingRows.NamesAsync(database, range, cancellation), cancellation))
             BlockRows.Hash(blocks, names, hash);
     }
 
     /// <summary>The run's blocks a few at a time, each lot with what <paramref name="read"/> finds of its range of policies.</summary>
     private async IAsyncEnumerable<(List<RunBlock> Blocks, T Policies)> StepsAsync<T>(
-        Run run, string from, Func<NpgsqlConnection, NumberRange, Task<T>> read, [EnumeratorCancellation] CancellationToken cancellation)
+        Run run, string from, Func<NumberRange, Task<T>> read, [EnumeratorCancellation] CancellationToken cancellation)
     {
-        async Task<(List<RunBlock>, T)> ReadAsync(List<RunBlock> blocks, NumberRange range)
-        {
-            await using var connection = await database.OpenAsync(cancellation);
-            return (blocks, await read(connection, range));
-        }
-
         // Most readers want one policy or one page, so the first steps are small. Those who go on get the next steps read ahead.
         var ahead = new Queue<Task<(List<RunBlock>, T)>>();
         var query = $"{BlockRows.Select} WHERE run_id = $1 AND last_policy >= $2 ORDER BY last_policy LIMIT $3";
         for (var count = 1; await database.QueryAsync(query, [run.Id, from, count], BlockRows.Read, cancellation) is [_, ..] blocks; count = Math.Min(2 * count, MostBlocksAtOnce))
         {
             var range = NumberRange.Through(blocks[0].FirstPolicy, blocks[^1].LastPolicy);
-            ahead.Enqueue(Task.Run(() => ReadAsync(blocks, range), cancellation));
+            ahead.Enqueue(Task.Run(async () => (blocks, await read(range)), cancellation));
             if (ahead.Count > (count < MostBlocksAtOnce ? 0 : StepsAhead))
                 yield return await ahead.Dequeue();
             from = range.Before!;

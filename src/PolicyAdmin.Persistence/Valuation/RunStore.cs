@@ -1,6 +1,5 @@
 using PolicyAdmin.Contracts;
 using PolicyAdmin.Core;
-using PolicyAdmin.Core.Policies;
 using PolicyAdmin.Core.Valuation;
 using PolicyAdmin.Persistence.Intake;
 using PolicyAdmin.Persistence.Journal;
@@ -14,6 +13,8 @@ public sealed class RunStore(Database database, CatalogStore catalogs, StoredSch
     internal const string Worker = "valuation";
 
     private const string ChunkIsOver = "SELECT FROM ledger.run_chunks WHERE run_id = $1 AND chunk = $2 UNION ALL SELECT FROM ledger.run_endings WHERE run_id = $1";
+
+    private readonly EarlyHash _earlyHash = new();
 
     /// <summary>Fixes a run's cut-off and chunks, and gives its id. Null where the date has had its scheduled run.</summary>
     public async Task<long?> StartAsync(DateOnly date, RunTrigger trigger, string actor, int chunkSize, CancellationToken cancellation)
@@ -47,29 +48,35 @@ public sealed class RunStore(Database database, CatalogStore catalogs, StoredSch
     public async Task<bool> ValueChunkAsync(long runId, int chunk, CancellationToken cancellation)
     {
         var plans = await database.QueryAsync(
-            $"SELECT valuation_date, cut_off, engine_version, boundaries[$2 + 1], boundaries[$2 + 2], cardinality(boundaries) FROM ledger.runs WHERE id = $1 AND NOT EXISTS ({ChunkIsOver})",
+            $"""
+            SELECT valuation_date, cut_off, engine_version, boundaries[$2 + 1], boundaries[$2 + 2], cardinality(boundaries), recorded_at
+            FROM ledger.runs JOIN ledger.journal USING (position) WHERE id = $1 AND NOT EXISTS ({ChunkIsOver})
+            """,
             [runId, chunk],
-            row => (row.GetFieldValue<DateOnly>(0), row.GetInt64(1), row.GetString(2), new NumberRange(row.GetString(3), row.GetOrNull<string>(4)), row.GetInt32(5)),
+            row => (row.GetFieldValue<DateOnly>(0), row.GetInt64(1), row.GetString(2), new NumberRange(row.GetString(3), row.GetOrNull<string>(4)), row.GetInt32(5), row.GetFieldValue<DateTimeOffset>(6)),
             cancellation);
-        if (plans is not [var (date, cutOff, engineVersion, range, chunks)])
+        if (plans is not [var (date, cutOff, engineVersion, range, chunks, startedAt)])
             return true;
         if (engineVersion != Run.CurrentEngineVersion)
             throw new InvalidOperationException($"The run was started by engine {engineVersion}, and this worker has engine {Run.CurrentEngineVersion}.");
 
-        var valuer = await ValueAsync(date, cutOff, range, cancellation);
-        var (tally, blocks) = (JsonOutput.Write(valuer.Tally()), BlockRows.Pack(runId, valuer.Valued));
+        var catalog = await catalogs.AsOfAsync(cutOff, cancellation);
+        var valuer = new Valuer(catalog, date, schedules);
+        var (blocks, lines) = await ChunkValuation.ValueAsync(database, valuer, catalog, runId, cutOff, range, cancellation);
+        var tally = valuer.Tally();
         await using var journal = await JournalTransaction.BeginAsync(database, cancellation);
         if (await journal.Connection.ExistsAsync(ChunkIsOver, [runId, chunk], cancellation))
             return true;
 
         var othersDone = await journal.Connection.QueryAsync("SELECT count(*) FROM ledger.run_chunks WHERE run_id = $1", [runId], row => row.GetInt64(0), cancellation);
         journal.Append(EntryTypes.ChunkValued, Worker, JsonOutput.Write(new { RunId = runId, Chunk = chunk }));
-        journal.Attach(ChainedTable.RunChunks).Int64(runId).Int32(chunk).Text(tally);
+        journal.Attach(ChainedTable.RunChunks).Int64(runId).Int32(chunk).Text(JsonOutput.Write(tally));
         foreach (var block in blocks)
             journal.Attach(block);
         foreach (var note in valuer.Notes)
             journal.Attach(ChainedTable.RunNotes).Int64(runId).Text(note.Kind.JsonName()).Text(note.PolicyNumber).Text(note.Reason);
         await journal.CommitAsync(cancellation);
+        _earlyHash.Add((startedAt, runId), chunk, lines, tally.Control.Valued);
         return othersDone[0] + 1 == chunks;
     }
 
@@ -82,9 +89,10 @@ public sealed class RunStore(Database database, CatalogStore catalogs, StoredSch
         var tally = RunTally.Sum(await database.QueryAsync("SELECT tally FROM ledger.run_chunks WHERE run_id = $1", [runId], row => JsonOutput.Read<RunTally>(row.GetString(0)), cancellation));
         var issued = database.QueryAsync("SELECT count(*) FROM ledger.premiums WHERE revision = 0 AND position <= $1", [run.CutOff], row => row.GetInt64(0), cancellation);
 
-        // The hash is taken from the rows as they were stored, so it does not depend on how the run was divided.
-        using var hash = new ResultHash();
-        await reserves.HashAsync(run, hash, cancellation);
+        var (begun, hashedChunks) = _earlyHash.Take((run.StartedAt, runId));
+        using var hash = begun;
+        foreach (var rest in await database.QueryAsync("SELECT boundaries[$2 + 1] FROM ledger.runs WHERE id = $1 AND cardinality(boundaries) > $2", [runId, hashedChunks], row => row.GetString(0), cancellation))
+            await reserves.HashAsync(run, rest, hash, cancellation);
         var (control, known) = (tally.Control, (await issued)[0]);
         if (known != control.Known || known != control.Valued + control.OutOfForce + control.Exceptions || hash.Policies != control.Valued)
             throw new InvalidOperationException($"The control totals do not reconcile: {known} policies are known and {hash.Policies} are stored, against {JsonOutput.Write(control)}.");
@@ -118,29 +126,5 @@ public sealed class RunStore(Database database, CatalogStore catalogs, StoredSch
             return null;
         journal.Append(EntryTypes.RunEnded, Worker, JsonOutput.Write(new { RunId = runId, Status = status }));
         return journal.Attach(ChainedTable.RunEndings).Int64(runId).Text(status.JsonName());
-    }
-
-    private async Task<Valuer> ValueAsync(DateOnly date, long cutOff, NumberRange range, CancellationToken cancellation)
-    {
-        var catalog = await catalogs.AsOfAsync(cutOff, cancellation);
-        List<Holding> holdings;
-        Dictionary<string, List<PolicyEvent>> later;
-        await using (var connection = await database.OpenAsync(cancellation))
-        {
-            holdings = await HoldingRows.ReadAsync(connection, range, cutOff, catalog, cancellation);
-            later = (await HoldingRows.EventsAfterIssueAsync(connection, range, cutOff, cancellation)).GroupBy(one => one.PolicyNumber).ToDictionary(group => group.Key, group => group.ToList());
-        }
-
-        foreach (var holding in holdings)
-        {
-            if (later.Remove(holding.PolicyNumber, out var events))
-                holding.StatusEvents = events;
-        }
-
-        var valuer = new Valuer(catalog, date, schedules);
-        await valuer.AddAsync(holdings, cancellation);
-        foreach (var waiting in later.Values.SelectMany(events => events))
-            valuer.AddWaiting(waiting);
-        return valuer;
     }
 }

@@ -12,7 +12,7 @@ public sealed class StoredSchedules(Database database) : IScheduleSource
 {
     private const string Columns = "id, basis_code, cell, method, pays_continuously, net_premiums, terminal, terminal_per_premium, terminal_per_policy, warnings";
 
-    private readonly BoundedCache<(CatalogBasis, string, MethodList), CellSchedule> _cache = new(CellSchedule.CacheBytes);
+    private readonly BoundedCache<ScheduleKey, CellSchedule> _cache = new(CellSchedule.CacheBytes);
 
     public async Task<IReadOnlyList<CellSchedule>> GetAsync(IReadOnlyList<ScheduleRequest> requests, CancellationToken cancellation)
     {
@@ -67,7 +67,7 @@ public sealed class StoredSchedules(Database database) : IScheduleSource
         return chosen.Count < methods.Items.Length ? null : new CellSchedule(chosen[0].Id, [.. chosen.Select(row => row.Factors)], [.. chosen.SelectMany(row => row.Warnings).Distinct()]);
     }
 
-    private async Task<Dictionary<(CatalogBasis, string, MethodList), CellSchedule>> FetchAsync(List<ScheduleRequest> requests, CancellationToken cancellation)
+    private async Task<Dictionary<ScheduleKey, CellSchedule>> FetchAsync(List<ScheduleRequest> requests, CancellationToken cancellation)
     {
         Dictionary<(string, string), List<Row>> stored;
         await using (var connection = await database.OpenAsync(cancellation))
@@ -79,7 +79,7 @@ public sealed class StoredSchedules(Database database) : IScheduleSource
         return schedules;
     }
 
-    private async Task StoreAsync(List<ScheduleRequest> computed, Dictionary<(CatalogBasis, string, MethodList), CellSchedule> schedules, CancellationToken cancellation)
+    private async Task StoreAsync(List<ScheduleRequest> computed, Dictionary<ScheduleKey, CellSchedule> schedules, CancellationToken cancellation)
     {
         // Another worker may have stored some meanwhile, and then its factors are the ones that count.
         await using var journal = await JournalTransaction.BeginAsync(database, cancellation);

@@ -24,14 +24,15 @@ internal sealed record Imported(ImportPlan Plan, ImportReport Report, List<strin
     public static async Task<Imported> FromAsync(ImportOptions options, string? refusals = null)
     {
         var (sent, batches) = (new List<string>(), new List<int>());
-        Task<IReadOnlyList<EventOutcome>> Submit(IReadOnlyList<IncomingEvent> events, CancellationToken cancellation)
+        async Task<IReadOnlyList<EventOutcome>> Submit(IReadOnlyList<IncomingEvent> events, Task earlier, CancellationToken cancellation)
         {
+            await earlier;
             var texts = events.Select(incoming => Encoding.UTF8.GetString(incoming.Json.Span)).ToList();
             sent.AddRange(texts);
             batches.Add(texts.Count);
-            return Task.FromResult<IReadOnlyList<EventOutcome>>(texts.ConvertAll(text => text.Contains("UNKNOWN", StringComparison.Ordinal)
+            return texts.ConvertAll(text => text.Contains("UNKNOWN", StringComparison.Ordinal)
                 ? new EventOutcome(null, Outcome.Rejected, null, [new Fault("productCode", "is not in the catalog")], [])
-                : new EventOutcome(null, Outcome.Accepted, null, [], [])));
+                : new EventOutcome(null, Outcome.Accepted, null, [], []));
         }
 
         using var file = Open(options);

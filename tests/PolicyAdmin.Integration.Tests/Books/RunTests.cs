@@ -1,6 +1,7 @@
 using System.Security.Cryptography;
 using PolicyAdmin.Core;
 using PolicyAdmin.Core.Valuation;
+using PolicyAdmin.Host;
 using PolicyAdmin.Integration.Tests.Support;
 using static PolicyAdmin.Integration.Tests.Books.TestBook;
 
@@ -85,6 +86,27 @@ public sealed class RunTests(Servers servers)
             Assert.Equal(["7"], await book.LinesAsync($"SELECT count(*) FROM audit.reserves WHERE run_id = {run.Id}"));
             Assert.True((await book.Replayer.ReplayAsync(run, default)).Matches);
         }
+
+        // The chunks that this process values, in its order; another process has the rest.
+        await using var other = new Book(book.Settings, book.Database.ConnectionString);
+        foreach (var own in new int[][] { [], [0], [1, 0], [0, 2, 3], [3, 2, 1, 0, 4] })
+        {
+            var run = await book.StartRunAsync("2022-06-30", chunkSize: 1);
+            foreach (var chunk in own.Concat(Enumerable.Range(0, run.Chunks)))
+                await (own.Contains(chunk) ? book : other).RunSteps.ValueChunkAsync(run.Id, chunk, default);
+            Assert.Equal(Convert.ToHexStringLower(SHA256.HashData(lines)), (await book.FinishAsync(run)).ResultHash);
+        }
+    }
+
+    [Fact]
+    public async Task A_policy_whose_revisions_run_over_a_page_is_valued_once_on_the_last()
+    {
+        await using var book = await servers.NewBookAsync();
+        await book.SendAsync([Issue("A"), .. Enumerable.Range(0, (2 * Valuer.PoliciesAtOnce) + 1).Select(revision => Issue("B", 10 + (10 * revision), revision: revision)), Issue("C")]);
+
+        await book.RunAsync("2022-06-30", chunkSize: 50_000);
+
+        Assert.Equal(["A 300.00", $"B {3 + (6 * Valuer.PoliciesAtOnce)}.00", "C 300.00"], await book.LinesAsync("SELECT policy_number, reserve FROM audit.reserves WHERE held ORDER BY 1"));
     }
 
     [Fact]

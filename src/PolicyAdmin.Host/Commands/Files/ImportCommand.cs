@@ -85,7 +85,8 @@ internal sealed class ImportCommand
             PrintPlan(plan);
         Terminal.Warn(plan.Warnings);
 
-        var importer = new Importer(dryRun ? book.Intake.CheckAsync : book.Intake.SubmitAsync, Book.Actor) { RefusalsPath = refusedFile, Progress = ShowProgress(plan.Records) };
+        SubmitBatch submit = dryRun ? (events, _, token) => book.Intake.CheckAsync(events, token) : book.Intake.SubmitAsync;
+        var importer = new Importer(submit, Book.Actor) { RefusalsPath = refusedFile, Progress = ShowProgress(plan.Records) };
         var report = await importer.RunAsync(file, cancellation);
         Terminal.Warn(report.Warnings);
         foreach (var fault in report.Errors)
