@@ -61,6 +61,20 @@ public sealed class SimulationTests
         double Moment(int power) => (1 - Math.Exp(-60 * power * force)) / (60 * power * force);
     }
 
+    [Theory]
+    [InlineData(1)]
+    [InlineData(2)]
+    public void The_least_and_greatest_losses_are_those_of_the_last_and_first_death(int paymentsPerYear)
+    {
+        // Four years to live and no interest: each of the 4m periods is as likely to be the last paid for, and (4m + 1)/2 are paid on average.
+        var values = new Basis(Mortality.DeMoivre(44), Interest.Fixed(0)).Value(new Plan(Benefit.WholeLife, null, null, paymentsPerYear).On(Status.Single(new Life(40))));
+        var simulation = values.Simulate(10_000);
+
+        var periods = 4 * paymentsPerYear;
+        foreach (var (percent, paid) in new[] { (0, periods), (30, periods - paymentsPerYear), (100, 1) })
+            Assert.Equal(1 - (paid * 2.0 / (periods + 1)), simulation.LossPercentile(percent), 1e-12);
+    }
+
     [Fact]
     public void Standard_errors_match_the_spread_over_seeds()
     {

@@ -1,7 +1,10 @@
 namespace PolicyAdmin.Actuarial;
 
 /// <summary>The values at issue, on one path, of the benefit and of premiums at a rate of 1.</summary>
-internal readonly record struct Payoff(double Benefit, double Annuity);
+internal readonly record struct Payoff(double Benefit, double Annuity)
+{
+    public double Loss(double premium) => Benefit - (premium * Annuity);
+}
 
 /// <summary>
 /// What a contract pays for a given time of death. It works from the payments themselves, not from the yearly grid, so a simulation checks the grid.

@@ -1,5 +1,3 @@
-using MathNet.Numerics.Statistics;
-
 namespace PolicyAdmin.Actuarial;
 
 /// <summary>What <see cref="ContractValues.Simulate"/> found, per unit of sum assured. The loss L is benefits less premiums at the exact net premium, valued at issue.</summary>
@@ -11,16 +9,16 @@ public sealed class Simulation
     /// <summary>The fewest paths that give a standard error: two pairs.</summary>
     public static int FewestPaths => 4;
 
-    /// <summary>The most paths that can be drawn. Each one's loss is kept, for the percentiles.</summary>
+    /// <summary>The most paths that can be drawn. Each one's loss may be kept, for the percentiles.</summary>
     public static int MostPaths => 20_000_000;
 
     private const int FewClaims = 30;
 
-    private readonly double[] _losses;
+    private readonly Func<int, double> _lossAtRank;
 
-    internal Simulation(ContractValues exact, Tally tally, double[] losses)
+    internal Simulation(ContractValues exact, Tally tally, int paths, Func<int, double> lossAtRank)
     {
-        _losses = losses;
+        (Paths, _lossAtRank) = (paths, lossAtRank);
         var pairs = Paths / 2;
         var (benefit, annuity) = (exact.BenefitValue + (tally.Benefit / pairs), exact.AnnuityValue + (tally.Annuity / pairs));
         var (premium, meanLoss) = (Require.Finite(benefit / annuity), benefit - (exact.NetPremium * annuity));
@@ -40,7 +38,7 @@ public sealed class Simulation
     }
 
     /// <summary>How many paths were drawn.</summary>
-    public int Paths => _losses.Length;
+    public int Paths { get; }
 
     /// <summary>The estimate of A.</summary>
     public Estimate BenefitValue { get; }
@@ -64,9 +62,6 @@ public sealed class Simulation
     public double LossPercentile(double percent)
     {
         Require.That(percent is >= 0 and <= 100, nameof(percent), percent, "0 to 100");
-
-        // Selection is much quicker than sorting, but reorders the losses as it goes.
-        lock (_losses)
-            return ArrayStatistics.OrderStatisticInplace(_losses, (int)Math.Ceiling(percent * Paths / 100));
+        return _lossAtRank(Math.Max(1, (int)Math.Ceiling(percent * Paths / 100)));
     }
 }

@@ -1,4 +1,5 @@
 using System.Numerics.Tensors;
+using MathNet.Numerics.Statistics;
 
 namespace PolicyAdmin.Actuarial;
 
@@ -12,7 +13,6 @@ internal sealed class Simulator
     private readonly Lifetimes[] _lives;
     private readonly CirPaths? _rates;
     private readonly double[] _discounts;
-    private readonly Payoff[]? _payoffByYear;
 
     public Simulator(ContractValues values)
     {
@@ -21,29 +21,32 @@ internal sealed class Simulator
         _lives = [.. values.Contract.Status.Lives.Select((life, index) => new Lifetimes(basis.SurvivorshipOf(life, index), _cashFlows.YearIsEnough))];
         _rates = basis.Interest.RandomRates is { } model ? new CirPaths(model) : null;
         _discounts = [.. Enumerable.Range(0, values.Years + 1).Select(year => basis.Interest.Discount(year))];
-        if (_rates is null && _cashFlows.YearIsEnough)
-        {
-            var premiumsBefore = new double[_discounts.Length];
-            _cashFlows.SumPremiums(_discounts, premiumsBefore);
-            _payoffByYear = [.. Enumerable.Range(0, values.Years + 2).Select(year => _cashFlows.At(year, _discounts, premiumsBefore))];
-        }
     }
 
     public Simulation Run(int paths, long seed, int? threads)
     {
         Require.That(paths >= Simulation.FewestPaths && paths <= Simulation.MostPaths, nameof(paths), paths, $"{Simulation.FewestPaths} to {Simulation.MostPaths}");
         Require.That(threads is null or >= 1, nameof(threads), threads, "at least 1");
-        var losses = GC.AllocateUninitializedArray<double>(paths + (paths % 2));
-        var tallies = new Tally[(losses.Length + PathsPerBlock - 1) / PathsPerBlock];
+        paths += paths % 2;
+        var byYear = _rates is null && _cashFlows.YearIsEnough ? new YearlyOutcomes(_values, _cashFlows, _discounts) : null;
+        var losses = byYear is null ? GC.AllocateUninitializedArray<double>(paths) : [];
+        var tallies = new Tally[(paths + PathsPerBlock - 1) / PathsPerBlock];
         Parallel.For(0, tallies.Length, new ParallelOptions { MaxDegreeOfParallelism = threads ?? Environment.ProcessorCount }, block =>
         {
-            var rest = losses.AsSpan(block * PathsPerBlock);
-            var own = rest[..Math.Min(rest.Length, PathsPerBlock)];
+            var count = Math.Min(paths - (block * PathsPerBlock), PathsPerBlock);
+            var own = byYear is not null ? stackalloc double[count] : losses.AsSpan(block * PathsPerBlock, count);
             var random = new RandomStream(seed, block);
             DrawLifetimes(random, own);
-            tallies[block] = _payoffByYear is null ? ToLosses(random, own) : LookUpLosses(_payoffByYear, own);
+            tallies[block] = byYear?.Count(own) ?? ToLosses(random, own);
         });
-        return new Simulation(_values, tallies.Aggregate((sum, tally) => sum.Plus(tally)), losses);
+        return new Simulation(_values, tallies.Aggregate((sum, tally) => sum.Plus(tally)), paths, rank => byYear?.LossAt(rank) ?? LossAt(losses, rank));
+    }
+
+    // Selection is much quicker than sorting, but reorders the losses as it goes.
+    private static double LossAt(double[] losses, int rank)
+    {
+        lock (losses)
+            return ArrayStatistics.OrderStatisticInplace(losses, rank);
     }
 
     /// <summary>Fills in the times at which the status fails. Neighbours are antithetic: one has U for each life and the other 1 − U.</summary>
@@ -62,22 +65,6 @@ internal sealed class Simulator
             else if (life > 0)
                 TensorPrimitives.Max(status, other, status);
         }
-    }
-
-    /// <summary>The fast path: with known rates and yearly payments, a path's payoff depends on its year of death alone.</summary>
-    private Tally LookUpLosses(Payoff[] byYear, Span<double> paths)
-    {
-        TensorPrimitives.Ceiling(paths, paths);
-        TensorPrimitives.MinNumber(paths, byYear.Length - 1, paths);
-        var (tally, exact, premium) = (default(Tally), new Payoff(_values.BenefitValue, _values.AnnuityValue), _values.NetPremium);
-        for (var path = 0; path < paths.Length; path += 2)
-        {
-            var (one, twin) = (byYear[double.ConvertToIntegerNative<int>(paths[path])], byYear[double.ConvertToIntegerNative<int>(paths[path + 1])]);
-            tally.AddPair(one, twin, exact);
-            (paths[path], paths[path + 1]) = (tally.AddPath(one, premium), tally.AddPath(twin, premium));
-        }
-
-        return tally;
     }
 
     /// <summary>Replaces each lifetime by its loss. A pair shares one path of rates.</summary>
@@ -100,7 +87,7 @@ internal sealed class Simulator
 
             var (one, twin) = (_cashFlows.At(paths[path], discounts, premiumsBefore), _cashFlows.At(paths[path + 1], discounts, premiumsBefore));
             tally.AddPair(one, twin, new Payoff(_values.BenefitValue, _values.AnnuityValue));
-            (paths[path], paths[path + 1]) = (tally.AddPath(one, _values.NetPremium), tally.AddPath(twin, _values.NetPremium));
+            (paths[path], paths[path + 1]) = (tally.AddPaths(one, _values.NetPremium, 1), tally.AddPaths(twin, _values.NetPremium, 1));
         }
 
         return tally;

@@ -23,14 +23,14 @@ internal struct Tally
         _product += benefit * annuity;
     }
 
-    /// <summary>Counts one path, and gives back its loss.</summary>
-    public double AddPath(Payoff payoff, double premium)
+    /// <summary>Counts paths that have one payoff, and gives back its loss.</summary>
+    public double AddPaths(Payoff payoff, double premium, int count)
     {
         // A contract with no risk, such as a one-year endowment, must not show a loss through rounding.
-        var loss = payoff.Benefit - (premium * payoff.Annuity);
-        Losses += loss > 1e-12 * payoff.Benefit ? 1 : 0;
-        Claims += payoff.Benefit > 0 ? 1 : 0;
-        LossSquared += loss * loss;
+        var loss = payoff.Loss(premium);
+        Losses += loss > 1e-12 * payoff.Benefit ? count : 0;
+        Claims += payoff.Benefit > 0 ? count : 0;
+        LossSquared += count * loss * loss;
         return loss;
     }
 
