@@ -52,7 +52,7 @@ internal static partial class Snapshot
             : $"{brackets[0]}\n{inner}{string.Join($",\n{inner}", parts)}\n{indent}{brackets[1]}";
     }
 
-    private static string PathOf(string file)
+    public static string PathOf(string file)
     {
         var folder = new DirectoryInfo(AppContext.BaseDirectory);
         while (!File.Exists(Path.Combine(folder.FullName, "PolicyAdmin.sln")))
