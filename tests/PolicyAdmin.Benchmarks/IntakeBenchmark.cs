@@ -6,11 +6,11 @@ using PolicyAdmin.Integration.Tests.Support;
 
 namespace PolicyAdmin.Benchmarks;
 
-/// <summary>How fast a backlog in a quorum queue is worked off. The first fifth of each backlog only warms its consumer up.</summary>
+/// <summary>How fast a backlog in a quorum queue is worked off. The first half of each backlog only warms its consumer up.</summary>
 internal static class IntakeBenchmark
 {
-    private const int Backlog = 60_000;
-    private const int SlowBacklog = 6_000;
+    private const int Backlog = 200_000;
+    private const int SlowBacklog = 12_000;
 
     public static async Task MeasureAsync(Rig rig)
     {
@@ -23,7 +23,7 @@ internal static class IntakeBenchmark
             return await BaselineAsync(rig, await broker.NewVirtualHostAsync(), SlowBacklog, prefetch: null, message => SaveAsync(book.Database.ConnectionString, message));
         });
         await rig.DropAsync(book);
-        var idle = await Rig.MedianAsync(rig.Repeats, async _ => await BaselineAsync(rig, await broker.NewVirtualHostAsync(), Backlog, prefetch: 1500, _ => Task.CompletedTask));
+        var idle = await Rig.MedianAsync(rig.Repeats, async _ => await BaselineAsync(rig, await broker.NewVirtualHostAsync(), Backlog / 2, prefetch: 1500, _ => Task.CompletedTask));
 
         Rig.Report("intake over RabbitMQ, with the outbox relay on", $"{ours:N0} events a second");
         Rig.Report("  a consumer with one SaveChanges for each message", $"{eachSaved:N0} a second; ours is {ours / eachSaved:F1} times as fast");
@@ -105,7 +105,7 @@ internal static class IntakeBenchmark
             return reached;
         }
 
-        var warm = await ReachAsync(total / 5);
+        var warm = await ReachAsync(total / 2);
         var start = Stopwatch.GetTimestamp();
         return (await ReachAsync(total) - warm) / Stopwatch.GetElapsedTime(start).TotalSeconds;
     }

@@ -50,7 +50,7 @@ internal sealed class RunBenchmark(Rig rig, Book book, HttpClient client)
         using var response = (await client.PostAsJsonAsync("/v1/valuations", new { date = FirstDate.AddDays(_runs++).Iso() }, rig.Cancellation)).EnsureSuccessStatusCode();
         string? status;
         while ((status = (string?)(await client.GetFromJsonAsync<JsonNode>(response.Headers.Location, rig.Cancellation))!["status"]) == "running")
-            await Task.Delay(50, rig.Cancellation);
+            await Task.Delay(100, rig.Cancellation);
         Assert.Equal("completed", status);
     });
 

@@ -10,7 +10,7 @@ public sealed class Cell : IEquatable<Cell>
     private const int PlanFields = 4;
     private const int LifeFields = 4;
 
-    private static readonly BoundedCache<string, Cell> Parsed = new(capacity: 100_000);
+    private static readonly BoundedCache<string, Cell> Parsed = new(capacity: 50_000);
 
     private readonly int _hash;
 

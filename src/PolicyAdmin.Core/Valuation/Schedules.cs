@@ -22,7 +22,7 @@ public readonly record struct ScheduleKey(CatalogBasis Basis, Cell Cell, MethodL
 public sealed record CellSchedule(int Id, IReadOnlyList<MethodFactors> Methods, IReadOnlyList<string> Warnings, string? Refusal = null)
 {
     /// <summary>The memory that a cache of schedules may take.</summary>
-    public const long CacheBytes = 80L << 20;
+    public const long CacheBytes = 64L << 20;
 
     public long Bytes => 300 + Methods.Sum(factors => 150L + (factors.Years * (factors.TerminalPerPremium is null ? 16 : 32)));
 

@@ -22,7 +22,7 @@ internal sealed class LocalPostgres
     [
         "listen_addresses=127.0.0.1", "unix_socket_directories=", "fsync=on", "timezone=UTC", "max_connections=300",
         // Sized so that loading or valuing a million policies needs no checkpoint and no sort on disk.
-        "shared_buffers=512MB", "max_wal_size=4GB", "work_mem=32MB", "maintenance_work_mem=256MB",
+        "shared_buffers=1GB", "max_wal_size=4GB", "work_mem=32MB", "maintenance_work_mem=256MB",
         // Compiling a query over the audit views takes longer than running it.
         "jit=off",
     ];
