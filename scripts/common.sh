@@ -30,6 +30,13 @@ has_rabbitmq() {
 need_postgres() { has_postgres || install_missing PostgreSQL postgresql postgresql@17; }
 need_rabbitmq() { has_rabbitmq || install_missing RabbitMQ rabbitmq-server rabbitmq; }
 
+need_test_programs() {
+  need_postgres
+  need_rabbitmq
+  has chromium || has chromium-browser || has google-chrome || install_missing Chromium chromium chromium
+  if has apt-get && ! /usr/bin/python3 -c 'import pika' 2>/dev/null; then install_missing "The Python sample's AMQP client" python3-pika; fi
+}
+
 # install_missing NAME APT_PACKAGE [HOMEBREW_FORMULA]
 install_missing() {
   if has apt-get && [ "$(id -u)" = 0 ]; then
