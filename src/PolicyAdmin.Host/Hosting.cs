@@ -23,7 +23,7 @@ internal static class Hosting
         // The command line turns signals into cancellation, so the host must not take them as well.
         builder.Services.AddSingleton<IHostLifetime, CommandLifetime>();
         builder.Services.AddSingleton(book).AddSingleton<IOutbox>(book.Outbox).AddValuationJobs(book);
-        builder.Services.AddSingleton<ObservedIntake>().AddSingleton<IEventIntake>(services => services.GetRequiredService<ObservedIntake>());
+        builder.Services.AddSingleton(_ => new SharedCommits(book.Intake)).AddSingleton<ObservedIntake>().AddSingleton<IEventIntake>(services => services.GetRequiredService<ObservedIntake>());
         return builder;
     }
 

@@ -6,7 +6,7 @@ using PolicyAdmin.Core.Intake;
 namespace PolicyAdmin.Host.Telemetry;
 
 /// <summary>The intake, with a span, a count and a line in the log for what arrives. Only ids are logged: input and faults may hold a birth date.</summary>
-internal sealed partial class ObservedIntake(Book book, IMeterFactory meters, ILogger<ObservedIntake> log) : IEventIntake
+internal sealed partial class ObservedIntake(SharedCommits intake, IMeterFactory meters, ILogger<ObservedIntake> log) : IEventIntake
 {
     private readonly Counter<long> _events = meters.Create(TelemetrySetup.Name).CreateCounter<long>("policyadmin.events", description: "Events that reached this instance, by outcome.");
 
@@ -15,7 +15,7 @@ internal sealed partial class ObservedIntake(Book book, IMeterFactory meters, IL
         var spans = StartSpans(events);
         try
         {
-            var outcomes = await book.Intake.SubmitAsync(events, cancellation);
+            var outcomes = await intake.SubmitAsync(events, cancellation);
             foreach (var (outcome, count) in outcomes.CountBy(one => one.Outcome))
                 Count(outcome, count);
             foreach (var (incoming, outcome) in events.Zip(outcomes))

@@ -72,6 +72,20 @@ public sealed class IntakeTests(Servers servers)
     }
 
     [Fact]
+    public async Task Single_events_that_share_commits_each_get_their_own_premium_and_actor()
+    {
+        await using var book = await servers.NewBookAsync();
+        using var intake = new SharedCommits(book.Intake);
+        var tenths = Enumerable.Range(1, 200).ToList();
+
+        var outcomes = await Task.WhenAll(tenths.Select(tenth =>
+            intake.SubmitAsync([new IncomingEvent(System.Text.Encoding.UTF8.GetBytes(Issue($"P{tenth}", 10 * tenth)), $"sender of P{tenth}")], default)));
+
+        Assert.Equal(tenths.Select(tenth => (decimal?)tenth), outcomes.Select(outcome => Assert.Single(outcome).Premium?.NetAnnualPremium));
+        Assert.Equal(["200 True"], await book.LinesAsync("SELECT count(*), count(DISTINCT recorded_at) < 200 FROM audit.events WHERE actor = 'sender of ' || policy_number"));
+    }
+
+    [Fact]
     public async Task A_rejection_is_closed_by_a_retry_once_the_catalog_is_mended()
     {
         await using var book = await servers.NewBookAsync();
