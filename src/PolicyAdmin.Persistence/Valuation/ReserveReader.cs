@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using PolicyAdmin.Actuarial;
+using PolicyAdmin.Core;
 using PolicyAdmin.Core.Policies;
 using PolicyAdmin.Core.Valuation;
 using PolicyAdmin.Persistence.Model;
@@ -28,14 +29,22 @@ public sealed class ReserveReader(Database database, CatalogStore catalogs, Stor
 
     /// <summary>One policy's reserves in every run that was completed by that position, oldest first.</summary>
     public async Task<IReadOnlyList<ReserveRow>> HistoryAsync(string policyNumber, long knownAt, CancellationToken cancellation) => await database.QueryAsync(
+        // audit.reserves would unpack each whole block, and look at the range of every other.
         """
-        SELECT run_id, valuation_date, method, held, policy_year, currency, calculated, reserve FROM audit.reserves
-        WHERE policy_number = $1 AND run_id NOT IN (SELECT run_id FROM ledger.run_endings WHERE position > $2) ORDER BY run_id, held DESC, method
+        SELECT r.id, r.valuation_date, m.method, m.slot = 1, b.policy_years[place], p.currency, p.decimals, b.calculated[((m.slot - 1) * cardinality(b.policy_years)) + place]
+        FROM ledger.runs r
+        JOIN ledger.run_endings e ON e.run_id = r.id AND e.status = 'completed' AND e.position <= $2
+        CROSS JOIN LATERAL (SELECT * FROM ledger.run_blocks WHERE run_id = r.id AND last_policy >= $1 ORDER BY last_policy LIMIT 1) b
+        JOIN ledger.premiums p ON p.policy_number = $1
+        CROSS JOIN LATERAL array_position(b.premium_positions, p.position) place
+        CROSS JOIN LATERAL string_to_table(b.method_lists[b.method_list[place]], ',') WITH ORDINALITY m (method, slot)
+        ORDER BY r.id, m.slot > 1, m.method COLLATE "C"
         """,
         [policyNumber, knownAt],
         row => new ReserveRow(
             row.GetInt64(0), row.GetFieldValue<DateOnly>(1), policyNumber, Enum.Parse<ReserveMethod>(row.GetString(2), ignoreCase: true),
-            row.GetBoolean(3), row.GetInt32(4), row.GetString(5), row.GetDecimal(6), row.GetDecimal(7)),
+            row.GetBoolean(3), row.GetInt16(4), row.GetString(5),
+            Money.FromMinorUnits(row.GetInt64(7), row.GetInt16(6)), Money.FromMinorUnits(Math.Max(0, row.GetInt64(7)), row.GetInt16(6))),
         cancellation);
 
     /// <summary>The run's policies whose numbers are not before <paramref name="from"/>.</summary>

@@ -51,6 +51,33 @@ public sealed class ReportTests(Servers servers)
     }
 
     [Fact]
+    public async Task A_history_holds_the_policys_own_rows_of_each_completed_run_as_the_view_does()
+    {
+        await using var book = await servers.NewBookAsync();
+        await book.AddEntryAsync("DOLLAR", "valuation", "2020-01-01", "FLAT");
+        await book.SendAsync(Enumerable.Range(0, 1200).Select(index => Issue($"P{index:0000}", 900 * (index + 1), product: index % 7 == 0 ? "DOLLAR" : "SAVE")));
+        await book.RunAsync("2022-06-30", chunkSize: 2000);
+        var afterFirst = await book.Policies.PositionAsync(default);
+        await book.SendAsync(Issue("P0001", 9000, revision: 1), End("P0002", "lapse", "2023-01-01"));
+        await book.RunSteps.ValueChunkAsync((await book.StartRunAsync("2023-06-30")).Id, 0, default);
+        await book.RunAsync("2023-06-30");
+
+        async Task<IEnumerable<string>> HistoryAsync(string number, long knownAt = long.MaxValue) => (await book.Reserves.HistoryAsync(number, knownAt, default))
+            .Select(row => $"{row.RunId} {row.Method.JsonName()} {row.Held} {row.PolicyYear} {row.Currency} {row.Calculated} {row.Reserve}");
+
+        // Three tenths and two ninths of 1,800; then four tenths and three ninths of 9,000.
+        string[] first = ["1 prospective True 3 IDR 540.00 540.00", "1 fullPreliminaryTerm False 3 IDR 400.00 400.00"];
+        Assert.Equal([.. first, "3 prospective True 4 IDR 3600.00 3600.00", "3 fullPreliminaryTerm False 4 IDR 3000.00 3000.00"], await HistoryAsync("P0001"));
+        Assert.Equal(first, await HistoryAsync("P0001", afterFirst));
+        foreach (var number in new[] { "A", "P0000", "P0002", "P0987", "P0988", "P0999", "P1199", "Z" })
+        {
+            Assert.Equal(
+                await book.LinesAsync($"SELECT run_id, method, held, policy_year, currency, calculated, reserve FROM audit.reserves WHERE policy_number = '{number}' ORDER BY 1, 3 DESC"),
+                await HistoryAsync(number));
+        }
+    }
+
+    [Fact]
     public async Task The_summary_groups_by_currency_product_basis_method_and_issue_year()
     {
         await using var book = await servers.NewBookAsync();

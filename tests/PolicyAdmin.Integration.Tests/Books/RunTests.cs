@@ -164,6 +164,7 @@ public sealed class RunTests(Servers servers)
         Assert.Equal(["charged -211.00 0.00", "priced 313.10 313.10"], await book.LinesAsync("SELECT policy_number, calculated, reserve FROM audit.reserves ORDER BY 1"));
         Assert.Equal(["180.00 -211.00"], await book.LinesAsync("SELECT net_premium, terminal_reserve FROM audit.reserve_schedules WHERE policy_number = 'charged' AND policy_year = 3"));
         Assert.Equal(313.10m, Assert.Single(run.Totals).Reserve);
+        Assert.Equal([(-211m, 0m)], (await book.Reserves.HistoryAsync("charged", long.MaxValue, default)).Select(row => (row.Calculated, row.Reserve)));
         var why = Assert.Single((await book.Reports.ExplainAsync(run, "charged", default)).Explanation.Methods);
         Assert.Equal((-384m, 7m, -211m, 180m, true), (why.OpeningTerminalReserve, why.FixedExpenses, why.ClosingTerminalReserve, why.PremiumOfYear, why.Floored));
     }
