@@ -11,6 +11,9 @@ internal sealed partial class Calendar(IReadOnlyList<Column> columns, Func<Row, 
 {
     private static readonly string[] DateHeadings = ["date", "tanggal", "tgl", "period", "periode", "observationdate", "effectivedate"];
 
+    /// <summary>Whether a heading says that these are the dates.</summary>
+    public bool IsHeaded => DateHeadings.Contains(columns[0].Key) || columns[0].Key is "year" or "tahun" or "month" or "bulan" or "quarter";
+
     /// <summary>Null where the rows have no dates.</summary>
     public static Calendar? Find(List<Column> columns, List<Row> body, WrittenForms forms)
     {

@@ -32,6 +32,9 @@ public static partial class RateFiles
         var calendar = Calendar.Find(columns, body, file.Forms ?? new WrittenForms());
         var column = Choose(columns.FindAll(column => calendar?.Uses(column) != true && body.Exists(row => WrittenNumber.Of(row[column.Index]).IsRate)), body, file.Column);
 
+        if (file.Column?.Trim() != column.Name && calendar?.IsHeaded != true)
+            RefuseRateAsHeading(column);
+
         var warnings = new List<string>();
         var rows = Observed(body, column, calendar);
         var (rates, inPercent) = Rates(rows, column, file, warnings);
@@ -85,6 +88,13 @@ public static partial class RateFiles
             [] => throw new InputRefusedException("", "the file is not a history of rates: it has no column of them"),
             var several => throw new InputRefusedException("column", $"the file has several columns of numbers; choose one with --column: {Column.List(several)}"),
         };
+    }
+
+    /// <summary>A first row whose date or rate is damaged passes for the headings, and would be left out in silence.</summary>
+    private static void RefuseRateAsHeading(Column column)
+    {
+        if (column.Name.AsSpan().TrimStart("-−+.,") is [(>= '0' and <= '9') or '#', ..])
+            throw new InputRefusedException(column.ToString(), "its heading looks like a value, so the first row may be a damaged one; mend that row, or give the heading with --column");
     }
 
     /// <summary>A dated row may lack its rate, since the dates show any gap. Notes under the last rate are passed over.</summary>

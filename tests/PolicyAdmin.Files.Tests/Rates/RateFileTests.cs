@@ -69,7 +69,17 @@ public sealed class RateFileTests : FileTest
     [InlineData("date,short,long\n2020-01,0.05,0.06\n2020-02,0.04,0.06", "--column")]
     [InlineData("date,r\n2020-03-31,#REF!\n2020-02-29,0.04\n2020-01-31,0.05", "line 2: column 2 \"r\": found \"#REF!\"")]
     [InlineData("r\n0.05\nNA\n0.04", "line 3")]
+    [InlineData("date,r\nMaart,0.06\n2020-02-29,0.04\n2020-01-31,0.05", "column 2 \"0.06\": its heading looks like a value")]
+    [InlineData("date,r\n,6%\n2020-02-29,4%\n2020-01-31,5%", "column 2 \"6%\": its heading looks like a value")]
+    [InlineData("r\n0.06x\n0.04\n0.05", "column 1 \"0.06x\": its heading looks like a value")]
+    [InlineData("r\n#REF!\n0.04\n0.05", "column 1 \"#REF!\": its heading looks like a value")]
     public void A_doubtful_history_is_refused(string text, string cause) => AssertRefused(cause, () => RateFiles.Read(new RateFile(Write(text))));
+
+    [Theory]
+    [InlineData("Date,10Y", null)]
+    [InlineData("When,10Y", "10Y")]
+    public void A_term_can_head_the_rates(string headings, string? column) =>
+        Assert.Equal(Rates, RateFiles.Read(new RateFile(Write($"{headings}\n2020-01,0.05\n2020-02,0.0475\n2020-03,0.055"), column)).Rates);
 
     [Fact]
     public void A_latest_date_with_no_rate_is_a_warning() =>
