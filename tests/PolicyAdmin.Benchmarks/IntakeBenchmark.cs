@@ -10,18 +10,20 @@ namespace PolicyAdmin.Benchmarks;
 internal static class IntakeBenchmark
 {
     private const int Backlog = 200_000;
-    private const int SlowBacklog = 12_000;
+    private const int SlowBacklog = 24_000;
 
     public static async Task MeasureAsync(Rig rig)
     {
         await using var broker = await PrivateRabbitMq.StartNewAsync();
-        var ours = await Rig.MedianAsync(rig.Repeats, async _ => await OursAsync(rig, await broker.NewVirtualHostAsync()));
-        var book = await rig.NewBookAsync();
+        var (book, ourRates) = (await rig.NewBookAsync(), new List<double>());
+        // In turns, so that a machine whose speed drifts is as fast for the one as for the other.
         var eachSaved = await Rig.MedianAsync(rig.Repeats, async _ =>
         {
-            await rig.ScalarAsync(book, $"{TextbookContext.Tables}; TRUNCATE events, policies");
+            ourRates.Add(await OursAsync(rig, await broker.NewVirtualHostAsync()));
+            await rig.ScalarAsync(book, $"{TextbookContext.Tables}; TRUNCATE events, policies; CHECKPOINT");
             return await BaselineAsync(rig, await broker.NewVirtualHostAsync(), SlowBacklog, prefetch: null, message => SaveAsync(book.Database.ConnectionString, message));
         });
+        var ours = Rig.Median(ourRates);
         await rig.DropAsync(book);
         var idle = await Rig.MedianAsync(rig.Repeats, async _ => await BaselineAsync(rig, await broker.NewVirtualHostAsync(), Backlog / 2, prefetch: 1500, _ => Task.CompletedTask));
 
