@@ -6,7 +6,10 @@ namespace PolicyAdmin.Persistence.Journal;
 /// <summary>A growing buffer in network byte order. It is pooled because a batch's would otherwise be megabytes of garbage.</summary>
 internal sealed class PooledBytes : IBufferWriter<byte>, IDisposable
 {
-    private byte[] _bytes = ArrayPool<byte>.Shared.Rent(4096);
+    // The shared pool keeps a buffer of every size for each thread that has used one.
+    private static readonly ArrayPool<byte> Pool = ArrayPool<byte>.Create(maxArrayLength: 8 << 20, maxArraysPerBucket: 4);
+
+    private byte[] _bytes = Pool.Rent(4096);
 
     public int Length { get; private set; }
 
@@ -36,15 +39,15 @@ internal sealed class PooledBytes : IBufferWriter<byte>, IDisposable
 
     public void Clear() => Length = 0;
 
-    public void Dispose() => ArrayPool<byte>.Shared.Return(_bytes);
+    public void Dispose() => Pool.Return(_bytes);
 
     private byte[] Reserve(int count)
     {
         if (_bytes.Length - Length <= count)
         {
-            var larger = ArrayPool<byte>.Shared.Rent(Math.Max(Length + count + 1, 2 * _bytes.Length));
+            var larger = Pool.Rent(Math.Max(Length + count + 1, 2 * _bytes.Length));
             Written.CopyTo(larger);
-            ArrayPool<byte>.Shared.Return(_bytes);
+            Pool.Return(_bytes);
             _bytes = larger;
         }
 
