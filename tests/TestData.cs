@@ -9,6 +9,9 @@ internal static class TestData
     public static JsonArray Reference(string name) =>
         JsonNode.Parse(File.ReadAllText(Path.Combine(AppContext.BaseDirectory, "reference", name)))!.AsArray();
 
+    /// <summary>The path of a file in tests/cases: a small, made-up input of a kind that is easy to misread.</summary>
+    public static string Case(string name) => Path.Combine(AppContext.BaseDirectory, "cases", name);
+
     /// <summary>The path of a published file that we may not pass on. Skips the test where those files are absent.</summary>
     public static string RealFile(string relativePath)
     {

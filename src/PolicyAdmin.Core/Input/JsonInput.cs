@@ -17,7 +17,7 @@ public sealed class JsonInput : IDisposable
     private readonly List<Fault> _faults = [];
 
     /// <param name="bytes">UTF-8 or UTF-16, with or without a byte-order mark.</param>
-    /// <param name="isFile">Whether faults name their line.</param>
+    /// <param name="isFile">Whether a person wrote it: faults name their line, and comments and trailing commas are allowed.</param>
     public JsonInput(ReadOnlyMemory<byte> bytes, bool isFile = false)
     {
         _isFile = isFile;
@@ -36,7 +36,12 @@ public sealed class JsonInput : IDisposable
 
         try
         {
-            _document = JsonDocument.Parse(utf8, new JsonDocumentOptions { MaxDepth = MaxDepth });
+            _document = JsonDocument.Parse(utf8, new JsonDocumentOptions
+            {
+                MaxDepth = MaxDepth,
+                AllowTrailingCommas = isFile,
+                CommentHandling = isFile ? JsonCommentHandling.Skip : JsonCommentHandling.Disallow,
+            });
         }
         catch (JsonException error)
         {

@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using PolicyAdmin.Core.Input;
+using PolicyAdmin.Core.Policies;
 using PolicyAdmin.Files.Rows;
 
 namespace PolicyAdmin.Files.Policies;
@@ -22,31 +23,23 @@ internal sealed partial class PolicyField(string name, FieldKind kind, string[] 
 {
     public const int MostInsureds = 4;
 
-    public static readonly PolicyField PolicyNumber = Of("policyNumber", FieldKind.Key,
-        "policyno policynum policynbr policyid polno polnum polid contractnumber contractno nopolis nomorpolis nomerpolis", "policy polis contract id");
+    public static readonly PolicyField PolicyNumber = Of("policyNumber", FieldKind.Key);
 
-    public static readonly PolicyField ProductCode = Of("productCode", FieldKind.Key, "productid plancode kodeproduk", "product plan produk");
+    public static readonly PolicyField ProductCode = Of("productCode", FieldKind.Key);
 
-    public static readonly PolicyField IssueDate = Of("issueDate", FieldKind.Date,
-        "dateofissue dateissued policyissuedate tanggalterbit tglterbit tanggalpenerbitan tanggalterbitpolis",
-        "issued startdate policystartdate policydate effectivedate commencementdate inceptiondate entrydate tanggalmulai tglmulai tanggalpolis tglpolis tanggalberlaku mulaiasuransi tanggalmulaiasuransi");
+    public static readonly PolicyField IssueDate = Of("issueDate", FieldKind.Date);
 
-    public static readonly PolicyField SumAssured = Of("sumAssured", FieldKind.Amount,
-        "suminsured faceamount facevalue amountinsured insuredamount uangpertanggungan jumlahpertanggungan jumlahuangpertanggungan", "face deathbenefit benefitamount coverageamount sa up jup pertanggungan");
+    public static readonly PolicyField SumAssured = Of("sumAssured", FieldKind.Amount);
 
-    public static readonly PolicyField TermYears = Of("termYears", FieldKind.Years,
-        "policyterm policytermyears benefitterm coverageterm masaasuransi masapertanggungan", "term jangkawaktu tenor");
+    public static readonly PolicyField TermYears = Of("termYears", FieldKind.Years);
 
-    public static readonly PolicyField PremiumYears = Of("premiumYears", FieldKind.Years,
-        "premiumterm premterm paymentterm payterm paymentyears premiumperiod paymentperiod premiumpaymentterm premiumpayingterm premiumpaymentperiod masabayar masabayarpremi masapembayaran masapembayaranpremi masapremi", "ppt mpp");
+    public static readonly PolicyField PremiumYears = Of("premiumYears", FieldKind.Years);
 
-    public static readonly PolicyField PaymentsPerYear = Of("paymentsPerYear", FieldKind.Frequency,
-        "paymentfreq paymentfrequency premfreq premiumfreq premiumfrequency frekuensibayar frekuensipembayaran frekuensipremi", "frequency freq frekuensi paymentmode premiummode mode carabayar");
+    public static readonly PolicyField PaymentsPerYear = Of("paymentsPerYear", FieldKind.Frequency);
 
-    public static readonly PolicyField Currency = Of("currency", FieldKind.Text, "currencycode ccy matauang", "valuta");
+    public static readonly PolicyField Currency = Of("currency", FieldKind.Text);
 
-    public static readonly PolicyField ChargedAnnualPremium = Of("chargedAnnualPremium", FieldKind.Amount,
-        "annualpremium annualisedpremium annualizedpremium yearlypremium premitahunan premipertahun", "");
+    public static readonly PolicyField ChargedAnnualPremium = Of("chargedAnnualPremium", FieldKind.Amount);
 
     public static readonly IReadOnlyList<PolicyField> Required = [PolicyNumber, ProductCode, IssueDate, SumAssured];
 
@@ -55,12 +48,12 @@ internal sealed partial class PolicyField(string name, FieldKind kind, string[] 
         .. Required, TermYears, PremiumYears, PaymentsPerYear, Currency, ChargedAnnualPremium,
         .. Enumerable.Range(0, MostInsureds).SelectMany(insured => new[]
         {
-            Of("birthDate", FieldKind.Date, "dateofbirth dob tanggallahir tgllahir", "born birthday"),
-            Of("age", FieldKind.Years, "issueage ageatissue entryage ageatentry usiamasuk umurmasuk", "age usia umur"),
-            Of("sex", FieldKind.Sex, "gender jeniskelamin", "jk kelamin lp"),
-            Of("riskClass", FieldKind.RiskClass, "underwritingclass kelasrisiko", "smoker smoking smokerstatus smokingstatus perokok merokok"),
-            Of("mortalityPercent", FieldKind.Percent, "mortalitypct persenmortalita", ""),
-            Of("reference", FieldKind.Key, "insuredid insuredreference idtertanggung", ""),
+            Of("birthDate", FieldKind.Date),
+            Of("age", FieldKind.Years),
+            Of("sex", FieldKind.Sex),
+            Of("riskClass", FieldKind.RiskClass),
+            Of("mortalityPercent", FieldKind.Percent),
+            Of("reference", FieldKind.Key),
         }.Select(field => field.For(insured))),
     ];
 
@@ -93,8 +86,11 @@ internal sealed partial class PolicyField(string name, FieldKind kind, string[] 
     /// <summary>A heading without a unit after it. Other words in brackets stay, so "Term (months)" is not taken for a term in years.</summary>
     public static string KeyOf(Column column) => Column.KeyOf(Unit().Replace(column.Name.Replace("#", " no", StringComparison.Ordinal), ""));
 
-    private static PolicyField Of(string name, FieldKind kind, string headings, string loose) =>
-        new(name, kind, [.. headings.Split(' '), .. name == "age" ? [] : new[] { Column.KeyOf(name) }], loose.Split(' ', StringSplitOptions.RemoveEmptyEntries));
+    private static PolicyField Of(string name, FieldKind kind)
+    {
+        var usual = FieldHeadings.Of(name);
+        return new(name, kind, [.. usual.Certain, .. name == "age" ? [] : new[] { Column.KeyOf(name) }], [.. usual.Loose]);
+    }
 
     private PolicyField For(int insured)
     {
