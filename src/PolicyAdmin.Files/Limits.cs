@@ -1,8 +1,9 @@
 using PolicyAdmin.Core.Input;
+using PolicyAdmin.Files.Rows;
 
 namespace PolicyAdmin.Files;
 
-/// <summary>The most that a file may hold. docs/files.md states the same figures.</summary>
+/// <summary>The most that a file may hold. docs/limits.md states the same figures.</summary>
 internal static class Limits
 {
     /// <summary>For a file that is read whole: a mortality table or a rate history.</summary>
@@ -27,7 +28,7 @@ internal static class Limits
     /// <summary>For a workbook's shared text and styles, which are held in memory.</summary>
     public const long UnpackedPartBytes = 256L << 20;
 
-    /// <summary>Opens a file that can be read more than once and is within <paramref name="mostBytes"/>.</summary>
+    /// <summary>Opens a file that can be read more than once and is within <paramref name="mostBytes"/>, also when unpacked.</summary>
     public static FileStream Open(string path, long mostBytes)
     {
         if (!File.Exists(path))
@@ -39,9 +40,9 @@ internal static class Limits
             : stream.Length == 0 ? "is empty"
             : stream.Length > mostBytes ? $"has {stream.Length:N0} bytes; the limit is {mostBytes >> 20:N0} MB"
             : null;
-        if (fault is null)
+        if (fault is null && !Gzip.IsPacked(stream))
             return stream;
-        stream.Dispose();
-        throw new InputRefusedException("", $"{path} {fault}");
+        using (stream)
+            return fault is null ? Gzip.Unpack(stream, path, mostBytes) : throw new InputRefusedException("", $"{path} {fault}");
     }
 }

@@ -13,60 +13,102 @@ public sealed class FieldHeadings
         ["policyNumber"] = new(
             "policyno policynum policynbr policyid polno polnum polid contractnumber contractno nopolis "
             + "nomorpolis nomerpolis",
-            "policy polis contract id"),
+            "policy polis contract id",
+            "policyref policyreference certificateno certificatenumber nosertifikat nomorsertifikat nokontrak nomorkontrak"),
         ["productCode"] = new(
             "productid plancode kodeproduk",
-            "product plan produk"),
+            "product plan produk",
+            "prodcode planid kodeplan"),
         ["issueDate"] = new(
             "dateofissue dateissued policyissuedate tanggalterbit tglterbit tanggalpenerbitan tanggalterbitpolis",
             "issued startdate policystartdate policydate effectivedate commencementdate inceptiondate entrydate "
-            + "tanggalmulai tglmulai tanggalpolis tglpolis tanggalberlaku mulaiasuransi tanggalmulaiasuransi"),
+            + "tanggalmulai tglmulai tanggalpolis tglpolis tanggalberlaku mulaiasuransi tanggalmulaiasuransi",
+            "issuedt coverstartdate coveragestartdate riskcommencementdate dateofcommencement tglberlaku tglpenerbitan "
+            + "tglmulaiasuransi tanggalawal tglawal tanggalefektif tglefektif awalasuransi mulaipertanggungan "
+            + "masaasuransimulai masaasuransiawal periodeasuransimulai periodeasuransiawal"),
         ["sumAssured"] = new(
             "suminsured faceamount facevalue amountinsured insuredamount uangpertanggungan jumlahpertanggungan "
             + "jumlahuangpertanggungan",
-            "face deathbenefit benefitamount coverageamount sa up jup pertanggungan"),
+            "face deathbenefit benefitamount coverageamount sa up jup pertanggungan",
+            "basicsumassured coveramount faceamt nilaipertanggungan updasar"),
         ["termYears"] = new(
             "policyterm policytermyears benefitterm coverageterm masaasuransi masapertanggungan",
-            "term jangkawaktu tenor"),
+            "term jangkawaktu tenor",
+            "coverterm coverperiod coverageperiod insuranceterm insuranceperiod policyperiod contractterm "
+            + "lamaasuransi lamapertanggungan jangkawaktuasuransi jangkawaktupertanggungan masakontrak masaperlindungan "
+            + "periodeasuransi maturityage expiryage covertoage coveragetoage"),
         ["premiumYears"] = new(
             "premiumterm premterm paymentterm payterm paymentyears premiumperiod paymentperiod premiumpaymentterm "
             + "premiumpayingterm premiumpaymentperiod masabayar masabayarpremi masapembayaran masapembayaranpremi "
             + "masapremi",
-            "ppt mpp"),
+            "ppt mpp",
+            "payperiod payyears payingterm payingperiod premyears premperiod premiumduration paymentduration "
+            + "premiumpayingperiod premiumpayingyears premiumpaymentyears premiumpayterm premiumpayperiod yearspayable "
+            + "lamabayar lamabayarpremi lamapembayaran lamapembayaranpremi lamapremi periodebayar periodepembayaran "
+            + "periodepembayaranpremi jangkawaktubayar jangkawaktupembayaran jangkawaktupembayaranpremi "
+            + "paytoage premiumtoage premiumstoage premiumceaseage"),
         ["paymentsPerYear"] = new(
             "paymentfreq paymentfrequency premfreq premiumfreq premiumfrequency frekuensibayar "
             + "frekuensipembayaran frekuensipremi",
-            "frequency freq frekuensi paymentmode premiummode mode carabayar"),
+            "frequency freq frekuensi paymentmode premiummode mode carabayar",
+            "payfreq payfrequency paymode premmode modeofpayment frequencyofpayment premiumpaymentmode "
+            + "premiumpaymentfrequency billingmode billingfrequency instalmentsperyear installmentsperyear "
+            + "carapembayaran carapembayaranpremi carabayarpremi frekuensibayarpremi frekuensipembayaranpremi frekbayar "
+            + "modebayar modepembayaran modabayar modapembayaran polabayar polapembayaran metodebayar metodepembayaran "
+            + "periodebayar periodepembayaran periodepembayaranpremi"),
         ["currency"] = new(
             "currencycode ccy matauang",
-            "valuta"),
+            "valuta",
+            "curr policycurrency kodematauang"),
         ["chargedAnnualPremium"] = new(
             "annualpremium annualisedpremium annualizedpremium yearlypremium premitahunan premipertahun",
             ""),
         ["birthDate"] = new(
             "dateofbirth dob tanggallahir tgllahir",
-            "born birthday"),
+            "born birthday",
+            "birthdt tanggalkelahiran"),
         ["age"] = new(
             "issueage ageatissue entryage ageatentry usiamasuk umurmasuk",
-            "age usia umur"),
+            "age usia umur",
+            "ageatinception usiaawal usiasaatmasuk"),
         ["sex"] = new(
             "gender jeniskelamin",
-            "jk kelamin lp"),
+            "jk kelamin lp",
+            "sexcode gendercode mf jnskelamin jeniskel"),
         ["riskClass"] = new(
             "underwritingclass kelasrisiko",
-            "smoker smoking smokerstatus smokingstatus perokok merokok"),
+            "smoker smoking smokerstatus smokingstatus perokok merokok",
+            "issmoker smokerflag statusmerokok statusperokok"),
         ["mortalityPercent"] = new(
             "mortalitypct persenmortalita",
-            ""),
+            "",
+            "mortalitypercentage persentasemortalita extramortality extramortalitypercent extramortalitypct em "
+            + "ekstramortalita extramortalita ekstramortalitas mortalitatambahan"),
         ["reference"] = new(
             "insuredid insuredreference idtertanggung",
             ""),
+
+        // Only a spreadsheet has these. They give the term, or the event that ends the policy.
+        ["endDate"] = new(
+            "maturitydate dateofmaturity expirydate expirationdate policyenddate coverenddate coverageenddate "
+            + "tanggalakhirasuransi tglakhirasuransi akhirasuransi akhirpertanggungan tanggalakhirpolis "
+            + "tanggalhabiskontrak tanggaljatuhtempopolis masaasuransiakhir periodeasuransiakhir",
+            "maturity expiry tanggalakhir tglakhir tanggalberakhir tglberakhir tanggalselesai tglselesai"),
+        ["status"] = new(
+            "policystatus polstatus contractstatus statuspolis statuspertanggungan statuskepesertaan",
+            "currentstatus statuspeserta exitreason terminationreason alasankeluar sebabkeluar"),
+        ["exitDate"] = new(
+            "dateofexit terminationdate dateoftermination dateterminated termdate tanggalkeluar tglkeluar "
+            + "tanggalberhenti tglberhenti tanggalterminasi tglterminasi",
+            "statusdate statuschangedate tanggalstatus tglstatus lapsedate surrenderdate cancellationdate dateofdeath "
+            + "deathdate tanggallapse tgllapse tanggaltebus tanggalbatal tanggalmeninggal tglmeninggal"),
     };
 
-    private FieldHeadings(string certain, string loose)
+    private FieldHeadings(string certain, string loose, string later = "")
     {
         Certain = certain.Split(' ', StringSplitOptions.RemoveEmptyEntries);
-        Loose = loose.Split(' ', StringSplitOptions.RemoveEmptyEntries);
+        Later = later.Split(' ', StringSplitOptions.RemoveEmptyEntries);
+        Loose = [.. loose.Split(' ', StringSplitOptions.RemoveEmptyEntries), .. Later];
     }
 
     /// <summary>Names that can mean nothing else.</summary>
@@ -74,6 +116,12 @@ public sealed class FieldHeadings
 
     /// <summary>Names that count only where a file has none of those.</summary>
     public IReadOnlyList<string> Loose { get; }
+
+    /// <summary>
+    /// Those of <see cref="Loose"/> that release 0.1.0 did not know. They count last, so that a file keeps the columns
+    /// that it was first read from. New names go here.
+    /// </summary>
+    public IReadOnlyList<string> Later { get; }
 
     /// <param name="field">The field's name in an event.</param>
     public static FieldHeadings Of(string field) => ByField.GetValueOrDefault(field, None);

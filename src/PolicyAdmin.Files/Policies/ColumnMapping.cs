@@ -1,93 +1,145 @@
 using PolicyAdmin.Core.Input;
 using PolicyAdmin.Files.Rows;
+using PolicyAdmin.Files.Values;
 
 namespace PolicyAdmin.Files.Policies;
 
-/// <summary>Finds the row of headings, and for each field its column or the value that was set.</summary>
+/// <summary>Finds for each field its column or the value that was set.</summary>
 internal sealed class ColumnMapping
 {
-    private static readonly HashSet<string> KnownHeadings = [.. PolicyField.All.SelectMany(field => field.Headings.Concat(field.LooseHeadings))];
-
-    public ColumnMapping(IReadOnlyList<Row> opening, ImportOptions options)
+    private static readonly Dictionary<PolicyField, PolicyField> InMonths = new()
     {
-        var (map, set) = (Pairs(options.Map, "--map"), Pairs(options.Set, "--set"));
-        if (map.Keys.FirstOrDefault(set.ContainsKey) is { } both)
-            throw new InputRefusedException(both.Label, "is given by both --map and --set; expected one of them");
-        if (opening.Count == 0)
-            throw new InputRefusedException("", "the file has no rows");
+        [PolicyField.TermYears] = PolicyField.TermMonths,
+        [PolicyField.PremiumYears] = PolicyField.PremiumMonths,
+    };
 
-        var best = opening.MaxBy(row => Score(row, options))!;
-        var byNumberAlone = map.Count > 0 && map.Values.All(column => column.All(char.IsAsciiDigit));
-        Heading = Score(best, options) > 1 && !(byNumberAlone && HoldsValues(best, map.Values)) ? best : byNumberAlone ? null : opening.MaxBy(row => row.Filled);
-        Titles = [.. opening.TakeWhile(row => row.Line < Heading?.Line)];
-        Columns = [.. (Heading ?? opening[0]).Cells.Select((cell, index) => new Column(index, Heading is null ? "" : cell.Text))];
+    private readonly FieldChoices _choices;
+    private readonly WrittenForms _forms;
+    private readonly Dictionary<Column, string> _free;
+    private readonly List<Fault> _doubts = [];
 
-        var chosen = map.Where(pair => pair.Value.Length > 0).ToDictionary(pair => pair.Key, pair => Column.Find(Columns, pair.Value, $"--map {pair.Key.Label}"));
-        var free = Columns.Except(chosen.Values).ToList();
-        var faults = new List<Fault>();
-        foreach (var field in PolicyField.All)
+    /// <summary>Takes what the user chose, and then the columns with certain or loose headings for the fields of the issue.</summary>
+    public ColumnMapping(IReadOnlyList<Column> columns, FieldChoices choices, WrittenForms forms)
+    {
+        Columns = columns;
+        _choices = choices;
+        _forms = forms;
+        _free = columns.ToDictionary(column => column, HeadingRows.KeyOf);
+        foreach (var (field, value) in choices.Set)
+            Readers.Add(new FieldReader(field, null, Cell.Written(value), forms));
+        foreach (var (field, wanted) in choices.Map.Where(pair => pair.Value.Length > 0))
         {
-            if (set.TryGetValue(field, out var value))
-                Readers.Add(new FieldReader(field, null, Cell.Written(value), options.Forms));
-            else if ((map.ContainsKey(field) ? chosen.GetValueOrDefault(field) : ByHeading(field, free, faults)) is { } column)
-                Readers.Add(new FieldReader(field, column, default, options.Forms));
+            var column = Column.Find(columns, wanted, $"--map {field.Label}");
+            var countsMonths = InMonths.TryGetValue(field, out var inMonths) && !choices.Has(inMonths) && SaysMonthsAlone(column);
+            Take(countsMonths ? inMonths! : field, column);
         }
 
-        faults.AddRange(Missing().Where(missing => !faults.Exists(fault => fault.Field == missing.Field)).ToList());
-        if (faults.Count > 0)
-            throw new InputRefusedException([.. faults, new Fault("", $"the headings are {Column.List(Columns)}", Heading?.Line)]);
+        foreach (var field in PolicyField.OfIssue.Where(field => !choices.Has(field)))
+        {
+            // Beside a birth date, a column that says only "age" may well be the age today.
+            var found = Headed(field.Headings.Certain);
+            if (found.Count == 0 && !(field.Name == "age" && Has("birthDate", field.Insured)))
+                found = Headed(field.Headings.Loose);
+            TakeOnly(field, found);
+        }
+
+        Readers.Sort((one, other) => one.Field.Slot - other.Field.Slot);
+        LeastCells = Readers.Where(reader => reader.Field.IsOfIssue).Max(reader => reader.Column?.Index + 1) ?? 0;
     }
 
-    /// <summary>Null where the file has no headings.</summary>
-    public Row? Heading { get; }
-
-    public IReadOnlyList<Row> Titles { get; }
-
-    public List<Column> Columns { get; }
+    public IReadOnlyList<Column> Columns { get; }
 
     /// <summary>In the order of <see cref="PolicyField.All"/>.</summary>
     public List<FieldReader> Readers { get; } = [];
 
-    public IEnumerable<Column> Unused => Columns.Where(column => column.Name.Length > 0 && !RefusedRows.IsOwn(column) && !Readers.Exists(reader => reader.Column == column));
+    /// <summary>How far a row must reach. Some programs leave out a last column that is empty.</summary>
+    public int LeastCells { get; }
 
-    /// <summary>How many of a row's cells are headings that mean something to an import.</summary>
-    public static int Score(Row row, ImportOptions options) => row.Cells.Where(cell => !cell.IsEmpty).DistinctBy(cell => cell.Text).Count(cell =>
-        KnownHeadings.Contains(PolicyField.KeyOf(new Column(0, cell.Text)))
-        || (cell.Text.Any(char.IsLetter) && options.Map.Any(pair => Column.KeyOf(pair[(pair.IndexOf('=') + 1)..]) == Column.KeyOf(cell.Text))));
+    /// <summary>A status with no exit date, or an exit date with no status, which was therefore left unread.</summary>
+    public FieldReader? HalfOfExit { get; private set; }
+
+    public IEnumerable<Column> Unused => Columns.Where(column =>
+        column.FullName.Length > 0 && !RefusedRows.IsOwn(column) && !Readers.Exists(reader => reader.Column == column));
+
+    /// <summary>Why the file cannot be read with these columns.</summary>
+    public List<Fault> Faults => [.. _doubts, .. Missing().Where(missing => !_doubts.Exists(doubt => doubt.Field == missing.Field))];
+
+    /// <summary>The whole mapping of a file. Throws where a required field has no column, or a field has two.</summary>
+    public static ColumnMapping Of(HeadingRows headings, FieldChoices choices, WrittenForms forms)
+    {
+        var mapping = new ColumnMapping(headings.Columns, choices, forms);
+        mapping.TakeLaterHeadings(headings.FirstRows);
+        mapping.LeaveOutHalfAnExit();
+        return mapping.Faults is [_, ..] faults
+            ? throw new InputRefusedException([.. faults, new Fault("", $"the headings are {Column.List(mapping.Columns)}", headings.Main?.Line)])
+            : mapping;
+    }
 
     public FieldReader? ReaderOf(PolicyField field) => Readers.Find(reader => reader.Field == field);
 
-    /// <summary>A policy's own cells, such as TERM and smoker, can pass for headings.</summary>
-    private static bool HoldsValues(Row row, IEnumerable<string> columnNumbers) =>
-        row.Cells.Index().Any(cell => columnNumbers.Contains($"{cell.Index + 1}") && cell.Item.Text is [>= '0' and <= '9', ..]);
+    /// <summary>Whether the field is read in some form, or the user has said that it shall not be.</summary>
+    public bool IsSettled(PolicyField field) =>
+        _choices.Has(field)
+        || ReaderOf(field) is not null
+        || (InMonths.TryGetValue(field, out var inMonths) && ReaderOf(inMonths) is not null)
+        || (field.Name is "age" or "birthDate" && HasAge(field.Insured));
 
-    private static Dictionary<PolicyField, string> Pairs(IReadOnlyList<string> pairs, string option)
+    private static bool SaysMonthsAlone(Column column) => Vocabulary.SaysMonths(column.FullName) && !Vocabulary.SaysYears(column.FullName);
+
+    /// <summary>These headings are less sure, so the cells must agree: "Cara Pembayaran" may hold "Transfer", and "Status" "Married".</summary>
+    private void TakeLaterHeadings(IReadOnlyList<Row> firstRows)
     {
-        var parsed = new Dictionary<PolicyField, string>();
-        foreach (var pair in pairs)
+        foreach (var field in PolicyField.All.Where(IsOpen))
         {
-            if (pair.Split('=', 2) is not [var name, var value])
-                throw new InputRefusedException(option, $"found \"{Fault.Excerpt(pair)}\"; expected field={(option == "--map" ? "Column" : "value")}");
-            if (!parsed.TryAdd(PolicyField.Named(name, option), value.Trim()))
-                throw new InputRefusedException(option, $"{Fault.Excerpt(name)} is given twice; expected it once");
+            string[][] ranks = field.IsOfIssue ? [field.Headings.Later] : [field.Headings.Certain, field.Headings.Loose];
+            var found = ranks
+                .Select(headings => Headed(headings).FindAll(column => new FieldReader(field, column, default, _forms).Suits(firstRows)))
+                .FirstOrDefault(columns => columns.Count > 0) ?? [];
+
+            // Of two columns for a field that can be left out, neither is read, and each gets a warning.
+            if (found.Count == 1 || PolicyField.Required.Contains(field) || InMonths.ContainsValue(field))
+                TakeOnly(field, found);
         }
 
-        return parsed;
+        Readers.Sort((one, other) => one.Field.Slot - other.Field.Slot);
     }
 
-    private Column? ByHeading(PolicyField field, List<Column> free, List<Fault> faults)
+    private bool IsOpen(PolicyField field)
     {
-        var found = free.FindAll(column => field.Headings.Contains(PolicyField.KeyOf(column)));
+        var inYears = InMonths.FirstOrDefault(pair => pair.Value == field).Key;
+        var isOfAbsentLife = field.Insured > 0 && !HasAge(field.Insured);
+        return !IsSettled(field) && !isOfAbsentLife && (inYears is null || !_choices.RulesOutColumn(inYears));
+    }
 
-        // Beside a birth date, a column that says only "age" may well be the age today.
-        if (found.Count == 0 && !(field.Name == "age" && Has("birthDate", field.Insured)))
-            found = free.FindAll(column => field.LooseHeadings.Contains(PolicyField.KeyOf(column)));
+    private void LeaveOutHalfAnExit()
+    {
+        if (Readers.FindAll(reader => reader.Field == PolicyField.Status || reader.Field == PolicyField.ExitDate) is not [var half])
+            return;
+        if (half.Column is null)
+            _doubts.Add(new Fault($"--set {half.Field.Label}", "status and exitDate go together; give the other with --map or --set"));
+        HalfOfExit = half;
+        Readers.Remove(half);
+    }
+
+    private List<Column> Headed(string[] headings) => [.. Columns.Where(column => _free.TryGetValue(column, out var key) && headings.Contains(key))];
+
+    private void TakeOnly(PolicyField field, List<Column> found)
+    {
         if (found.Count > 1)
-            faults.Add(new Fault(field.Label, $"could be {string.Join(" or ", found)}; choose with --map {field.Label}=NUMBER"));
-        return found.Count == 1 ? found[0] : null;
+            _doubts.Add(new Fault(field.Label, $"could be {string.Join(" or ", found)}; choose with --map {field.Label}=NUMBER"));
+        else if (found.Count == 1)
+            Take(field, found[0]);
+    }
+
+    private void Take(PolicyField field, Column column)
+    {
+        Readers.Add(new FieldReader(field, column, default, _forms));
+        _free.Remove(column);
     }
 
     private bool Has(string name, int? insured) => Readers.Exists(reader => reader.Field.Name == name && reader.Field.Insured == insured);
+
+    private bool HasAge(int? insured) => Has("age", insured) || Has("birthDate", insured);
 
     private IEnumerable<Fault> Missing()
     {
@@ -95,7 +147,7 @@ internal sealed class ColumnMapping
 
         foreach (var field in PolicyField.Required.Where(field => ReaderOf(field) is null))
             yield return Lacks(field.Label, "this field");
-        foreach (var age in PolicyField.All.Where(field => field.Name == "age" && !Has("age", field.Insured) && !Has("birthDate", field.Insured)))
+        foreach (var age in PolicyField.All.Where(field => field.Name == "age" && !HasAge(field.Insured)))
         {
             if (age.Insured == 0 || Readers.Exists(reader => reader.Field.Insured >= age.Insured))
                 yield return Lacks(age.Label, "the age at issue or the birth date");

@@ -10,10 +10,10 @@ namespace PolicyAdmin.Files.Policies;
 internal sealed class EventFile : ImportFile
 {
     private readonly JsonSplitter _splitter;
-    private readonly Func<string, ProductFacts?> _products;
+    private readonly ProductCodes _products;
     private readonly bool _isLines;
 
-    public EventFile(Stream stream, ImportOptions options, Func<string, ProductFacts?> products, CancellationToken cancellation)
+    public EventFile(Stream stream, ImportOptions options, ProductCodes products, CancellationToken cancellation)
         : base(stream)
     {
         if (options.Map.Count + options.Set.Count > 0 || options.Sheet is not null)
@@ -21,7 +21,7 @@ internal sealed class EventFile : ImportFile
         (_splitter, _products) = (new JsonSplitter(stream), products);
         long Count(IEnumerable<JsonPiece> pieces) => pieces.LongCount(_ => !cancellation.IsCancellationRequested);
 
-        var saysLines = Path.GetExtension(options.Path).ToLowerInvariant() is ".jsonl" or ".ndjson";
+        var saysLines = Path.GetExtension(options.Name).ToLowerInvariant() is ".jsonl" or ".ndjson";
         long? count = null;
         try
         {
@@ -46,7 +46,7 @@ internal sealed class EventFile : ImportFile
     internal override IEnumerable<ImportRecord> Records() => (_isLines ? _splitter.Lines() : _splitter.Values()).Select(piece =>
     {
         var (sumAssured, productCode) = Issue(piece.Json.Span);
-        return new ImportRecord(piece.Line, piece.Json, [], sumAssured, productCode is null ? null : _products(productCode));
+        return new ImportRecord(piece.Line, piece.Json, [], sumAssured, productCode is null ? null : _products.Find(productCode));
     });
 
     internal override void WriteRefused(Stream output, ImportRecord record, string reason, bool isFirst)
@@ -70,6 +70,22 @@ internal sealed class EventFile : ImportFile
         }
     }
 
+    /// <summary>Case, _, - and spaces make no difference, as in intake.</summary>
+    private static bool IsSameName(ReadOnlySpan<byte> written, ReadOnlySpan<byte> name)
+    {
+        var matched = 0;
+        foreach (var letter in written)
+        {
+            if (letter is (byte)'_' or (byte)'-' or (byte)' ')
+                continue;
+            if (matched == name.Length || char.ToLowerInvariant((char)letter) != char.ToLowerInvariant((char)name[matched]))
+                return false;
+            matched++;
+        }
+
+        return matched == name.Length;
+    }
+
     /// <summary>A glance for the totals only. Intake does the reading that counts.</summary>
     private static (decimal? SumAssured, string? ProductCode) Issue(ReadOnlySpan<byte> bytes)
     {
@@ -81,11 +97,13 @@ internal sealed class EventFile : ImportFile
             {
                 var name = json.ValueSpan;
                 json.Read();
-                if (Ascii.EqualsIgnoreCase(name, "type"u8))
-                    isIssue = Ascii.EqualsIgnoreCase(json.ValueSpan, "PolicyIssued"u8);
-                else if (Ascii.EqualsIgnoreCase(name, "productCode"u8))
+                if (json.TokenType == JsonTokenType.Null)
+                    continue;
+                if (IsSameName(name, "type"u8))
+                    isIssue = IsSameName(json.ValueSpan, "PolicyIssued"u8);
+                else if (IsSameName(name, "productCode"u8))
                     productCode = json.GetString()?.Trim();
-                else if (Ascii.EqualsIgnoreCase(name, "sumAssured"u8) && decimal.TryParse(json.ValueSpan, NumberStyles.Float, CultureInfo.InvariantCulture, out var amount) && amount is >= 0 and <= 1e18m)
+                else if (IsSameName(name, "sumAssured"u8) && decimal.TryParse(json.ValueSpan, NumberStyles.Float, CultureInfo.InvariantCulture, out var amount) && amount is >= 0 and <= 1e18m)
                     sumAssured = amount;
             }
         }

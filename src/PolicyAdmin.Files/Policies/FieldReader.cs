@@ -10,29 +10,39 @@ namespace PolicyAdmin.Files.Policies;
 /// <param name="Text">The value, in the form of JSON.</param>
 /// <param name="Expected">What was expected, where the cell cannot be read.</param>
 /// <param name="Currency">The currency that an amount's cell or heading names.</param>
-internal readonly record struct FieldValue(string? Text, string? Expected = null, string? Currency = null);
+/// <param name="Unit">What a term counts.</param>
+internal readonly record struct FieldValue(string? Text, string? Expected = null, string? Currency = null, TermUnit Unit = TermUnit.Unstated);
 
 /// <summary>Reads one field. It is shown every cell of its column first, so that the whole column decides how each is read.</summary>
 internal sealed class FieldReader
 {
+    private const double StandardRating = 100;
+
     private readonly Cell _constant;
     private readonly WrittenForms _forms;
-    private readonly string _place;
+    private readonly string _heading;
     private readonly string? _headingCurrency;
     private readonly bool _asksIfSmoker;
-    private readonly NumberSurvey _numbers;
-    private readonly DateSurvey _dates;
-    private readonly HashSet<char> _letters = [];
-    private DecimalMark _mark;
-    private DateOrder _order;
+    private readonly bool _isExtraRating;
+    private readonly TermUnit _termUnit;
+    private HashSet<char> _letters = [];
 
     public FieldReader(PolicyField field, Column? column, Cell constant, WrittenForms forms)
     {
-        (Field, Column, _constant, _forms) = (field, column, constant, forms);
-        _place = column?.ToString() ?? $"--set {field.Label}";
-        (_numbers, _dates) = (new NumberSurvey(_place), new DateSurvey(_place, forms));
-        _headingCurrency = Vocabulary.CurrencyIn(column?.Name ?? "");
-        _asksIfSmoker = column is not null && (column.Key.Contains("smok", StringComparison.Ordinal) || column.Key.Contains("rokok", StringComparison.Ordinal));
+        Field = field;
+        Column = column;
+        _constant = constant;
+        _forms = forms;
+        _heading = column?.FullName ?? "";
+        Place = column?.ToString() ?? $"--set {field.Label}";
+        Numbers = new NumberSurvey(Place);
+        Dates = new DateSurvey(Place, forms);
+        _headingCurrency = Vocabulary.CurrencyIn(_heading);
+        _asksIfSmoker = Vocabulary.SaysSmoking(_heading);
+        _isExtraRating = Vocabulary.SaysExtra(_heading);
+        _termUnit = field.IsTerm && !field.IsOfIssue ? TermUnit.Months
+            : field.IsTerm && Vocabulary.SaysToAge(_heading) ? TermUnit.ToAge
+            : TermUnit.Unstated;
     }
 
     public PolicyField Field { get; }
@@ -40,93 +50,164 @@ internal sealed class FieldReader
     /// <summary>Null where one value was set for every row.</summary>
     public Column? Column { get; }
 
+    /// <summary>The column or option, for messages.</summary>
+    public string Place { get; }
+
+    public NumberSurvey Numbers { get; }
+
+    public DateSurvey Dates { get; }
+
+    public DecimalMark Mark { get; private set; }
+
+    public DateOrder Order { get; private set; }
+
     private string MeaningOfP => _letters.Contains('W') ? "male" : "female";
 
+    public static bool ShowsPlus(Cell cell) => cell.Text is ['+', ..] || (cell.Format is { ShowsPlus: true } && cell.Text is not ['-', ..]);
+
     public Cell CellIn(Row row) => Column is null ? _constant : row[Column.Index];
+
+    /// <summary>Whether the column is empty in these rows, or has a cell that can be read as this field.</summary>
+    public bool Suits(IEnumerable<Row> rows)
+    {
+        var cells = rows.Select(CellIn).Where(cell => !HasNoValue(cell)).ToList();
+        return cells.Count == 0 || cells.Exists(CanRead);
+    }
+
+    /// <summary>Whether the cell holds a value of this field, in any form that the column may turn out to have.</summary>
+    public bool CanRead(Cell cell) => Field.Kind switch
+    {
+        FieldKind.Date => WrittenDate.Of(cell).IsDate,
+        FieldKind.Amount => WrittenNumber.Of(cell).IsNumber,
+        FieldKind.Percent => WrittenNumber.Of(cell).IsRate || Vocabulary.IsStandard(cell.Text),
+        _ => Read(cell).Expected is null,
+    };
 
     public void See(Row row)
     {
         var cell = CellIn(row);
-        if (Field.Kind == FieldKind.Date)
-            _dates.See(cell, row.Line);
+        if (Field.Kind == FieldKind.Date && (Field.IsOfIssue || !HasNoValue(cell)))
+            Dates.See(cell, row.Line);
         else if (Field.Kind is FieldKind.Amount or FieldKind.Percent)
-            _numbers.See(Number(cell), cell, row.Line);
+            Numbers.See(Number(cell), cell, row.Line);
         else if (Field.Kind == FieldKind.Sex && cell.Text is [var letter])
             _letters.Add(char.ToUpperInvariant(letter));
     }
 
     /// <summary>Settles the column's form, or throws where it is in doubt.</summary>
-    public FieldSource Decide(List<string> warnings)
+    /// <param name="warnings">Told of what the column does not prove.</param>
+    /// <param name="orderElsewhere">The order that the file's other dates show.</param>
+    public FieldSource Decide(List<string> warnings, DateOrder? orderElsewhere)
     {
-        if (Field.Kind == FieldKind.Amount && Vocabulary.SaysScaled(Column?.Name ?? ""))
-            throw new InputRefusedException(_place, "by its heading the amounts are in thousands or millions; expected them in full");
-        if (Field.Kind is FieldKind.Years or FieldKind.Frequency && Vocabulary.SaysMonths(Column?.Name ?? ""))
-            throw new InputRefusedException(_place, $"by its heading it counts months; expected {(Field.Kind == FieldKind.Years ? "whole years" : "the payments in a year")}");
-        if (Field.Kind == FieldKind.RiskClass && Vocabulary.AsksIfNotSmoker(Column?.Key ?? ""))
-            throw new InputRefusedException(_place, "by its heading yes may mean a non-smoker; head it Risk class, and write the classes in it");
+        RefuseHeading();
         if (_letters.IsSupersetOf("LPW"))
-            throw new InputRefusedException(_place, "mixes L/P with P/W, so P may be perempuan or pria; write the sexes in one way");
+            throw new InputRefusedException(Place, "mixes L/P with P/W, so P may be perempuan or pria; write the sexes in one way");
         if (_letters.Contains('P') && !_letters.Overlaps("LW"))
-            warnings.Add($"{_place}: P was read as perempuan (female), though there is no L to confirm it; if it means pria, write that");
+            warnings.Add($"{Place}: P was read as perempuan (female), though there is no L to confirm it; if it means pria, write that");
 
-        _order = _dates.Decide();
-        _mark = _numbers.ForAmounts(_forms.DecimalMark);
+        Order = Dates.Decide(warnings, orderElsewhere, followsOthers: !Field.IsOfIssue);
+        Mark = Numbers.ForAmounts(_forms.DecimalMark, warnings);
         if (Column is null && Read(_constant).Expected is { } expected)
-            throw new InputRefusedException(_place, $"found {_constant.Quoted}; expected {expected}");
+            throw new InputRefusedException(Place, $"found {_constant.Quoted}; expected {expected}");
         return new FieldSource(Field.Label, Column?.ToString() ?? $"set to {_constant.Text}", Field.Kind switch
         {
-            FieldKind.Date => _dates.Describe(_order),
-            FieldKind.Amount or FieldKind.Percent when _numbers.HasMarks => _mark == DecimalMark.Point ? "1,234.56" : "1.234,56",
+            FieldKind.Date => Dates.Describe(Order),
+            FieldKind.Percent when _isExtraRating => "added to 100",
+            FieldKind.Amount or FieldKind.Percent when Numbers.HasMarks => Mark == DecimalMark.Point ? "1,234.56" : "1.234,56",
             FieldKind.Sex when _letters.Contains('P') => $"P is {MeaningOfP}",
+            FieldKind.Years when _termUnit == TermUnit.ToAge => "to an age",
             _ => null,
         });
     }
 
+    /// <summary>Takes the forms of a reader that has seen the same cells, in place of seeing them.</summary>
+    public void Follow(FieldReader other, DecimalMark mark, DateOrder order)
+    {
+        _letters = other._letters;
+        Mark = mark;
+        Order = order;
+    }
+
     public FieldValue Read(Cell cell)
     {
-        if (cell.IsEmpty || cell.Text is "-" or "–" or "NULL" or "null" || (cell.Text is "NA" or "N/A" or "n/a" or "NaN" or "nan" && Field.Kind != FieldKind.Key))
+        if (HasNoValue(cell))
             return default;
         if (cell.Text is "#ERROR" or "#N/A" or ['#', .., '!' or '?' or '#'])
-            return Unfit("a value, not a spreadsheet's error or a formula that was never calculated");
+            return Expected("a value, not a spreadsheet's error or a formula that was never calculated");
         return Field.Kind switch
         {
             FieldKind.Key => Key(cell),
-            FieldKind.Date => WrittenDate.Of(cell, _forms.LatestYear).With(_order) is { } date ? new FieldValue(date.Iso()) : Unfit("a real date such as 2024-02-29, in the form of its column"),
+            FieldKind.Date => Either(WrittenDate.Of(cell, _forms.LatestYear).With(Order)?.Iso(), "a real date such as 2024-02-29, in the form of its column"),
             FieldKind.Amount => Amount(cell),
-            FieldKind.Years => Years(cell),
-            FieldKind.Frequency => (Whole(cell, "x") ?? Vocabulary.Frequency(cell.Text)) is { } frequency ? new FieldValue(frequency) : Unfit("the payments in a year, or a word such as monthly, tahunan or single"),
-            FieldKind.Sex => (cell.Text is "P" or "p" ? MeaningOfP : Vocabulary.Sex(cell.Text)) is { } sex ? new FieldValue(sex) : Unfit("male or female, M or F, L or P, pria or wanita"),
-            FieldKind.RiskClass when _asksIfSmoker => Vocabulary.SmokerClass(cell.Text) is { } riskClass ? new FieldValue(riskClass) : Unfit("yes or no, smoker or nonsmoker"),
+            FieldKind.Years => Field.IsTerm ? Term(cell) : Age(cell),
+            FieldKind.Frequency => Either(TimesAYear(cell) ?? Vocabulary.Frequency(cell.Text), "the payments in a year, or a word such as monthly, tahunan or single"),
+            FieldKind.Sex => Either(cell.Text is "P" or "p" ? MeaningOfP : Vocabulary.Sex(cell.Text), "male or female, M or F, L or P, pria or wanita"),
+            FieldKind.RiskClass when _asksIfSmoker => Either(Vocabulary.SmokerClass(cell.Text), "yes or no, smoker or nonsmoker"),
             FieldKind.Percent => Percent(cell),
+            FieldKind.Status => Either(Exits.Status(cell.Text), Exits.ExpectedStatus),
             _ => new FieldValue(Field == PolicyField.Currency ? Vocabulary.Currency(cell.Text) ?? cell.Text : cell.Text),
         };
     }
 
-    /// <summary>The cell in a form that needs no other row to be understood, for the file of refused rows.</summary>
+    /// <summary>The cell in a form that needs no other row and no format to be understood, for the file of refused rows.</summary>
     public string Plain(Cell cell) => (Field.Kind, Read(cell)) switch
     {
         (FieldKind.Date or FieldKind.Sex, { Text: { } text }) => text,
-        (FieldKind.Amount, { Text: { } text, Currency: var currency }) => (currency == _headingCurrency ? "" : $"{currency} ") + (_mark == DecimalMark.Comma ? text.Replace('.', ',') : text),
+        (FieldKind.Amount, { Text: { } text, Currency: var currency }) => (currency == _headingCurrency ? "" : $"{currency} ") + (Mark == DecimalMark.Comma ? text.Replace('.', ',') : text),
+        (FieldKind.Percent, _) when ShowsPlus(cell) => $"+{cell.Text.TrimStart('+')}",
+        (FieldKind.Years, { Unit: TermUnit.ToAge, Text: var age }) => $"to age {age}",
+        (FieldKind.Years, { Unit: TermUnit.Months, Text: var months }) when cell.Format is not null => $"{months} months",
+        (_, { Expected: not null }) => cell.Shown,
         _ => cell.Text,
     };
 
-    private static FieldValue Unfit(string expected) => new(null, expected);
+    private static FieldValue Expected(string expected) => new(null, expected);
 
-    private static string? Whole(Cell cell, string unit) =>
-        WrittenNumber.Of(cell) is var number && (number.Unit.Length == 0 || number.Unit == unit) ? number.Whole()?.ToString(CultureInfo.InvariantCulture) : null;
+    private static FieldValue Either(string? text, string expected) => new(text, text is null ? expected : null);
+
+    private static string? TimesAYear(Cell cell)
+    {
+        var showsInterval = cell.Format is { } format && Vocabulary.SaysMonths(format.Words);
+        return WrittenNumber.Of(cell) is { Unit: "" or "x" } number && !showsInterval ? number.Whole()?.ToString(CultureInfo.InvariantCulture) : null;
+    }
 
     /// <summary>A spreadsheet turns a long number into 1.23457E+15.</summary>
     private static FieldValue Key(Cell cell) =>
-        cell.Text.Contains("E+", StringComparison.OrdinalIgnoreCase) && WrittenNumber.Of(cell) is { IsNumber: true, Unit: "" } ? Unfit("all its digits, which a spreadsheet has rounded away; store the column as text")
-        : cell.Kind == CellKind.Date ? Unfit("text, where the sheet has made a date of it; store the column as text")
+        cell.Text.Contains("E+", StringComparison.OrdinalIgnoreCase) && WrittenNumber.Of(cell) is { IsNumber: true, Unit: "" } ? Expected("all its digits, which a spreadsheet has rounded away; store the column as text")
+        : cell.Kind == CellKind.Date ? Expected("text, where the sheet has made a date of it; store the column as text")
         : new FieldValue(cell.Text);
 
-    private FieldValue Years(Cell cell)
+    private static FieldValue Age(Cell cell)
     {
+        var isYears = WrittenTerm.Of(cell, TermUnit.Years) is { Unit: TermUnit.Years };
         var number = WrittenNumber.Of(cell);
-        return Vocabulary.IsYears(number.Unit) && number.Whole() is { } years ? new FieldValue(years.ToString(CultureInfo.InvariantCulture))
-            : Field.Insured is null && Vocabulary.IsForLife(cell.Text) ? default
-            : Unfit("a whole number of years");
+        return Either(isYears && Vocabulary.IsYears(number.Unit) ? number.Whole()?.ToString(CultureInfo.InvariantCulture) : null, "a whole number of years");
+    }
+
+    private bool HasNoValue(Cell cell) =>
+        cell.Text is "" or "-" or "–"
+        || (Field.Kind != FieldKind.Key && Vocabulary.MeansNoValue(cell.Text))
+        || (Field is { Kind: FieldKind.Date, IsOfIssue: false } && Vocabulary.MeansNoDate(cell.Text));
+
+    private void RefuseHeading()
+    {
+        if (Field.Kind == FieldKind.Amount && Vocabulary.SaysScaled(_heading))
+            throw new InputRefusedException(Place, "by its heading the amounts are in thousands or millions; expected them in full");
+        if (Field.Kind is FieldKind.Years or FieldKind.Frequency && _termUnit != TermUnit.Months && Vocabulary.SaysMonths(_heading))
+            throw new InputRefusedException(Place, $"by its heading it counts months; expected {(Field.Kind == FieldKind.Years ? "whole years" : "the payments in a year")}");
+        if (Field.IsTerm && Vocabulary.SaysOtherTime(_heading))
+            throw new InputRefusedException(Place, "by its heading it counts days, weeks or quarters; expected years or months");
+        if (Field.Kind == FieldKind.RiskClass && Vocabulary.AsksIfNotSmoker(Column?.Key ?? ""))
+            throw new InputRefusedException(Place, "by its heading yes may mean a non-smoker; head it Risk class, and write the classes in it");
+    }
+
+    private FieldValue Term(Cell cell)
+    {
+        if (WrittenTerm.Of(cell, _termUnit) is { } term)
+            return new FieldValue(term.Count.ToString(CultureInfo.InvariantCulture), Unit: term.Unit);
+        if (Field == PolicyField.PremiumYears && Vocabulary.Frequency(cell.Text) == Vocabulary.SinglePremium)
+            return new FieldValue("1", Unit: TermUnit.Years);
+        return Vocabulary.IsForLife(cell.Text) ? default : Expected("a whole number of years, or a term such as 120 months or to age 65");
     }
 
     /// <summary>Rp 500.000 is in no doubt, since no amount in rupiah has three decimals.</summary>
@@ -142,18 +223,34 @@ internal sealed class FieldReader
     {
         var number = Number(cell);
         var currency = number.Unit.Length == 0 ? _headingCurrency : Vocabulary.Currency(number.Unit);
-        if (number.With(_mark) is not { } text || (number.Unit.Length > 0 && currency is null) || !decimal.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var amount) || amount is < 0 or > 1e18m)
-            return Unfit($"an amount in full and not below 0, such as {(_mark == DecimalMark.Point ? "1,234.56" : "1.234,56")}");
-        return cell.Kind == CellKind.Text && text.Split("E+") is [var mantissa, var exponent] && mantissa.Count(char.IsAsciiDigit) <= int.Parse(exponent, CultureInfo.InvariantCulture)
-            ? Unfit("all its digits, which a spreadsheet may have rounded away")
-            : new FieldValue(Money.Format(Money.Normalize(amount)), Currency: currency);
+        if (number.With(Mark) is not { } text || (number.Unit.Length > 0 && currency is null) || !decimal.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var amount) || amount is < 0 or > 1e18m)
+            return Expected($"an amount in full and not below 0, such as {(Mark == DecimalMark.Point ? "1,234.56" : "1.234,56")}");
+        if (cell.Kind == CellKind.Text && text.Split("E+") is [var mantissa, var exponent] && mantissa.Count(char.IsAsciiDigit) <= int.Parse(exponent, CultureInfo.InvariantCulture))
+            return Expected("all its digits, which a spreadsheet may have rounded away");
+
+        if (cell.Format is { Words.Length: > 0 } format)
+        {
+            // A format that shows 25,000,000 as "25 juta" has the amount in full. One that shows 25 so does not.
+            if (!format.HidesThousands && Vocabulary.IsScale(format.Words))
+                return Expected("an amount in full, where the cell's format says thousands or millions");
+            currency = Vocabulary.Currency(format.Words) ?? Vocabulary.CurrencyIn(format.Words) ?? currency;
+        }
+
+        return new FieldValue(Money.Format(Money.Normalize(amount)), Currency: currency);
     }
 
     private FieldValue Percent(Cell cell)
     {
+        if (Vocabulary.IsStandard(cell.Text))
+            return default;
         var number = Number(cell);
-        return number.IsRate && number.With(_mark) is { } text && WrittenNumber.ToDouble(text) is var percent && double.IsFinite(percent) && (percent > 10 || number.Unit == "%")
-            ? new FieldValue(percent.ToString("R", CultureInfo.InvariantCulture))
-            : Unfit("a percentage such as 150 or 150%, not a factor such as 1.5");
+        var isExtra = _isExtraRating || ShowsPlus(cell);
+        var percent = number.IsRate && number.With(Mark) is { } text ? WrittenNumber.ToDouble(text) : double.NaN;
+        if (isExtra && percent == 0)
+            return default;
+        if (!double.IsFinite(percent) || (percent <= 10 && number.Unit != "%"))
+            return Expected(isExtra ? "an extra percentage such as 50 or +50%, not a factor or a number of years" : "a percentage such as 150 or 150%, not a factor such as 1.5");
+        var rating = isExtra ? Math.Round(StandardRating + percent, 10) : percent;
+        return new FieldValue(rating.ToString("R", CultureInfo.InvariantCulture));
     }
 }

@@ -1,4 +1,5 @@
 using PolicyAdmin.Core.Input;
+using PolicyAdmin.Core.Intake;
 using PolicyAdmin.Files.Rows;
 
 namespace PolicyAdmin.Files.Policies;
@@ -10,9 +11,27 @@ namespace PolicyAdmin.Files.Policies;
 /// <param name="SumAssured">Where it issues a policy and the amount can be read.</param>
 /// <param name="Product">Its product, where the catalog has it.</param>
 /// <param name="Row">The cells, where it is a row.</param>
-internal sealed record ImportRecord(long Line, ReadOnlyMemory<byte> Json, IReadOnlyList<Fault> Faults, decimal? SumAssured, ProductFacts? Product, Row? Row = null);
+internal sealed record ImportRecord(long Line, ReadOnlyMemory<byte> Json, IReadOnlyList<Fault> Faults, decimal? SumAssured, ProductFacts? Product, Row? Row = null)
+{
+    /// <inheritdoc cref="SheetRow.Exit"/>
+    public ReadOnlyMemory<byte> Exit { get; init; }
 
-/// <summary>A file of policies or events that has been read through once and found fit to import.</summary>
+    /// <inheritdoc cref="SheetRow.FirstReading"/>
+    public ReadOnlyMemory<byte> FirstReading { get; init; }
+
+    /// <summary>What the row leaves in doubt.</summary>
+    public IReadOnlyList<string> Warnings { get; init; } = [];
+
+    /// <summary>A row with faults goes to intake only in case the book holds its first reading.</summary>
+    public bool GoesToIntake => Faults.Count == 0 || !FirstReading.IsEmpty;
+
+    public IncomingEvent Incoming(string actor) => new(Json, actor)
+    {
+        Row = Exit.IsEmpty && FirstReading.IsEmpty ? null : new SheetRow { Faults = Faults, FirstReading = FirstReading, Exit = Exit },
+    };
+}
+
+/// <summary>A file of policies or events that has been read through once and found ready to import.</summary>
 public abstract class ImportFile : IDisposable
 {
     private readonly Stream _stream;
@@ -26,19 +45,20 @@ public abstract class ImportFile : IDisposable
 
     /// <summary>Throws <see cref="InputRefusedException"/> where the file as a whole cannot be read or leaves its forms in doubt.</summary>
     /// <param name="options">The file and how to read it.</param>
-    /// <param name="products">Gives null for a code that the catalog lacks.</param>
+    /// <param name="products">The products of the catalog, by code.</param>
     /// <param name="cancellation">Stops the reading.</param>
-    public static ImportFile Open(ImportOptions options, Func<string, ProductFacts?> products, CancellationToken cancellation = default)
+    public static ImportFile Open(ImportOptions options, IReadOnlyDictionary<string, ProductFacts> products, CancellationToken cancellation = default)
     {
         var stream = Limits.Open(options.Path, Limits.LargeFileBytes);
         try
         {
-            var isJson = Path.GetExtension(options.Path).ToLowerInvariant() switch
+            var isJson = Path.GetExtension(options.Name).ToLowerInvariant() switch
             {
                 ".json" or ".jsonl" or ".ndjson" => true,
-                _ => TextFile.FirstCharacter(stream) is '{' || (TextFile.FirstCharacter(stream) is '[' && !options.Path.EndsWith("sv", StringComparison.OrdinalIgnoreCase)),
+                _ => TextFile.FirstCharacter(stream) is '{' || (TextFile.FirstCharacter(stream) is '[' && !options.Name.EndsWith("sv", StringComparison.OrdinalIgnoreCase)),
             };
-            return isJson ? new EventFile(stream, options, products, cancellation) : new PolicySheet(stream, options, products, cancellation);
+            var codes = new ProductCodes(products);
+            return isJson ? new EventFile(stream, options, codes, cancellation) : new PolicySheet(stream, options, codes, cancellation);
         }
         catch
         {

@@ -1,3 +1,5 @@
+using PolicyAdmin.Actuarial;
+using PolicyAdmin.Files.Rows;
 using PolicyAdmin.Files.Values;
 
 namespace PolicyAdmin.Files.Policies;
@@ -14,10 +16,16 @@ public sealed record ImportOptions(string Path)
     public IReadOnlyList<string> Set { get; init; } = [];
 
     public WrittenForms Forms { get; init; } = new();
+
+    /// <summary>Tells whether a policy that is said to have matured can have.</summary>
+    public TimeProvider Clock { get; init; } = TimeProvider.System;
+
+    /// <summary>The file's name, without the .gz of a packed one.</summary>
+    public string Name => System.IO.Path.GetFileName(Gzip.InnerName(Path));
 }
 
 /// <summary>What an import needs to know of a product in the catalog.</summary>
-public sealed record ProductFacts(string Currency, int Decimals, bool IsWholeLife);
+public sealed record ProductFacts(string Currency, int Decimals, bool IsWholeLife, AgeBasis AgeBasis = AgeBasis.LastBirthday);
 
 /// <summary>Where a field's values come from, and the form that they were found to have.</summary>
 public sealed record FieldSource(string Field, string From, string? ReadAs);

@@ -25,14 +25,35 @@ public sealed class Tally
     }
 }
 
+/// <summary>What became of the exits that rows gave by their status and exit date.</summary>
+public sealed class ExitTally
+{
+    public long Stored { get; private set; }
+
+    /// <summary>The policy had the same exit already.</summary>
+    public long Repeated { get; private set; }
+
+    /// <summary>The row's policy is in the book, but its exit was refused.</summary>
+    public long Refused { get; private set; }
+
+    internal void Add(Outcome outcome)
+    {
+        if (outcome is Outcome.Accepted or Outcome.Waiting)
+            Stored++;
+        else if (outcome == Outcome.Duplicate)
+            Repeated++;
+        else
+            Refused++;
+    }
+}
+
 /// <summary>What became of a file. Every record read is accepted, waiting, repeated or refused.</summary>
 public sealed class ImportReport
 {
     private const int MostShown = 20;
 
     private readonly List<Fault> _errors = [];
-    private readonly List<string> _warnings = [];
-    private long _warningsNotShown;
+    private readonly WarningList _warnings = new();
 
     public Tally Read { get; } = new();
 
@@ -45,10 +66,13 @@ public sealed class ImportReport
 
     public Tally Refused { get; } = new();
 
+    public ExitTally Exits { get; } = new();
+
     /// <summary>The first few faults; the file of refusals has them all.</summary>
     public IReadOnlyList<Fault> Errors => _errors;
 
-    public IReadOnlyList<string> Warnings => _warnings;
+    /// <summary>A warning that is repeated comes once, with its count.</summary>
+    public IReadOnlyList<string> Warnings { get; private set; } = [];
 
     internal void Add(ImportRecord record, EventOutcome outcome)
     {
@@ -56,16 +80,13 @@ public sealed class ImportReport
         (outcome.Outcome switch { Outcome.Accepted => Accepted, Outcome.Waiting => Waiting, Outcome.Duplicate => Repeated, _ => Refused }).Add(record);
         if (outcome.Errors.Count > 0 && _errors.Count < MostShown)
             _errors.AddRange(outcome.Errors.Select(fault => fault with { Line = record.Line }));
-        if (outcome.Warnings.Count > 0 && _warnings.Count < MostShown)
-            _warnings.AddRange(outcome.Warnings.Select(warning => $"line {record.Line}: {warning}"));
-        else
-            _warningsNotShown += outcome.Warnings.Count;
+        if (outcome.ExitOutcome is { } exit)
+            Exits.Add(exit);
+        if (outcome.Warnings.Count + record.Warnings.Count == 0)
+            return;
+        foreach (var warning in record.Warnings.Concat(outcome.Warnings).Distinct())
+            _warnings.Add(warning, record.Line);
     }
 
-    internal void Close(IEnumerable<string> warnings)
-    {
-        if (_warningsNotShown > 0)
-            _warnings.Add($"{_warningsNotShown} more warnings are not shown");
-        _warnings.AddRange(warnings);
-    }
+    internal void Close(IEnumerable<string> warnings) => Warnings = [.. _warnings.Lines(), .. warnings];
 }

@@ -34,8 +34,11 @@ public sealed class Importer(SubmitBatch submit, string actor)
                 foreach (var (record, outcome) in await earlier)
                 {
                     report.Add(record, outcome);
-                    if (outcome.Outcome is Outcome.Rejected or Outcome.Conflict && RefusalsPath is not null)
-                        file.WriteRefused(refusals ??= File.Create(RefusalsPath), record, string.Join("; ", outcome.Errors), isFirst: report.Refused.Count == 1);
+                    if (RefusalsPath is null || !(IsRefusal(outcome.Outcome) || IsRefusal(outcome.ExitOutcome)))
+                        continue;
+                    var isFirst = refusals is null;
+                    refusals ??= File.Create(RefusalsPath);
+                    file.WriteRefused(refusals, record, string.Join("; ", outcome.Errors), isFirst);
                 }
 
                 if (report.Read.Count > 0)
@@ -53,6 +56,8 @@ public sealed class Importer(SubmitBatch submit, string actor)
         return report;
     }
 
+    private static bool IsRefusal(Outcome? outcome) => outcome is Outcome.Rejected or Outcome.Conflict;
+
     private static List<ImportRecord> NextBatch(IEnumerator<ImportRecord> records)
     {
         var batch = new List<ImportRecord>();
@@ -63,11 +68,11 @@ public sealed class Importer(SubmitBatch submit, string actor)
 
     private async Task<List<(ImportRecord, EventOutcome)>> SendAsync(List<ImportRecord> batch, Task earlier, CancellationToken cancellation)
     {
-        var events = batch.Where(record => record.Faults.Count == 0).Select(record => new IncomingEvent(record.Json, actor)).ToList();
+        var events = batch.Where(record => record.GoesToIntake).Select(record => record.Incoming(actor)).ToList();
         var (outcomes, next) = (events.Count == 0 ? [] : await submit(events, earlier, cancellation), 0);
 
         // A batch with nothing to store must still pass on a failure before it.
         await earlier;
-        return batch.ConvertAll(record => (record, record.Faults.Count == 0 ? outcomes[next++] : new EventOutcome(null, Outcome.Rejected, null, record.Faults, [])));
+        return batch.ConvertAll(record => (record, record.GoesToIntake ? outcomes[next++] : new EventOutcome(null, Outcome.Rejected, null, record.Faults, [])));
     }
 }

@@ -16,10 +16,17 @@ internal enum FieldKind
     Sex,
     RiskClass,
     Percent,
+    Status,
 }
 
-/// <summary>A field of <c>PolicyIssued</c>, and the headings that people give it.</summary>
-internal sealed partial class PolicyField(string name, FieldKind kind, string[] headings, string[] looseHeadings, int? insured = null)
+/// <summary>A field's headings as <see cref="PolicyField.KeyOf"/> writes them, in the order of <see cref="FieldHeadings"/>.</summary>
+internal sealed record HeadingKeys(string[] Certain, string[] Loose, string[] Later)
+{
+    public IEnumerable<string> All => Certain.Concat(Loose).Concat(Later);
+}
+
+/// <summary>A field of a row, and the headings that people give it. Most are fields of <c>PolicyIssued</c>.</summary>
+internal sealed partial class PolicyField(string name, FieldKind kind, HeadingKeys headings, int? insured = null)
 {
     public const int MostInsureds = 4;
 
@@ -41,9 +48,20 @@ internal sealed partial class PolicyField(string name, FieldKind kind, string[] 
 
     public static readonly PolicyField ChargedAnnualPremium = Of("chargedAnnualPremium", FieldKind.Amount);
 
+    public static readonly PolicyField TermMonths = InMonths("termMonths", TermYears);
+
+    public static readonly PolicyField PremiumMonths = InMonths("premiumMonths", PremiumYears);
+
+    public static readonly PolicyField EndDate = Of("endDate", FieldKind.Date);
+
+    public static readonly PolicyField Status = Of("status", FieldKind.Status);
+
+    public static readonly PolicyField ExitDate = Of("exitDate", FieldKind.Date);
+
     public static readonly IReadOnlyList<PolicyField> Required = [PolicyNumber, ProductCode, IssueDate, SumAssured];
 
-    public static readonly IReadOnlyList<PolicyField> All =
+    /// <summary>The fields of <c>PolicyIssued</c>, in the order that its id depends on.</summary>
+    public static readonly IReadOnlyList<PolicyField> OfIssue =
     [
         .. Required, TermYears, PremiumYears, PaymentsPerYear, Currency, ChargedAnnualPremium,
         .. Enumerable.Range(0, MostInsureds).SelectMany(insured => new[]
@@ -57,16 +75,22 @@ internal sealed partial class PolicyField(string name, FieldKind kind, string[] 
         }.Select(field => field.For(insured))),
     ];
 
+    public static readonly IReadOnlyList<PolicyField> All = Numbered([.. OfIssue, TermMonths, PremiumMonths, EndDate, Status, ExitDate]);
+
+    /// <summary>Its place in <see cref="All"/>.</summary>
+    public int Slot { get; private set; }
+
+    public bool IsOfIssue => Slot < OfIssue.Count;
+
     /// <summary>Its name in the event.</summary>
     public string Name => name;
 
     public FieldKind Kind => kind;
 
-    /// <summary>Headings that can mean nothing else, as <see cref="Column.KeyOf"/> writes them.</summary>
-    public string[] Headings => headings;
+    /// <summary>Whether it is a length of time, which may be written in months or to an age.</summary>
+    public bool IsTerm => kind == FieldKind.Years && insured is null;
 
-    /// <summary>Headings that count only where the file has none of those.</summary>
-    public string[] LooseHeadings => looseHeadings;
+    public HeadingKeys Headings => headings;
 
     /// <summary>The life that it belongs to, from 0; null for the policy's own fields.</summary>
     public int? Insured => insured;
@@ -84,12 +108,34 @@ internal sealed partial class PolicyField(string name, FieldKind kind, string[] 
     }
 
     /// <summary>A heading without a unit after it. Other words in brackets stay, so "Term (months)" is not taken for a term in years.</summary>
-    public static string KeyOf(Column column) => Column.KeyOf(Unit().Replace(column.Name.Replace("#", " no", StringComparison.Ordinal), ""));
+    public static string KeyOf(string heading) => Column.KeyOf(Unit().Replace(heading.Replace("#", " no", StringComparison.Ordinal), ""));
+
+    public static PolicyField OfLife(string name, int insured) => All.First(field => field.Name == name && field.Insured == insured);
 
     private static PolicyField Of(string name, FieldKind kind)
     {
         var usual = FieldHeadings.Of(name);
-        return new(name, kind, [.. usual.Certain, .. name == "age" ? [] : new[] { Column.KeyOf(name) }], [.. usual.Loose]);
+        string[] certain = name == "age" ? [.. usual.Certain] : [.. usual.Certain, Column.KeyOf(name)];
+        string[] inYears = name is "termYears" or "premiumYears"
+            ? WithUnits([.. certain, .. usual.Loose], "years inyears yrs tahun dalamtahun thn")
+            : [];
+        return new(name, kind, new HeadingKeys(certain, [.. usual.Loose.Except(usual.Later)], [.. usual.Later, .. inYears]));
+    }
+
+    private static PolicyField InMonths(string name, PolicyField inYears)
+    {
+        var headings = WithUnits(inYears.Headings.All, "months month inmonths mths mth bulan dalambulan bln");
+        return new(name, FieldKind.Years, new HeadingKeys([Column.KeyOf(name), .. headings], [], []));
+    }
+
+    private static string[] WithUnits(IEnumerable<string> headings, string units) =>
+        [.. headings.SelectMany(heading => units.Split(' ').Select(unit => heading + unit))];
+
+    private static PolicyField[] Numbered(PolicyField[] fields)
+    {
+        foreach (var (slot, field) in fields.Index())
+            field.Slot = slot;
+        return fields;
     }
 
     private PolicyField For(int insured)
@@ -101,8 +147,8 @@ internal sealed partial class PolicyField(string name, FieldKind kind, string[] 
             1 => ["second*", "secondinsured*", "secondlife*", "*tertanggungkedua"],
             _ => Array.Empty<string>(),
         }];
-        string[] Each(string[] headings) => [.. headings.SelectMany(heading => forms.Select(form => form.Replace("*", heading, StringComparison.Ordinal)))];
-        return new PolicyField(name, kind, Each(headings), Each(looseHeadings), insured);
+        string[] Each(string[] keys) => [.. keys.SelectMany(heading => forms.Select(form => form.Replace("*", heading, StringComparison.Ordinal)))];
+        return new PolicyField(name, kind, new HeadingKeys(Each(headings.Certain), Each(headings.Loose), Each(headings.Later)), insured);
     }
 
     [GeneratedRegex(@"^insureds(\[(?<index>[0-3])\]|\.(?<index>[0-3]))\.(?<name>\w+)$", RegexOptions.IgnoreCase)]

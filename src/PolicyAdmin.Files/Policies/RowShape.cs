@@ -1,3 +1,4 @@
+using PolicyAdmin.Core;
 using PolicyAdmin.Core.Input;
 using PolicyAdmin.Files.Rows;
 
@@ -20,9 +21,8 @@ internal sealed class RowShape
         _amounts = [.. mapping.Readers.Where(reader => reader.Field.Kind == FieldKind.Amount).Select(reader => reader.Column).OfType<Column>().Select(column => column.Index)];
 
         // Some programs end every row with a separator, or leave out an empty last column.
-        var least = mapping.Readers.Max(reader => reader.Column?.Index + 1) ?? 0;
         var lengths = firstRows.Select(row => row.Cells.Length).ToList();
-        _usualCells = lengths.CountBy(length => length).FirstOrDefault(usual => usual.Value * 2 > lengths.Count).Key is var usual && usual >= least ? usual : _columns;
+        _usualCells = lengths.CountBy(length => length).FirstOrDefault(usual => usual.Value * 2 > lengths.Count).Key is var usual && usual >= mapping.LeastCells ? usual : _columns;
     }
 
     public Fault? FaultOf(Row row)
@@ -30,7 +30,7 @@ internal sealed class RowShape
         if (Array.Exists(row.Cells, cell => cell.Text == Mark))
             return new Fault("", $"the row is marked {Mark}; put each of its cells under its heading, and take the mark out");
         return _delimiter is null || row.Cells.Length == _columns || (row.Cells.Length == _usualCells && row.Width <= _columns && !MayHaveSplitAmount(row)) ? null
-            : new Fault("", $"found {row.Cells.Length} cells; expected {_columns}, one for each column. A value with the separator in it needs quotation marks");
+            : new Fault("", $"found {row.Cells.Length.Counted("cell")}; expected {_columns}, one for each column. A value with the separator in it needs quotation marks");
     }
 
     private bool MayHaveSplitAmount(Row row) =>

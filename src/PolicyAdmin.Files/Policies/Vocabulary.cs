@@ -11,15 +11,23 @@ internal static partial class Vocabulary
     private static readonly Dictionary<string, string> Sexes = Words(("male", "m male man men l lk laki lakilaki lelaki pria"), ("female", "f female woman women w pr perempuan wanita"));
 
     private static readonly Dictionary<string, string> Frequencies = Words(
-        ("1", "annual annually yearly tahunan"),
-        ("2", "semiannual semiannually halfyearly semester semesteran"),
-        ("4", "quarterly triwulan triwulanan kuartal kuartalan"),
-        ("12", "monthly bulanan"),
-        (SinglePremium, "single singlepremium sekaligus tunggal"));
+        ("1", "annual annually yearly tahunan pertahun"),
+        ("2", "semiannual semiannually halfyearly semester semesteran persemester"),
+        ("4", "quarterly triwulan triwulanan kuartal kuartalan pertriwulan"),
+        ("12", "monthly bulanan perbulan"),
+        (SinglePremium, "single singlepremium singlepay sekaligus tunggal premitunggal premisekaligus"));
 
     private static readonly Dictionary<string, string> Smoking = Words(("smoker", "y yes ya true 1 s smoker perokok"), ("nonsmoker", "n no tidak false 0 ns nonsmoker bukanperokok nonperokok"));
 
     private static readonly Dictionary<string, string> Signs = Words(("IDR", "rp rupiah"), ("EUR", "€ euro"), ("GBP", "£"), ("INR", "₹"), ("MYR", "rm"), ("USD", "us$"), ("SGD", "s$"), ("$", "$"), ("JPY", "¥"));
+
+    /// <summary>What databases and data frames write for no value.</summary>
+    private static readonly HashSet<string> NoValue = new([@"\N", "NULL", "(null)", "NA", "<NA>", "N/A", "NaN", "NaT"], StringComparer.OrdinalIgnoreCase);
+
+    public static bool MeansNoValue(string text) => text is [> '9' or '(', _, ..] and { Length: <= 6 } && NoValue.Contains(text);
+
+    /// <summary>What other systems write for a date that never comes, such as 9999-12-31.</summary>
+    public static bool MeansNoDate(string text) => NoDate().IsMatch(text) || IsForLife(text);
 
     /// <summary>P is left out: it is perempuan beside L, and pria beside W.</summary>
     public static string? Sex(string text) => Find(Sexes, text);
@@ -30,7 +38,7 @@ internal static partial class Vocabulary
 
     public static bool IsYears(string unit) => unit.ToLowerInvariant() is "" or "y" or "yr" or "yrs" or "year" or "years" or "th" or "thn" or "tahun";
 
-    public static bool IsForLife(string text) => Column.KeyOf(text) is "life" or "wholelife" or "lifetime" or "wl" or "seumurhidup";
+    public static bool IsForLife(string text) => Column.KeyOf(text) is "life" or "wholelife" or "lifetime" or "lifepay" or "paylife" or "wl" or "seumurhidup";
 
     /// <summary>The code that a sign stands for, "$" for any dollar, or null where it is no currency.</summary>
     public static string? Currency(string sign) => Signs.GetValueOrDefault(sign) ?? (sign.Length == 3 && sign.All(char.IsAsciiLetterUpper) ? sign : null);
@@ -44,7 +52,25 @@ internal static partial class Vocabulary
 
     public static bool SaysScaled(string headingOrTitle) => Scale().IsMatch(headingOrTitle);
 
+    /// <summary>Whether the words beside an amount, such as "juta" or "K", make it thousands or millions.</summary>
+    public static bool IsScale(string words) => SaysScaled(words) || ShortScale().IsMatch(words);
+
+    public static bool SaysSmoking(string text) =>
+        text.Contains("smok", StringComparison.OrdinalIgnoreCase) || text.Contains("rokok", StringComparison.OrdinalIgnoreCase);
+
+    public static bool SaysYears(string heading) => Years().IsMatch(heading);
+
     public static bool SaysMonths(string heading) => Months().IsMatch(heading);
+
+    /// <summary>A unit of time that is neither years nor months.</summary>
+    public static bool SaysOtherTime(string heading) => OtherTime().IsMatch(heading);
+
+    public static bool SaysToAge(string heading) => ToAge().IsMatch(heading);
+
+    /// <summary>Whether a rating is on top of standard mortality.</summary>
+    public static bool SaysExtra(string heading) => Extra().IsMatch(heading);
+
+    public static bool IsStandard(string rating) => Column.KeyOf(rating) is "standard" or "standar" or "std" or "none" or "nil";
 
     public static bool AsksIfNotSmoker(string headingKey) => NotSmoker().IsMatch(headingKey);
 
@@ -53,7 +79,7 @@ internal static partial class Vocabulary
 
     private static string? Find(Dictionary<string, string> words, string text) => words.GetValueOrDefault(text) ?? words.GetValueOrDefault(Column.KeyOf(text));
 
-    private static Dictionary<string, string> Words(params (string Meaning, string Words)[] entries) =>
+    public static Dictionary<string, string> Words(params (string Meaning, string Words)[] entries) =>
         entries.SelectMany(entry => entry.Words.Split(' ').Select(word => KeyValuePair.Create(word, entry.Meaning))).ToDictionary(StringComparer.OrdinalIgnoreCase);
 
     [GeneratedRegex(@"(?<!\p{L})(rp|rupiah|idr|usd|eur|gbp|sgd|myr|aud|cad|jpy|inr|chf)(?!\p{L})|[$€£₹¥]", RegexOptions.IgnoreCase)]
@@ -62,8 +88,26 @@ internal static partial class Vocabulary
     [GeneratedRegex(@"(?<!\p{L})(thousands?|millions?|billions?|ribu(an)?|juta(an)?|mil[iy]ar|jt)(?!\p{L})|(?<![0-9][.,]?)000s?(?![0-9])|[(x×]\s*1[.,]?000\b|\([$€£]?[km]\)", RegexOptions.IgnoreCase)]
     private static partial Regex Scale();
 
-    [GeneratedRegex("month(?!ly)|bulan(?!an)|bln", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(@"month(?!ly)|bulan(?!an)|bln|(?<!\p{L})(mths?|mos)(?!\p{L})", RegexOptions.IgnoreCase)]
     private static partial Regex Months();
+
+    [GeneratedRegex("year|yrs|tahun|thn", RegexOptions.IgnoreCase)]
+    private static partial Regex Years();
+
+    [GeneratedRegex(@"(?<!\p{L})(k|m|mm|mn|mio|b|bn|rb)(?!\p{L})", RegexOptions.IgnoreCase)]
+    private static partial Regex ShortScale();
+
+    [GeneratedRegex(@"(?<!\p{L})(days?|weeks?|quarters|hari|minggu)(?!\p{L})", RegexOptions.IgnoreCase)]
+    private static partial Regex OtherTime();
+
+    [GeneratedRegex(@"(to|until|till|cease|maturity|expiry|end)[ _-]*age(?!\p{L})|(s[/.]?d\.?|sampai|hingga)[ _-]*(usia|umur)", RegexOptions.IgnoreCase)]
+    private static partial Regex ToAge();
+
+    [GeneratedRegex(@"extra|ekstra|additional|tambahan|(?<!\p{L})em(?!\p{L})", RegexOptions.IgnoreCase)]
+    private static partial Regex Extra();
+
+    [GeneratedRegex("(?<![0-9])(9999|2999|0000)(?![0-9])|^(0|99991231|1899-12-3[01]|1900-01-01|01/01/1900)($|[ T])")]
+    private static partial Regex NoDate();
 
     [GeneratedRegex("^(is)?(non|not|never|bukan|tidak).*(smok|rokok)")]
     private static partial Regex NotSmoker();

@@ -6,7 +6,10 @@ namespace PolicyAdmin.Files.Rows;
 /// <summary>A column's place from 0, its heading, and the heading over it that it may share with others.</summary>
 internal sealed partial record Column(int Index, string Name, string Group = "")
 {
-    public string FullName => $"{Group} {Name}".Trim();
+    /// <summary>What a second row of headings adds under its name, such as a unit.</summary>
+    public string Note { get; init; } = "";
+
+    public string FullName => $"{$"{Group} {Name}".Trim()} {Note}".Trim();
 
     public string Key => KeyOf(Name);
 

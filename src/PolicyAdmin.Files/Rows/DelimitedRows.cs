@@ -7,12 +7,12 @@ using PolicyAdmin.Core.Input;
 
 namespace PolicyAdmin.Files.Rows;
 
-/// <summary>Text whose cells are parted by commas, semicolons, tabs, bars or runs of spaces.</summary>
+/// <summary>Text whose cells are separated by commas, semicolons, tabs, bars or runs of spaces.</summary>
 internal sealed partial class DelimitedRows : RowFile
 {
     public const char Spaces = ' ';
 
-    /// <summary>For a single column. The reader lets no NUL through, so this parts nothing.</summary>
+    /// <summary>For a single column. The reader lets no NUL through, so this separates nothing.</summary>
     private const char NoDelimiter = '\0';
 
     private readonly Stream _stream;
@@ -102,7 +102,7 @@ internal sealed partial class DelimitedRows : RowFile
 
     private static InputRefusedException UnclosedQuote(long line) => new("", "a quotation mark is opened and not properly closed, so the rows after it cannot be told apart", line);
 
-    /// <summary>The mark that is on the most lines. A comma between digits may be part of a number, and counts only where nothing else parts the line.</summary>
+    /// <summary>The mark that is on the most lines. A comma between digits may be part of a number, and counts only where nothing else splits the line.</summary>
     private static char FindDelimiter(string sample)
     {
         if (Declaration().Match(sample) is { Success: true } declared)
@@ -112,11 +112,11 @@ internal sealed partial class DelimitedRows : RowFile
         if (lines is [var heading, _, ..] && !heading.Contains(',') && !OneNumber().IsMatch(heading) && lines.Skip(1).All(OneNumber().IsMatch))
             return NoDelimiter;
 
-        var (delimiter, count) = "\t;|, ".Select(mark => (mark, count: lines.Count(line => Parts(mark, line)))).MaxBy(candidate => candidate.count);
+        var (delimiter, count) = "\t;|, ".Select(mark => (mark, count: lines.Count(line => Splits(mark, line)))).MaxBy(candidate => candidate.count);
         return count == 0 ? NoDelimiter : delimiter;
     }
 
-    private static bool Parts(char mark, string line) => mark switch
+    private static bool Splits(char mark, string line) => mark switch
     {
         Spaces => SpacedNumbers().IsMatch(line),
         ',' when line.AsSpan().Trim().ContainsAny("\t;|") || SpacedNumbers().IsMatch(line) => CommaOutsideNumber().IsMatch(line),

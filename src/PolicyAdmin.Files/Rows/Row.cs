@@ -21,7 +21,16 @@ internal readonly struct Cell(string text, CellKind kind = CellKind.Text)
 
     public CellKind Kind => kind;
 
+    /// <summary>What a workbook shows with this number, where that is more than its digits.</summary>
+    public CellFormat? Format { get; init; }
+
+    /// <summary>Whether, as a day number, it counts from 1904 as its workbook does.</summary>
+    public bool CountsDaysFrom1904 { get; init; }
+
     public bool IsEmpty => string.IsNullOrEmpty(text);
+
+    /// <summary>Its text with the words that its format adds.</summary>
+    public string Shown => Format is { Words: [_, ..] words } && !Text.Contains(words, StringComparison.Ordinal) ? $"{Text} {words}" : Text;
 
     public string Quoted => IsEmpty ? "an empty cell" : $"\"{Fault.Excerpt(text)}\"";
 
@@ -37,6 +46,9 @@ internal readonly struct Cell(string text, CellKind kind = CellKind.Text)
 /// <summary>A row that is not wholly empty, and the line or sheet row where it starts.</summary>
 internal sealed record Row(long Line, Cell[] Cells)
 {
+    /// <summary>Whether the sheet hides it, by hand or by a filter.</summary>
+    public bool IsHidden { get; init; }
+
     public Cell this[int column] => column < Cells.Length ? Cells[column] : default;
 
     /// <summary>The number of cells up to the last that holds something.</summary>

@@ -11,7 +11,7 @@ internal abstract class RowFile
     /// <summary>The file's form in words, such as "utf-8 text with semicolons".</summary>
     public abstract string Description { get; }
 
-    /// <summary>What parts the cells of a text file; null for a workbook.</summary>
+    /// <summary>What separates the cells of a text file; null for a workbook.</summary>
     public virtual char? Delimiter => null;
 
     /// <summary>Whether the text was taken for Windows-1252 because it is not Unicode. Any other code page would pass for that too.</summary>
@@ -20,11 +20,12 @@ internal abstract class RowFile
     /// <summary>Goes by the file's content and not by its name.</summary>
     /// <param name="stream">The file, which the caller closes.</param>
     /// <param name="sheet">The sheet that the user named.</param>
-    /// <param name="holdsData">Whether a sheet with these opening rows is of the kind wanted, so that a sheet of notes is passed over.</param>
+    /// <param name="holdsData">Whether a sheet with these opening rows is of the kind wanted, so that a sheet of notes is skipped.</param>
     public static RowFile Open(Stream stream, string? sheet, Func<IReadOnlyList<Row>, bool> holdsData)
     {
         if (WorkbookRows.IsWorkbook(stream))
             return new WorkbookRows(stream, sheet, holdsData);
+        OtherFormats.Refuse(stream);
         if (sheet is not null)
             throw new InputRefusedException("sheet", $"found \"{Fault.Excerpt(sheet)}\", but the file is not a workbook and has no sheets");
         return new DelimitedRows(stream);

@@ -11,9 +11,13 @@ namespace PolicyAdmin.Files.Rows;
 /// <summary>One sheet of an Excel workbook.</summary>
 internal sealed partial class WorkbookRows : RowFile
 {
+    /// <summary>The days between the two days 0 that a workbook can have.</summary>
+    public const int DaysFrom1900To1904 = 1462;
+
     private readonly Stream _stream;
     private readonly Sheet _sheet;
-    private readonly HashSet<(int Row, int Column)> _errors = [];
+    private readonly SheetMarkup _markup = new();
+    private readonly Dictionary<string, CellFormat?> _formats = [];
 
     // The library asks for Windows-1252 even where a workbook has no use for it.
     static WorkbookRows() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
@@ -26,6 +30,8 @@ internal sealed partial class WorkbookRows : RowFile
             Guarded(() => CheckUnpackedSize(archive));
         else if (stream.Length > Limits.UnpackedPartBytes)
             throw new InputRefusedException("", $"the workbook is larger than the limit of {Limits.UnpackedPartBytes >> 20} MB for .xls");
+        if (archive is not null)
+            OtherFormats.Refuse(archive);
 
         var sheets = Guarded(() => ListSheets(holdsData));
         _sheet = name is null ? OnlySheet(sheets)
@@ -33,15 +39,17 @@ internal sealed partial class WorkbookRows : RowFile
             ?? sheets.Find(sheet => $"{sheet.Index + 1}" == name)
             ?? throw new InputRefusedException("sheet", $"found \"{Fault.Excerpt(name)}\"; expected one of {Names(sheets)}");
         OtherSheets = name is null ? [.. sheets.Where(sheet => sheet is { IsVisible: true, IsEmpty: false } && sheet != _sheet).Select(sheet => sheet.Name)] : [];
-        HidesErrors = archive is null;
+        IsXls = archive is null;
         if (archive is not null)
-            _errors = Guarded(() => ErrorCells.Find(archive, _sheet.Name));
+            _markup = Guarded(() => SheetMarkup.Read(archive, _sheet.Name));
     }
 
-    /// <summary>In the old .xls format a cell with an error cannot be told from an empty one.</summary>
-    public bool HidesErrors { get; }
+    /// <summary>In the old .xls format a cell with an error cannot be told from an empty one, and day 0 is not known.</summary>
+    public bool IsXls { get; }
 
-    /// <summary>The visible sheets that were passed over, where the user named none.</summary>
+    public bool CountsDaysFrom1904 => _markup.CountsDaysFrom1904;
+
+    /// <summary>The visible sheets that were skipped, where the user named none.</summary>
     public IReadOnlyList<string> OtherSheets { get; }
 
     /// <summary>Where a cell of one column is merged with those below it.</summary>
@@ -51,6 +59,9 @@ internal sealed partial class WorkbookRows : RowFile
     public override string Description => $"sheet \"{_sheet.Name}\" of a workbook";
 
     public static bool IsWorkbook(Stream stream) => TextFile.Start(stream) is [(byte)'P', (byte)'K', 3, 4] or [0xD0, 0xCF, 0x11, 0xE0];
+
+    /// <summary>Whether the library counted this cell's date from the wrong day 0, so that it had to be moved.</summary>
+    public bool MovesDateAt(long line, int column) => _markup.LibraryMisses1904 && !_markup.IsoDates.Contains(((int)line - 1, column));
 
     public override IEnumerable<Row> Rows()
     {
@@ -89,8 +100,9 @@ internal sealed partial class WorkbookRows : RowFile
             CheckWidth(width, reader.Depth + 1);
             var cells = new Cell[width];
             for (var column = 0; column < cells.Length; column++)
-                cells[column] = CellAt(reader, column);
-            if (new Row(reader.Depth + 1, cells) is { Width: > 0 } row)
+                cells[column] = CellAt(reader, column) with { CountsDaysFrom1904 = CountsDaysFrom1904 };
+            var isHidden = IsXls ? reader.RowHeight == 0 : _markup.HiddenRows.Contains(reader.Depth);
+            if (new Row(reader.Depth + 1, cells) { IsHidden = isHidden } is { Width: > 0 } row)
                 return row;
         }
 
@@ -99,13 +111,27 @@ internal sealed partial class WorkbookRows : RowFile
 
     private Cell CellAt(IExcelDataReader reader, int column) => reader.GetValue(column) switch
     {
-        null => _errors.Contains((reader.Depth, column)) ? new Cell("#ERROR") : default,
+        null => _markup.Errors.Contains((reader.Depth, column)) ? new Cell("#ERROR") : default,
         string text => Cell.Written(text),
-        DateTime moment => new Cell(DateOnly.FromDateTime(moment).Iso(), CellKind.Date),
-        double number => NumberCell(number, reader.GetNumberFormatString(column)),
-        int number => NumberCell(number, reader.GetNumberFormatString(column)),
+        DateTime moment => DateCell(DateOnly.FromDateTime(moment), MovesDateAt(reader.Depth + 1, column)),
+        double number => FormattedCell(number, reader.GetNumberFormatString(column)),
+        int number => FormattedCell(number, reader.GetNumberFormatString(column)),
         var other => new Cell(Convert.ToString(other, CultureInfo.InvariantCulture) ?? ""),
     };
+
+    private Cell FormattedCell(double number, string? code)
+    {
+        CellFormat? format = null;
+        if (code is not (null or "General") && !_formats.TryGetValue(code, out format))
+            format = _formats[code] = CellFormat.Parse(code);
+        return NumberCell(number, code) with { Format = format };
+    }
+
+    private static Cell DateCell(DateOnly date, bool moves)
+    {
+        var day = Math.Min(date.DayNumber + (moves ? DaysFrom1900To1904 : 0), DateOnly.MaxValue.DayNumber);
+        return new Cell(DateOnly.FromDayNumber(day).Iso(), CellKind.Date);
+    }
 
     /// <summary>Excel keeps fifteen digits; those after them are the noise of binary fractions.</summary>
     private static Cell NumberCell(double number, string? format)

@@ -39,7 +39,10 @@ internal readonly partial record struct WrittenDate(DateOnly? DayFirst, DateOnly
         if (text.Length > 60)
             return default;
         if (DayNumber().Match(text) is { Success: true } serial)
-            return Certain(ExcelEpoch.AddDays(Number(serial, "days")), DateForm.DayNumber);
+        {
+            var dayZero = cell.CountsDaysFrom1904 ? ExcelEpoch.AddDays(WorkbookRows.DaysFrom1900To1904) : ExcelEpoch;
+            return Certain(dayZero.AddDays(Number(serial, "days")), DateForm.DayNumber);
+        }
 
         text = WeekdayOrTime().Replace(text, "");
         if (YearFirst().Match(text) is { Success: true } iso)

@@ -1,0 +1,132 @@
+using System.Buffers;
+using System.Globalization;
+using System.Security.Cryptography;
+using System.Text.Json;
+using PolicyAdmin.Core;
+using PolicyAdmin.Files.Rows;
+
+namespace PolicyAdmin.Files.Policies;
+
+/// <summary>Makes the <c>PolicyIssued</c> event of a row, and its <c>PolicyTerminated</c> where it has ended.</summary>
+/// <param name="readers">In the order of <see cref="PolicyField.All"/>.</param>
+/// <param name="products">The catalog's products.</param>
+/// <param name="read">Reads a field from a row.</param>
+/// <param name="exits">Null where the file has no status and exit date.</param>
+internal sealed class RowEvents(List<FieldReader> readers, ProductCodes products, Func<FieldReader, Row, FieldValue> read, Exits? exits = null)
+{
+    private readonly RowValues _values = new();
+    private readonly ArrayBufferWriter<byte> _buffer = new(512);
+
+    public Terms Terms { get; } = new();
+
+    public ImportRecord Make(Row row)
+    {
+        ReadCells(row);
+        Terms.Settle(_values);
+        var reason = _values.Faults.Count == 0 ? exits?.ReasonOf(_values) : null;
+        var sumAssured = _values.Text(PolicyField.SumAssured) is { } amount ? decimal.Parse(amount, CultureInfo.InvariantCulture) : default(decimal?);
+        if (_values.Faults.Count > 0)
+            return new ImportRecord(row.Line, default, [.. _values.Faults], sumAssured, _values.Product, row);
+        return new ImportRecord(row.Line, Issue(), [], sumAssured, _values.Product, row)
+        {
+            Exit = reason is null ? default : Exit(reason),
+            Warnings = _values.Warnings.Count == 0 ? Array.Empty<string>() : [.. _values.Warnings],
+        };
+    }
+
+    private void ReadCells(Row row)
+    {
+        _values.Clear();
+        foreach (var reader in readers)
+        {
+            var field = reader.Field;
+            var value = read(reader, row);
+            if (value.Currency is { } sign && _values.Product is { } product && !Vocabulary.Fits(sign, product.Currency))
+                value = new FieldValue(null, $"an amount in {product.Currency}, the product's currency, and not in {sign}");
+            if (value.Expected is not null || (value.Text is null && PolicyField.Required.Contains(field)))
+                _values.Refuse(field, $"found {new Cell(reader.CellIn(row).Shown).Quoted}; expected {value.Expected ?? "a value"}");
+            if (field == PolicyField.ProductCode && value.Text is not null)
+            {
+                value = new FieldValue(products.AsInCatalog(value.Text));
+                _values.Product = products.Find(value.Text!);
+            }
+
+            _values[field] = value;
+        }
+    }
+
+    private byte[] Issue()
+    {
+        using var json = Begin("PolicyIssued");
+        WriteFields(json, null);
+        json.WriteStartArray("insureds");
+        for (var insured = 0; insured < PolicyField.MostInsureds; insured++)
+        {
+            if (insured > 0 && !HasCells(insured))
+                continue;
+            json.WriteStartObject();
+            WriteFields(json, insured);
+            json.WriteEndObject();
+        }
+
+        json.WriteEndArray();
+        return End(json);
+    }
+
+    private byte[] Exit(string reason)
+    {
+        using var json = Begin("PolicyTerminated");
+        json.WriteString("policyNumber", _values.Text(PolicyField.PolicyNumber));
+        json.WriteString("effectiveDate", _values.Text(PolicyField.ExitDate));
+        json.WriteString("reason", reason);
+        return End(json);
+    }
+
+    private Utf8JsonWriter Begin(string type)
+    {
+        _buffer.ResetWrittenCount();
+        var json = new Utf8JsonWriter(_buffer, new JsonWriterOptions { Encoder = JsonOutput.Options.Encoder, SkipValidation = true });
+        json.WriteStartObject();
+        json.WriteString("type", type);
+        return json;
+    }
+
+    /// <summary>The id is made from all that comes before it, so the same row always gives the same event.</summary>
+    private byte[] End(Utf8JsonWriter json)
+    {
+        json.Flush();
+        json.WriteString("eventId", "import-" + Convert.ToHexStringLower(SHA256.HashData(_buffer.WrittenSpan), 0, 16));
+        json.WriteEndObject();
+        json.Flush();
+        return _buffer.WrittenSpan.ToArray();
+    }
+
+    /// <summary>Neither a value that was set for every row nor a reference of NULL gives a single-life row a second life.</summary>
+    private bool HasCells(int insured)
+    {
+        foreach (var reader in readers)
+        {
+            if (reader.Field.Insured != insured || _values.Text(reader.Field) is not { } text || Vocabulary.MeansNoValue(text))
+                continue;
+            if (reader.Column is not null || reader.Field.Kind is FieldKind.Years or FieldKind.Date)
+                return true;
+        }
+
+        return false;
+    }
+
+    private void WriteFields(Utf8JsonWriter json, int? insured)
+    {
+        for (var slot = 0; slot < PolicyField.OfIssue.Count; slot++)
+        {
+            var field = PolicyField.OfIssue[slot];
+            if (field.Insured != insured || _values.Text(field) is not { } value)
+                continue;
+            json.WritePropertyName(field.Name);
+            if (field.Kind is FieldKind.Years or FieldKind.Frequency or FieldKind.Percent)
+                json.WriteRawValue(value, skipInputValidation: true);
+            else
+                json.WriteStringValue(value);
+        }
+    }
+}
