@@ -146,6 +146,48 @@ namespace PolicyAdmin.Migrations
                     b.ToTable("api_keys", "ledger");
                 });
 
+            modelBuilder.Entity("PolicyAdmin.Persistence.Model.EventWarningEntity", b =>
+                {
+                    b.Property<long>("Position")
+                        .HasColumnType("bigint")
+                        .HasColumnName("position");
+
+                    b.Property<int>("Ordinal")
+                        .HasColumnType("integer")
+                        .HasColumnName("ordinal");
+
+                    b.Property<string>("Field")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("field")
+                        .UseCollation("C");
+
+                    b.Property<bool>("IsFromRepeat")
+                        .HasColumnType("boolean")
+                        .HasColumnName("is_from_repeat");
+
+                    b.Property<string>("Kind")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("kind")
+                        .UseCollation("C");
+
+                    b.Property<DateTimeOffset>("RecordedAt")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("recorded_at");
+
+                    b.Property<string>("Text")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("text")
+                        .UseCollation("C");
+
+                    b.HasKey("Position", "Ordinal")
+                        .HasName("pk_event_warnings");
+
+                    b.ToTable("event_warnings", "ledger");
+                });
+
             modelBuilder.Entity("PolicyAdmin.Persistence.Model.JournalEntry", b =>
                 {
                     b.Property<long>("Position")
@@ -219,6 +261,10 @@ namespace PolicyAdmin.Migrations
                     b.Property<long>("CatalogPosition")
                         .HasColumnType("bigint")
                         .HasColumnName("catalog_position");
+
+                    b.Property<long>("FirstReleaseThrough")
+                        .HasColumnType("bigint")
+                        .HasColumnName("first_release_through");
 
                     b.Property<byte[]>("Hash")
                         .IsRequired()

@@ -35,6 +35,18 @@ public sealed record PremiumCalculated
 
     /// <summary>The charged premium less the net premium.</summary>
     public decimal? Margin { get; init; }
+
+    /// <summary>What the sender of the event was told to check, such as a field that was left out.</summary>
+    public IReadOnlyList<string> Warnings { get; init; } = [];
+
+    /// <summary>Two deliveries of one message are equal, though each has a list of its own.</summary>
+    public bool Equals(PremiumCalculated? other) => other is not null && Figures() == other.Figures() && Warnings.SequenceEqual(other.Warnings);
+
+    /// <inheritdoc/>
+    public override int GetHashCode() => Figures().GetHashCode();
+
+    private (string, string, string, decimal, decimal, decimal, string, string, int, decimal?, decimal?) Figures() =>
+        (EventId, PolicyNumber, ProductCode, NetAnnualPremium, GrossAnnualPremium, Instalment, Currency, BasisCode, Revision, ChargedAnnualPremium, Margin);
 }
 
 /// <summary>An event was invalid or in conflict with a stored one, and is kept as a rejection.</summary>

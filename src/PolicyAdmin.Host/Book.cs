@@ -26,12 +26,13 @@ internal sealed class Book : IAsyncDisposable
         Keys = new ApiKeys(Database, Clock);
         Catalog = new CatalogStore(Database);
         Outbox = new Outbox(Database);
-        Intake = new EventIntake(Database, Catalog, Outbox);
+        Intake = new EventIntake(Database, Catalog, Outbox, () => Today) { IsStrict = settings.IsIntakeStrict };
+        Warnings = new KeptWarnings(Database);
         Rejections = new Rejections(Database, Intake);
         Policies = new PolicyReader(Database);
         Runs = new RunReader(Database);
         Reserves = new ReserveReader(Database, Catalog, schedules);
-        RunSteps = new RunStore(Database, Catalog, schedules, Runs, Reserves, Outbox);
+        RunSteps = new RunStore(Database, Catalog, schedules, Runs, Reserves, Outbox, settings.Schedule.DateAt);
         Reports = new Reports(Catalog, Policies, Runs, Reserves, schedules);
         Verifier = new ChainVerifier(Database, AuditViews.Current);
         Replayer = new Replayer(Catalog, Policies, Reserves);
@@ -60,6 +61,8 @@ internal sealed class Book : IAsyncDisposable
     public Outbox Outbox { get; }
 
     public EventIntake Intake { get; }
+
+    public KeptWarnings Warnings { get; }
 
     public Rejections Rejections { get; }
 

@@ -16,6 +16,9 @@ internal sealed partial record Settings(IConfigurationRoot Configuration, string
     /// <summary>The limit for each key, on each instance.</summary>
     public int RequestsPerSecond { get; private init; } = UsualRequestsPerSecond;
 
+    /// <summary>Whether an event with an unknown field or a doubtful amount is rejected.</summary>
+    public bool IsIntakeStrict { get; private init; }
+
     public JwtSettings? Jwt { get; private init; }
 
     public bool LogsJson { get; private init; }
@@ -71,11 +74,13 @@ internal sealed partial record Settings(IConfigurationRoot Configuration, string
             Count("Valuation:Workers", 4, 32))
         {
             RequestsPerSecond = Count("Api:RequestsPerSecond", UsualRequestsPerSecond, 1_000_000),
+            IsIntakeStrict = OneOf(configuration, "Intake:Strict", ["true", "false"], faults) == "true",
             Jwt = JwtSettings.Read(configuration.GetSection("Jwt"), faults),
             LogsJson = ReadLogging(configuration, faults),
             HasCollector = ReadCollector(configuration, faults),
         };
         configuration.GetSection("Valuation").RefuseUnknown(["Cron", "TimeZone", "ChunkSize", "Workers"], faults);
+        configuration.GetSection("Intake").RefuseUnknown(["Strict"], faults);
 
         // A misspelt address would put the book in the private cluster, or leave the queue unread.
         if (Text("ConnectionStrings:Postgres") is null || settings.RabbitMq is null)
@@ -100,7 +105,7 @@ internal sealed partial record Settings(IConfigurationRoot Configuration, string
         if (configuration.Text(Key) is not { } endpoint)
             return false;
 
-        // The exporter would pass over either fault in silence, and send to its default.
+        // The exporter would ignore either fault in silence, and send to its default.
         if (!Uri.TryCreate(endpoint, UriKind.Absolute, out var url) || url.Scheme is not ("http" or "https"))
             faults.Add(new Fault(Key, "cannot be read; expected a URL such as http://collector:4317"));
         OneOf(configuration, "OTEL_EXPORTER_OTLP_PROTOCOL", ["grpc", "http/protobuf"], faults);

@@ -55,10 +55,9 @@ internal static class EventBody
 
         foreach (var field in message.EnumerateObject())
         {
-            // Serializers write an unset amount as null. A `type` of the message's own stays only if it differs, and gets the event rejected.
-            var isUnset = Is(field, "chargedAnnualPremium") && field.Value.ValueKind == JsonValueKind.Null;
+            // A `type` of the message's own stays only if it differs, and gets the event rejected.
             var repeatsType = Is(field, "type") && string.Equals(field.Value.ToString(), type, StringComparison.OrdinalIgnoreCase);
-            if (!isUnset && !repeatsType)
+            if (!repeatsType)
                 WriteField(json, JsonMarshal.GetRawUtf8PropertyName(field), JsonMarshal.GetRawUtf8Value(field.Value));
         }
 

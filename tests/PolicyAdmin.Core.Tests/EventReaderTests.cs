@@ -24,7 +24,7 @@ public sealed class EventReaderTests
         Assert.Equal(Canonical, EventContent.Write(Read(Issue).Event!));
         Assert.Equal(Canonical, EventContent.Write(reading.Event!));
         Assert.Equal(Canonical, EventContent.Write(EventContent.Read("e1", Canonical)));
-        Assert.Equal(["insureds[0].name", "agent"], reading.Warnings.Select(warning => warning.Split(':')[0]));
+        Assert.Equal(["insureds[0].name", "agent"], reading.Unknown.Select(unknown => unknown.Path));
     }
 
     [Theory]
@@ -71,11 +71,44 @@ public sealed class EventReaderTests
     [InlineData("\"age\": 30", "\"age\": -1", "insureds[0].age")]
     [InlineData("\"age\": 30", "\"birthDate\": \"2021-01-01\"", "insureds[0].birthDate")]
     [InlineData("\"termYears\": 30", "\"termYears\": 30, \"TERMYEARS\": 20", "TERMYEARS")]
-    [InlineData("\"termYears\": 30", "\"termYears\": 30, \"chargedAnnualPremium\": null", "chargedAnnualPremium")]
+    [InlineData("\"termYears\": 30", "\"termYears\": 30, \"term_years\": 20", "termYears")]
+    [InlineData("\"termYears\": 30", "\"term-years\": 30, \"term_years\": 20", "termYears")]
+    [InlineData("\"termYears\": 30", "\"termYears\": 30, \"chargedAnnualPremium\": \"\"", "chargedAnnualPremium")]
+    [InlineData("2020-02-29", "2020-02-28T17:00:00Z", "issueDate")]
+    [InlineData("2020-02-29", "2020-02-29T00:00:00.001", "issueDate")]
+    [InlineData("2020-02-29", "2020-02-29T00:00:01+07:00", "issueDate")]
+    [InlineData("2020-02-29", "2021-02-29T00:00:00", "issueDate")]
     [InlineData("PolicyIssued", "PolicyCorrected", "revision")]
     [InlineData("PolicyIssued", "PolicySold", "type")]
     public void A_fault_names_its_field(string part, string replacement, string field) =>
         Assert.Equal(field, Assert.Single(Read(Issue.Replace(part, replacement, StringComparison.Ordinal)).Faults).Field);
+
+    [Theory]
+    [InlineData("termYears", "term_years")]
+    [InlineData("termYears", "TERM-YEARS")]
+    [InlineData("termYears", "Term Years ")]
+    [InlineData("eventId", "event_id")]
+    [InlineData("\"age\": 30", "\"age\": 30, \"mortality_percent\": 100")]
+    [InlineData("\"termYears\": 30", "\"termYears\": 30, \"term_years\": 30.0, \"sum_assured\": \"1000.00\"")]
+    [InlineData("\"termYears\": 30", "\"termYears\": null, \"term_years\": 30")]
+    [InlineData("\"termYears\": 30", "\"termYears\": 30, \"__type\": \"Sales.Sold\", \"a_b\": 1, \"ab\": 2")]
+    [InlineData("\"termYears\": 30", "\"termYears\": 30, \"chargedAnnualPremium\": null, \"currency\": null, \"premiumYears\": null")]
+    [InlineData("2020-02-29", "2020-02-29T00:00:00+07:00")]
+    [InlineData("2020-02-29", "2020-02-29T00:00:00.0000000-0500")]
+    [InlineData("2020-02-29", "2020-02-29T00:00Z")]
+    [InlineData("2020-02-29", "2020-02-29 00:00:00")]
+    [InlineData("2020-02-29", "2020-02-29 00:00:00+07")]
+    public void Another_way_to_write_the_same_event_has_the_same_content(string part, string replacement)
+    {
+        var reading = Read(Issue.Replace(part, replacement, StringComparison.Ordinal));
+
+        Assert.Empty(reading.Faults);
+        Assert.Equal(("e1", EventContent.Write(Read(Issue).Event!)), (reading.EventId, EventContent.Write(reading.Event!)));
+    }
+
+    [Fact]
+    public void A_time_of_day_is_refused_with_the_reason() => Assert.Contains(
+        "time zone", Assert.Single(Read(Issue.Replace("2020-02-29", "2020-02-28T17:00:00Z", StringComparison.Ordinal)).Faults).Message, StringComparison.Ordinal);
 
     [Theory]
     [InlineData("", 1)]

@@ -26,6 +26,16 @@ public sealed class LifecycleTests
     [InlineData("lapse 2022-05-01, lapse 2022-06-01, reinstatement 2022-08-01", "2023-01-01", PolicyStatus.InForce, 1)]
     [InlineData("reinstatement 2022-08-01", "2023-01-01", PolicyStatus.InForce, 1)]
     [InlineData("death 2020-02-28", "2023-01-01", PolicyStatus.InForce, 1)]
+    [InlineData("lapse 2020-02-28", "2023-01-01", PolicyStatus.InForce, 1)]
+    [InlineData("surrender 2020-02-28", "2023-01-01", PolicyStatus.InForce, 1)]
+    [InlineData("cancellation 2020-02-20", "2020-02-19", PolicyStatus.NotYetInForce, 0)]
+    [InlineData("cancellation 2020-02-20", "2020-02-20", PolicyStatus.Cancelled, 0)]
+    [InlineData("cancellation 2020-02-20", "2020-02-29", PolicyStatus.Cancelled, 0)]
+    [InlineData("cancellation 2020-02-20", "2035-01-01", PolicyStatus.Cancelled, 0)]
+    [InlineData("cancellation 2019-02-28", "2023-01-01", PolicyStatus.Cancelled, 0)]
+    [InlineData("cancellation 2019-02-27", "2023-01-01", PolicyStatus.InForce, 1)]
+    [InlineData("cancellation 2020-02-20, death 2022-05-01", "2023-01-01", PolicyStatus.Cancelled, 1)]
+    [InlineData("cancellation 2020-02-20, reverses e0", "2023-01-01", PolicyStatus.InForce, 0)]
     [InlineData("death 2030-02-28", "2031-01-01", PolicyStatus.Matured, 1)]
     [InlineData("death 2022-05-01, reverses e0", "2022-05-01", PolicyStatus.InForce, 0)]
     [InlineData("death 2022-05-01, reverses e0, reverses e0", "2023-01-01", PolicyStatus.InForce, 0)]
@@ -39,9 +49,9 @@ public sealed class LifecycleTests
 
         foreach (var order in new[] { events, [.. Enumerable.Reverse(events)] })
         {
-            var lifecycle = new Lifecycle(Issue, 10, Benefit.Endowment, order);
+            var lifecycle = new Lifecycle(Issue, 10, Benefit.Endowment, order, StatusRules.Current);
             Assert.Equal(expected, lifecycle.StatusOn(Dates.Parse(date)!.Value));
-            Assert.Equal(warnings, lifecycle.Warnings.Count);
+            Assert.Equal(warnings, lifecycle.Idle.Count);
         }
     }
 
@@ -50,7 +60,17 @@ public sealed class LifecycleTests
     [InlineData(Benefit.PureEndowment, 10, PolicyStatus.Matured)]
     [InlineData(Benefit.WholeLife, null, PolicyStatus.InForce)]
     public void The_benefit_decides_how_a_policy_ends(Benefit benefit, int? termYears, PolicyStatus expected) =>
-        Assert.Equal(expected, new Lifecycle(Issue, termYears, benefit, []).StatusOn(new DateOnly(2290, 1, 1)));
+        Assert.Equal(expected, new Lifecycle(Issue, termYears, benefit, [], StatusRules.Current).StatusOn(new DateOnly(2290, 1, 1)));
+
+    [Fact]
+    public void The_first_engine_ignores_a_cancellation_before_the_issue()
+    {
+        var lifecycle = new Lifecycle(Issue, 10, Benefit.Endowment, [Event("cancellation 2020-02-20", 0)], StatusRules.OfEngine("1"));
+
+        Assert.Equal(PolicyStatus.NotYetInForce, lifecycle.StatusOn(new DateOnly(2020, 2, 25)));
+        Assert.Equal(PolicyStatus.InForce, lifecycle.StatusOn(Issue));
+        Assert.Equal("e0", Assert.Single(lifecycle.Idle).EventId);
+    }
 
     private static PolicyEvent Event(string text, int index) => text.Split(' ') switch
     {

@@ -103,9 +103,12 @@ public readonly struct JsonField
 
     public DateOnly? Date()
     {
-        if (Dates.Parse(RawText()) is { } date)
+        var text = RawText();
+        if (Dates.ParseWithMidnight(text) is { } date)
             return date;
-        Unfit(Dates.Expectation);
+        Unfit(Dates.HasTime(text)
+            ? "a date such as 2024-02-29, with no time or a time of midnight, since the day of any other time depends on the time zone"
+            : Dates.Expectation);
         return null;
     }
 
@@ -139,6 +142,38 @@ public readonly struct JsonField
         if (IsPresent)
             Expected($"one of {names ?? string.Join(", ", Choices<T>.ByName.Keys)}");
         return null;
+    }
+
+    /// <summary>The members of an object, or those of a list's objects, for looking into a value that is not read. It records no fault.</summary>
+    public IEnumerable<(string Name, JsonField Value)> Inside()
+    {
+        var (input, path) = (_input, Path);
+        return Element.ValueKind switch
+        {
+            JsonValueKind.Object => Element.EnumerateObject()
+                .Select(member => (Name: JsonFields.NameOf(member), member.Value))
+                .Select(member => (member.Name, new JsonField(input, $"{path}.{Fault.Excerpt(member.Name)}", member.Value))),
+            JsonValueKind.Array => Element.EnumerateArray().SelectMany((item, index) => new JsonField(input, $"{path}[{index}]", item).Inside()),
+            _ => [],
+        };
+    }
+
+    /// <summary>A string, number, true or false as it was written, with no quotes. It records no fault.</summary>
+    public string? Written() =>
+        Element.ValueKind is JsonValueKind.Number or JsonValueKind.True or JsonValueKind.False ? Element.GetRawText() : RawText()?.Trim();
+
+    /// <summary>1000 says the same as "1000.00", and a date the same as its midnight.</summary>
+    internal bool SaysTheSameAs(JsonField other)
+    {
+        if (Written() is not { } text || other.Written() is not { } otherText)
+            return WithoutSpaces(Element) == WithoutSpaces(other.Element);
+
+        var isSameDate = Dates.ParseWithMidnight(text) is { } date && date == Dates.ParseWithMidnight(otherText);
+        var isSameNumber = AsNumber(text) is { } number && number == AsNumber(otherText);
+        return isSameDate || isSameNumber || text.Equals(otherText, StringComparison.OrdinalIgnoreCase);
+
+        static string WithoutSpaces(JsonElement element) => string.Concat(element.GetRawText().Where(letter => !char.IsWhiteSpace(letter)));
+        static decimal? AsNumber(string text) => decimal.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) ? number : null;
     }
 
     private string? RawText()

@@ -5,9 +5,12 @@ namespace PolicyAdmin.Core.Input;
 /// <summary>The members of a JSON object, found in any letter case. It remembers which were asked for, and so knows the unknown ones.</summary>
 public sealed class JsonFields
 {
+    private static readonly char[] Separators = ['_', '-', ' '];
+
     private readonly JsonInput _input;
     private readonly Dictionary<string, JsonElement> _members = new(16, StringComparer.OrdinalIgnoreCase);
     private readonly List<string> _known = new(16);
+    private readonly Dictionary<string, List<string>>? _spellingsByName;
 
     internal JsonFields(JsonInput input, JsonField self)
     {
@@ -16,14 +19,28 @@ public sealed class JsonFields
         {
             var name = NameOf(member);
             if (!_members.TryAdd(name, member.Value))
-                input.Refuse(PathOf(Fault.Excerpt(name)), "is given twice; expected one value", member.Value);
+            {
+                if (!input.TakesOtherSpellings || !TryMerge(name, member.Value))
+                    input.Refuse(PathOf(Fault.Excerpt(name)), "is given twice; expected one value", member.Value);
+            }
+            else if (input.TakesOtherSpellings && name.AsSpan().ContainsAny(Separators) && !IsSerializersMark(name))
+            {
+                _spellingsByName ??= new(StringComparer.OrdinalIgnoreCase);
+                var joined = string.Concat(name.Split(Separators));
+                if (!_spellingsByName.TryAdd(joined, [name]))
+                    _spellingsByName[joined].Add(name);
+            }
         }
     }
 
     public JsonField Self { get; }
 
-    /// <summary>The paths of the members that nothing has asked for.</summary>
-    public IEnumerable<string> Unknown => UnknownNames.Select(name => PathOf(Fault.Excerpt(name)));
+    /// <summary>The members that nothing has asked for.</summary>
+    public IEnumerable<(string Name, JsonField Value)> Unknown =>
+        UnknownNames.Select(name => (name, new JsonField(_input, PathOf(Fault.Excerpt(name)), _members[name])));
+
+    /// <summary>The names that were asked for, whether they are there or not.</summary>
+    public IEnumerable<string> Known => _known.Distinct();
 
     private IEnumerable<string> UnknownNames => _members.Keys.Where(name => !_known.Contains(name, StringComparer.OrdinalIgnoreCase));
 
@@ -33,6 +50,8 @@ public sealed class JsonFields
         get
         {
             _known.Add(name);
+            if (_spellingsByName is not null && _spellingsByName.Remove(name, out var spellings))
+                spellings.ForEach(spelling => ReadAs(name, spelling));
             return new JsonField(_input, PathOf(name), _members.GetValueOrDefault(name));
         }
     }
@@ -54,10 +73,34 @@ public sealed class JsonFields
     public void RefuseUnknown()
     {
         foreach (var name in UnknownNames)
-            _input.Refuse(PathOf(Fault.Excerpt(name)), $"is not a known field; expected one of {string.Join(", ", _known.Distinct())}", _members[name]);
+            _input.Refuse(PathOf(Fault.Excerpt(name)), $"is not a known field; expected one of {string.Join(", ", Known)}", _members[name]);
     }
 
-    private static string NameOf(JsonProperty member)
+    /// <summary>Some serializers add the name of their own class as <c>_type</c> or <c>__type</c>.</summary>
+    private static bool IsSerializersMark(string name) => name is "_type" or "__type";
+
+    private void ReadAs(string name, string spelling)
+    {
+        _members.Remove(spelling, out var value);
+        _input.OtherSpellings.Add(Fault.Excerpt(spelling));
+        if (!_members.TryAdd(name, value) && !TryMerge(name, value))
+        {
+            var (first, second) = (Fault.Excerpt(_members[name].GetRawText()), Fault.Excerpt(value.GetRawText()));
+            Refuse(name, $"found {first}, and {second} as {Fault.Excerpt(spelling)}; expected one value");
+        }
+    }
+
+    /// <summary>Two spellings of a name may stand together if they agree, or if one is <c>null</c>.</summary>
+    private bool TryMerge(string name, JsonElement value)
+    {
+        var first = new JsonField(_input, name, _members[name]);
+        var second = new JsonField(_input, name, value);
+        if (!first.IsPresent)
+            _members[name] = value;
+        return !first.IsPresent || !second.IsPresent || first.SaysTheSameAs(second);
+    }
+
+    internal static string NameOf(JsonProperty member)
     {
         try
         {

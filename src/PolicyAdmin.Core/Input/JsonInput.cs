@@ -56,6 +56,12 @@ public sealed class JsonInput : IDisposable
 
     public IReadOnlyList<Fault> Faults => _faults;
 
+    /// <summary>Whether a name that differs from a field's only by <c>_</c>, <c>-</c> or spaces is that field.</summary>
+    public bool TakesOtherSpellings { get; init; }
+
+    /// <summary>The names that were read in that way.</summary>
+    public List<string> OtherSpellings { get; } = [];
+
     /// <summary>The same text in UTF-8 with no byte-order mark, or null where it is in no encoding that JSON may have.</summary>
     public static ReadOnlyMemory<byte>? ToUtf8(ReadOnlyMemory<byte> bytes)
     {

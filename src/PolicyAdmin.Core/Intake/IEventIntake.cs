@@ -66,4 +66,8 @@ public sealed record EventOutcome(
     /// <summary>What became of <see cref="SheetRow.Exit"/>. Its warnings and errors are among those of the row.</summary>
     [JsonIgnore]
     public Outcome? ExitOutcome { get; init; }
+
+    /// <summary>The same warnings with their kinds and fields, for counting.</summary>
+    [JsonIgnore]
+    public IReadOnlyList<EventWarning> WarningDetails { get; init; } = [];
 }

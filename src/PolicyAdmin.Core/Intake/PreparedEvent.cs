@@ -10,16 +10,34 @@ namespace PolicyAdmin.Core.Intake;
 /// <param name="Price">The price of an issue.</param>
 public sealed record PreparedEvent(IncomingEvent Incoming, EventReading Reading, string? Content, Price? Price)
 {
+    /// <summary>The event that release 0.1.0 made of the same input, where that may be another one.</summary>
+    public PolicyEvent? FirstReading { get; private init; }
+
+    /// <summary>The termination that came with it, in one row of a spreadsheet.</summary>
+    public PreparedEvent? Exit { get; private init; }
+
+    /// <summary>Every event that it holds, so that the stored ones which bear on it can be found.</summary>
+    public IEnumerable<PolicyEvent> Events => new[] { Reading.Event, FirstReading, Exit?.Reading.Event }.OfType<PolicyEvent>();
+
     public static PreparedEvent Of(IncomingEvent incoming, ProductCatalog catalog, Pricer pricer)
     {
-        var reading = EventReader.Read(incoming.Json);
-        if (reading.Event is TermsStated { Terms.Currency: null } stated && catalog.Products.TryGetValue(stated.Terms.ProductCode, out var product))
-            reading = reading with { Event = stated with { Terms = stated.Terms with { Currency = product.Currency } } };
-
+        var row = incoming.Row;
+        var reading = row is { Faults.Count: > 0 } ? new EventReading(null, null, null, row.Faults) : EventReader.Read(incoming.Json);
+        var policyEvent = WithCurrency(reading.Event, catalog);
+        var firstJson = reading.OtherSpellings.Count > 0 ? incoming.Json : row?.FirstReading ?? default;
         return new PreparedEvent(
             incoming,
-            reading,
-            reading.Event is null ? null : EventContent.Write(reading.Event),
-            reading.Event is TermsStated { Revision: 0 } issue ? pricer.Price(issue, catalog) : null);
+            reading with { Event = policyEvent },
+            policyEvent is null ? null : EventContent.Write(policyEvent),
+            policyEvent is TermsStated { Revision: 0 } issue ? pricer.Price(issue, catalog) : null)
+        {
+            FirstReading = firstJson.IsEmpty ? null : WithCurrency(EventReader.ReadAsFirstRelease(firstJson).Event, catalog),
+            Exit = row is { Exit.IsEmpty: false } ? Of(new IncomingEvent(row.Exit, incoming.Actor), catalog, pricer) : null,
+        };
     }
+
+    private static PolicyEvent? WithCurrency(PolicyEvent? policyEvent, ProductCatalog catalog) =>
+        policyEvent is TermsStated { Terms.Currency: null } stated && catalog.Products.TryGetValue(stated.Terms.ProductCode, out var product)
+            ? stated with { Terms = stated.Terms with { Currency = product.Currency } }
+            : policyEvent;
 }

@@ -14,7 +14,7 @@ public sealed class Pricer
     private readonly BoundedCache<(CatalogBasis Basis, string Cell), ContractValues> _values = new(capacity: 20_000);
 
     /// <summary>
-    /// Prices a correction on the catalog as it stood at the issue, so that mending a typo brings no new rates.
+    /// Prices a correction on the catalog as it stood at the issue, so that fixing a typo brings no new rates.
     /// Where that one has no price for the product and date, <paramref name="later"/> gives it.
     /// </summary>
     public Price PriceRevision(TermsStated stated, ProductCatalog atIssue, ProductCatalog later) =>

@@ -48,7 +48,7 @@ public static class EventContent
 
     public static PolicyEvent Read(string eventId, string content)
     {
-        var reading = EventReader.Read(Encoding.UTF8.GetBytes(content), eventId);
+        var reading = EventReader.ReadStored(Encoding.UTF8.GetBytes(content), eventId);
         return reading.Event ?? throw new InvalidDataException($"The stored event {eventId} cannot be read ({string.Join("; ", reading.Faults)}). Run `policyadmin audit verify`.");
     }
 

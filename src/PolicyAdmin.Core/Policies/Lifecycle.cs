@@ -14,15 +14,30 @@ public enum PolicyStatus
     Expired,
 }
 
+/// <summary>The rules of status that changed from one engine to the next. A run is replayed and explained by those of its own engine.</summary>
+/// <param name="CancelsBeforeIssue">Whether a cancellation in the year before the issue date keeps the policy from ever being in force.</param>
+public readonly record struct StatusRules(bool CancelsBeforeIssue)
+{
+    public static StatusRules Current => new(CancelsBeforeIssue: true);
+
+    public static StatusRules OfEngine(string engineVersion) => engineVersion == "1" ? new(CancelsBeforeIssue: false) : Current;
+}
+
+/// <summary>An event that cannot apply, and why.</summary>
+public sealed record IdleEvent(string EventId, string Reason)
+{
+    public override string ToString() => $"event {EventId} has no effect: {Reason}";
+}
+
 /// <summary>A policy's status on every date. It follows from the set of the policy's events, never from their order of arrival.</summary>
 public readonly struct Lifecycle
 {
     private readonly DateOnly _issueDate;
     private readonly PolicyStatus _statusAtEnd;
     private readonly List<Change>? _changes;
-    private readonly List<string>? _warnings;
+    private readonly List<IdleEvent>? _idle;
 
-    public Lifecycle(DateOnly issueDate, int? termYears, Benefit benefit, IReadOnlyList<PolicyEvent> events)
+    public Lifecycle(DateOnly issueDate, int? termYears, Benefit benefit, IReadOnlyList<PolicyEvent> events, StatusRules rules)
     {
         _issueDate = issueDate;
         EndDate = termYears is { } years ? issueDate.AddYears(years) : null;
@@ -30,13 +45,14 @@ public readonly struct Lifecycle
         if (events.Count == 0)
             return;
 
-        (_changes, _warnings) = ([], []);
+        _changes = [];
+        _idle = [];
         var status = PolicyStatus.InForce;
-        foreach (var change in ChangesThatStand(events, _warnings))
+        foreach (var change in ChangesThatStand(events, _idle))
         {
-            if (WhyNot(change, status) is { } reason)
+            if (WhyNot(change, status, rules) is { } reason)
             {
-                _warnings.Add($"event {change.EventId} has no effect: {reason}");
+                _idle.Add(new IdleEvent(change.EventId, reason));
                 continue;
             }
 
@@ -48,22 +64,19 @@ public readonly struct Lifecycle
     /// <summary>The day it matures or expires; none for whole life.</summary>
     public DateOnly? EndDate { get; }
 
-    /// <summary>The events that cannot apply, and why.</summary>
-    public IReadOnlyList<string> Warnings => (IReadOnlyList<string>?)_warnings ?? [];
+    public IReadOnlyList<IdleEvent> Idle => (IReadOnlyList<IdleEvent>?)_idle ?? [];
 
     /// <summary>The status at the end of the day.</summary>
     public PolicyStatus StatusOn(DateOnly date)
     {
-        if (date < _issueDate)
-            return PolicyStatus.NotYetInForce;
-        var status = LastChangeBy(date)?.Status ?? PolicyStatus.InForce;
+        var status = LastChangeBy(date)?.Status ?? (date < _issueDate ? PolicyStatus.NotYetInForce : PolicyStatus.InForce);
         return status == PolicyStatus.InForce && date >= EndDate ? _statusAtEnd : status;
     }
 
     /// <summary>The id of the termination or reinstatement that set the status of that day, if any did.</summary>
     public string? CauseOn(DateOnly date) => LastChangeBy(date)?.EventId;
 
-    private static IEnumerable<Change> ChangesThatStand(IReadOnlyList<PolicyEvent> events, List<string> warnings)
+    private static IEnumerable<Change> ChangesThatStand(IReadOnlyList<PolicyEvent> events, List<IdleEvent> idle)
     {
         var changes = events.Select(Change.Of).OfType<Change>().ToList();
         var reversed = new HashSet<string>();
@@ -72,7 +85,7 @@ public readonly struct Lifecycle
             if (changes.Exists(change => change.EventId == reversal.Reverses))
                 reversed.Add(reversal.Reverses);
             else
-                warnings.Add($"event {reversal.EventId} has no effect: {reversal.Reverses} is not a termination or reinstatement of this policy");
+                idle.Add(new IdleEvent(reversal.EventId, $"{reversal.Reverses} is not a termination or reinstatement of this policy"));
         }
 
         return changes.Where(change => !reversed.Contains(change.EventId))
@@ -91,9 +104,13 @@ public readonly struct Lifecycle
         return null;
     }
 
-    private string? WhyNot(Change change, PolicyStatus status) => (status, change.Status) switch
+    /// <summary>A policy that was never taken up. A cancellation more than a year early is more likely a wrong date.</summary>
+    private bool CancelsBeforeIssue(Change change, StatusRules rules) =>
+        rules.CancelsBeforeIssue && change.Status == PolicyStatus.Cancelled && change.Date >= _issueDate.AddYears(-1);
+
+    private string? WhyNot(Change change, PolicyStatus status, StatusRules rules) => (status, change.Status) switch
     {
-        _ when change.Date < _issueDate => $"it is dated {change.Date.Iso()}, before the issue on {_issueDate.Iso()}",
+        _ when change.Date < _issueDate && !CancelsBeforeIssue(change, rules) => $"it is dated {change.Date.Iso()}, before the issue on {_issueDate.Iso()}",
         _ when change.Date >= EndDate => $"it is dated {change.Date.Iso()}, and the policy's last day was {EndDate?.AddDays(-1).Iso()}",
         (not (PolicyStatus.InForce or PolicyStatus.Lapsed), _) => $"by {change.Date.Iso()} the policy's status was {status.JsonName()}, which is final",
         (PolicyStatus.InForce, PolicyStatus.InForce) => $"there is no lapse to reinstate on {change.Date.Iso()}",

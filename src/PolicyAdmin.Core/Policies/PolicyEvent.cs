@@ -35,6 +35,13 @@ public sealed record Reinstated(string EventId, string PolicyNumber, DateOnly Ef
 public sealed record Reversed(string EventId, string PolicyNumber, string Reverses)
     : PolicyEvent(EventType.PolicyEventReversed, EventId, PolicyNumber);
 
+public static class Reversals
+{
+    /// <summary>The first of a policy's events that reverses this one.</summary>
+    public static Reversed? ReversalOf(this IEnumerable<PolicyEvent> events, PolicyEvent target) =>
+        events.OfType<Reversed>().FirstOrDefault(reversal => reversal.Reverses == target.EventId);
+}
+
 public record PolicyTerms(
     string ProductCode,
     DateOnly IssueDate,

@@ -6,10 +6,16 @@ namespace PolicyAdmin.Core.Policies;
 /// <summary>An event in the journal.</summary>
 public sealed record RecordedEvent(long Position, DateTimeOffset RecordedAt, string Actor, PolicyEvent Event)
 {
-    public EventView ToView() => new(Position, Event.EventId, Event.Type.ToString(), Event.PolicyNumber, RecordedAt, Actor, JsonElement.Parse(EventContent.Write(Event)));
+    /// <summary>What its sender was told when it was stored.</summary>
+    public IReadOnlyList<EventWarning> Warnings { get; init; } = [];
+
+    public EventView ToView() => new(
+        Position, Event.EventId, Event.Type.ToString(), Event.PolicyNumber, RecordedAt, Actor,
+        JsonElement.Parse(EventContent.Write(Event)), [.. Warnings.Select(warning => warning.Text)]);
 }
 
-public sealed record EventView(long Position, string EventId, string Type, string PolicyNumber, DateTimeOffset RecordedAt, string Actor, JsonElement Body);
+public sealed record EventView(
+    long Position, string EventId, string Type, string PolicyNumber, DateTimeOffset RecordedAt, string Actor, JsonElement Body, IReadOnlyList<string> Warnings);
 
 /// <summary>A policy on one day, as it was known at one moment.</summary>
 public sealed record PolicyView : PolicyTerms
@@ -51,15 +57,19 @@ public sealed record PolicyHistory(string PolicyNumber, IReadOnlyList<RecordedEv
     public PolicyHistory KnownAt(long position) =>
         new(PolicyNumber, [.. Events.Where(recorded => recorded.Position <= position)], [.. Premiums.Where(premium => premium.Position <= position)]);
 
-    public Lifecycle Lifecycle(ProductCatalog catalog)
+    public Lifecycle Lifecycle(ProductCatalog catalog, StatusRules rules)
     {
         var terms = Terms;
-        return new Lifecycle(terms.IssueDate, terms.TermYears, catalog.Products[terms.ProductCode].Benefit, StatusEvents);
+        return new Lifecycle(terms.IssueDate, terms.TermYears, catalog.Products[terms.ProductCode].Benefit, StatusEvents, rules);
     }
 
-    public PolicyView On(DateOnly date, ProductCatalog catalog)
+    public PolicyView On(DateOnly date, ProductCatalog catalog) => On(date, catalog, StatusRules.Current);
+
+    public PolicyView On(DateOnly date, ProductCatalog catalog, StatusRules rules)
     {
-        var (record, lifecycle) = (Premium, Lifecycle(catalog));
+        var (record, lifecycle) = (Premium, Lifecycle(catalog, rules));
+        var ofTerms = Events.Single(recorded => recorded.Event is TermsStated stated && stated.Revision == record.Revision).Warnings
+            .Where(warning => warning.IsLasting).Select(warning => warning.Text);
         var premium = record.ToPremium();
         return new PolicyView(Terms with { SumAssured = record.Amount(record.SumAssured), ChargedAnnualPremium = premium.ChargedAnnualPremium })
         {
@@ -69,7 +79,7 @@ public sealed record PolicyHistory(string PolicyNumber, IReadOnlyList<RecordedEv
             Revision = record.Revision,
             EndDate = lifecycle.EndDate,
             Premium = premium,
-            Warnings = [.. lifecycle.Warnings, .. premium.Warnings()],
+            Warnings = [.. lifecycle.Idle.Select(idle => idle.ToString()), .. ofTerms.Union(premium.Warnings())],
         };
     }
 }

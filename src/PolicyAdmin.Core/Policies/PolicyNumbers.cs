@@ -1,7 +1,15 @@
+using System.Text.RegularExpressions;
+
 namespace PolicyAdmin.Core.Policies;
 
-public static class PolicyNumbers
+public static partial class PolicyNumbers
 {
+    /// <summary>What is lost or added when a number is typed again or passes through a spreadsheet. The database has an index on this pattern.</summary>
+    public const string Incidental = @"\.0+$|[ \u00a0]|(?<![0-9])0+(?=[0-9])";
+
+    /// <summary>The same for numbers that differ only in letter case, spaces, leading zeros or a trailing <c>.0</c>.</summary>
+    public static string Likeness(string number) => IncidentalParts().Replace(number.ToLowerInvariant(), "");
+
     /// <summary>The order of their UTF-8 bytes, which is the database's. .NET's ordinal order puts emoji before U+E000 to U+FFFF, so it does not serve.</summary>
     public static int Compare(string left, string right)
     {
@@ -10,4 +18,7 @@ public static class PolicyNumbers
     }
 
     private static int Rank(char unit) => char.IsSurrogate(unit) ? unit + 0x10000 : unit;
+
+    [GeneratedRegex(Incidental)]
+    private static partial Regex IncidentalParts();
 }

@@ -54,7 +54,7 @@ public sealed record Explanation(
         var time = PolicyTime.On(holding.IssueDate, run.Date, holding.Cell.PaymentsPerYear);
         var values = basis.Basis.Value(holding.Cell.Contract(product));
         var explanation = new Explanation(
-            history.On(run.Date, catalog),
+            history.On(run.Date, catalog, StatusRules.OfEngine(run.EngineVersion)),
             [.. history.Events.Select(recorded => recorded.ToView())],
             [.. history.Terms.Insureds.Select(life => Cell.AgeAtIssue(life, history.Terms, product))],
             basis.Code,

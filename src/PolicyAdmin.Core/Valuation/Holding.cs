@@ -16,7 +16,7 @@ public sealed record Holding(long PremiumPosition, string PolicyNumber, Product 
     /// <summary>Its terminations, reinstatements and reversals.</summary>
     public IReadOnlyList<PolicyEvent> StatusEvents { get; set; } = [];
 
-    public Lifecycle Lifecycle => new(IssueDate, Cell.TermYears, Product.Benefit, StatusEvents);
+    public Lifecycle Lifecycle(StatusRules rules) => new(IssueDate, Cell.TermYears, Product.Benefit, StatusEvents, rules);
 
     /// <summary>From the journal's events, taking only the gross premium from what pricing stored.</summary>
     public static Holding Of(PolicyHistory history, ProductCatalog catalog)

@@ -39,12 +39,14 @@ public sealed class Movement(Run from, Run to, ProductCatalog catalog)
 {
     private readonly Dictionary<string, Sums[]> _byCurrency = [];
     private readonly ComputedSchedules _schedules = new();
+    private readonly StatusRules _openingRules = StatusRules.OfEngine(from.EngineVersion);
+    private readonly StatusRules _closingRules = StatusRules.OfEngine(to.EngineVersion);
 
     /// <summary>A policy that is in the opening run alone, with its history up to both cut-offs.</summary>
     public void AddExit(ValuedPolicy opening, PolicyHistory history)
     {
         var known = history.KnownAt(to.CutOff);
-        var step = (known.IsIssued ? known.Lifecycle(catalog).StatusOn(to.Date) : PolicyStatus.NotYetInForce) switch
+        var step = (known.IsIssued ? known.Lifecycle(catalog, _closingRules).StatusOn(to.Date) : PolicyStatus.NotYetInForce) switch
         {
             PolicyStatus.Died => MovementStep.Deaths,
             PolicyStatus.Lapsed => MovementStep.Lapses,
@@ -99,20 +101,20 @@ public sealed class Movement(Run from, Run to, ProductCatalog catalog)
         if (!before.IsIssued)
             return MovementStep.NewBusiness;
 
-        var lifecycle = before.Lifecycle(catalog);
+        var lifecycle = before.Lifecycle(catalog, _openingRules);
         return lifecycle.StatusOn(from.Date) switch
         {
             PolicyStatus.NotYetInForce => MovementStep.NewBusiness,
             PolicyStatus.InForce => MovementStep.FormerExceptions,
             _ when after.StatusEvents.OfType<Reversed>().Any(reversal => reversal.Reverses == lifecycle.CauseOn(from.Date)) => MovementStep.ReversedTerminations,
-            PolicyStatus.Lapsed when after.Lifecycle(catalog).CauseOn(to.Date) is not null => MovementStep.Reinstatements,
+            PolicyStatus.Lapsed when after.Lifecycle(catalog, _closingRules).CauseOn(to.Date) is not null => MovementStep.Reinstatements,
             _ => MovementStep.OtherEntries,
         };
     }
 
     private decimal? OnOldBasis(ValuedPolicy opening, Holding holding, DateOnly date)
     {
-        if (new Lifecycle(holding.IssueDate, holding.Cell.TermYears, holding.Product.Benefit, []).StatusOn(date) != PolicyStatus.InForce)
+        if (new Lifecycle(holding.IssueDate, holding.Cell.TermYears, holding.Product.Benefit, [], _closingRules).StatusOn(date) != PolicyStatus.InForce)
             return 0;
 
         var basis = catalog.Bases[opening.BasisCode];

@@ -28,7 +28,7 @@ public enum NoteKind
 public sealed record Run
 {
     /// <summary>Raise it with any change that can alter a factor or a reserve: stored schedules are reused only within one version.</summary>
-    public const string CurrentEngineVersion = "1";
+    public const string CurrentEngineVersion = "2";
 
     public required long Id { get; init; }
 

@@ -5,7 +5,12 @@ using PolicyAdmin.Core.Policies;
 namespace PolicyAdmin.Core.Valuation;
 
 /// <summary>Values policies at the end of one day, and accounts for each that it does not value.</summary>
-public sealed class Valuer(ProductCatalog catalog, DateOnly date, IScheduleSource schedules)
+/// <param name="catalog">The catalog as of the run's cut-off.</param>
+/// <param name="date">The valuation date.</param>
+/// <param name="schedules">Where the factors come from.</param>
+/// <param name="rules">Those of the run's engine.</param>
+/// <param name="today">The day that the run started. It decides warnings only, and no figure.</param>
+public sealed class Valuer(ProductCatalog catalog, DateOnly date, IScheduleSource schedules, StatusRules rules, DateOnly today)
 {
     /// <summary>How many to value in one call: their schedules fit in memory even when no two share one, and their garbage dies young.</summary>
     public const int PoliciesAtOnce = 2048;
@@ -13,6 +18,7 @@ public sealed class Valuer(ProductCatalog catalog, DateOnly date, IScheduleSourc
     private readonly Summary _summary = new();
     private readonly List<RunNote> _notes = [];
     private readonly HashSet<(string Basis, string Text)> _basisWarnings = [];
+    private readonly FutureDates _future = new(today);
     private long _known;
     private long _valued;
     private long _outOfForce;
@@ -55,14 +61,17 @@ public sealed class Valuer(ProductCatalog catalog, DateOnly date, IScheduleSourc
     }
 
     /// <summary>Notes a stored event whose policy has not been issued.</summary>
-    public void AddWaiting(PolicyEvent waiting) => Warn(waiting.PolicyNumber, $"event {waiting.EventId} has no effect: it is waiting for the policy to be issued");
+    public void AddWaiting(PolicyEvent waiting, SimilarNumbers issued) =>
+        Warn(waiting.PolicyNumber, $"event {waiting.EventId} has no effect: {issued.WhyWaiting(waiting.PolicyNumber)}");
 
     private ValuationEntry? EntryFor(Holding holding)
     {
         _known++;
-        var lifecycle = holding.Lifecycle;
-        for (var index = 0; index < lifecycle.Warnings.Count; index++)
-            Warn(holding.PolicyNumber, lifecycle.Warnings[index]);
+        var lifecycle = holding.Lifecycle(rules);
+        if (_future.OfIssue(holding.IssueDate) is { } lateIssue)
+            Warn(holding.PolicyNumber, lateIssue.Text);
+        if (holding.StatusEvents.Count > 0)
+            WarnOfEvents(holding, lifecycle);
         if (lifecycle.StatusOn(date) != PolicyStatus.InForce)
         {
             _outOfForce++;
@@ -73,6 +82,17 @@ public sealed class Valuer(ProductCatalog catalog, DateOnly date, IScheduleSourc
         if (entry is null)
             Except(holding, $"product {holding.Product.Code} has no valuation entry for {date.Iso()} and an issue on {holding.IssueDate.Iso()}");
         return entry;
+    }
+
+    private void WarnOfEvents(Holding holding, Lifecycle lifecycle)
+    {
+        foreach (var idle in lifecycle.Idle)
+            Warn(holding.PolicyNumber, idle.ToString());
+        foreach (var policyEvent in holding.StatusEvents)
+        {
+            if (_future.Of(policyEvent) is { } warning && holding.StatusEvents.ReversalOf(policyEvent) is null)
+                Warn(holding.PolicyNumber, $"event {policyEvent.EventId}: {warning.Text}");
+        }
     }
 
     private ValuedPolicy? Value(Holding holding, ScheduleRequest request, CellSchedule schedule)

@@ -44,5 +44,6 @@ internal static class ApiSetup
         v1.MapValuations();
         v1.MapCatalog();
         v1.MapRejections();
+        v1.MapWarnings();
     }
 }

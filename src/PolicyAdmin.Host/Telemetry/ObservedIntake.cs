@@ -1,13 +1,22 @@
+using System.Collections.Concurrent;
 using System.Diagnostics;
 using System.Diagnostics.Metrics;
 using PolicyAdmin.Core;
 using PolicyAdmin.Core.Intake;
+using PolicyAdmin.Core.Policies;
 
 namespace PolicyAdmin.Host.Telemetry;
 
 /// <summary>The intake, with a span, a count and a line in the log for what arrives. Only ids are logged: input and faults may hold a birth date.</summary>
 internal sealed partial class ObservedIntake(SharedCommits intake, IMeterFactory meters, ILogger<ObservedIntake> log) : IEventIntake
 {
+    /// <summary>Senders choose the names of unknown fields, and each name is a series that the monitoring system must keep.</summary>
+    private const int MostFieldsCounted = 100;
+
+    private readonly ConcurrentDictionary<string, bool> _fieldsCounted = new();
+
+    private readonly Counter<long> _warnings = meters.Create(TelemetrySetup.Name).CreateCounter<long>("policyadmin.event.warnings", description: "Warnings about events, by field and kind.");
+
     private readonly Counter<long> _events = meters.Create(TelemetrySetup.Name).CreateCounter<long>("policyadmin.events", description: "Events that reached this instance, by outcome.");
 
     public async Task<IReadOnlyList<EventOutcome>> SubmitAsync(IReadOnlyList<IncomingEvent> events, CancellationToken cancellation)
@@ -18,6 +27,8 @@ internal sealed partial class ObservedIntake(SharedCommits intake, IMeterFactory
             var outcomes = await intake.SubmitAsync(events, cancellation);
             foreach (var (outcome, count) in outcomes.CountBy(one => one.Outcome))
                 Count(outcome, count);
+            foreach (var warning in outcomes.SelectMany(one => one.WarningDetails))
+                Count(warning);
             foreach (var (incoming, outcome) in events.Zip(outcomes))
                 Log(incoming, outcome);
             return outcomes;
@@ -57,6 +68,14 @@ internal sealed partial class ObservedIntake(SharedCommits intake, IMeterFactory
     }
 
     private void Count(Outcome outcome, int count) => _events.Add(count, new KeyValuePair<string, object?>("outcome", outcome.JsonName()));
+
+    private void Count(EventWarning warning)
+    {
+        if (!_fieldsCounted.ContainsKey(warning.Field) && _fieldsCounted.Count < MostFieldsCounted)
+            _fieldsCounted.TryAdd(warning.Field, true);
+        var field = _fieldsCounted.ContainsKey(warning.Field) ? warning.Field : "(other)";
+        _warnings.Add(1, new("field", field), new("kind", warning.Kind.JsonName()));
+    }
 
     private void Log(IncomingEvent incoming, EventOutcome outcome)
     {

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using PolicyAdmin.Core.Audit;
+using PolicyAdmin.Core.Policies;
 using PolicyAdmin.Core.Valuation;
 using PolicyAdmin.Persistence.Policies;
 using PolicyAdmin.Persistence.Valuation;
@@ -18,7 +19,7 @@ public sealed class Replayer(CatalogStore catalogs, PolicyReader policies, Reser
         var schedules = new ComputedSchedules();
         await foreach (var histories in policies.ListAsync("", run.CutOff, Valuer.PoliciesAtOnce, cancellation).Chunk(Valuer.PoliciesAtOnce))
         {
-            var valuer = new Valuer(catalog, run.Date, schedules);
+            var valuer = new Valuer(catalog, run.Date, schedules, StatusRules.OfEngine(run.EngineVersion), DateOnly.FromDateTime(run.StartedAt.UtcDateTime));
             foreach (var policy in await valuer.ValueAsync(Array.ConvertAll(histories, history => Holding.Of(history, catalog)), cancellation))
                 yield return policy;
         }

@@ -1,4 +1,3 @@
-using Npgsql;
 using PolicyAdmin.Contracts;
 using PolicyAdmin.Core;
 using PolicyAdmin.Core.Catalog;
@@ -10,9 +9,12 @@ using PolicyAdmin.Persistence.Policies;
 namespace PolicyAdmin.Persistence.Intake;
 
 /// <summary>Stores a batch's events, premiums, rejections and outgoing messages in one transaction.</summary>
-public sealed class EventIntake(Database database, CatalogStore catalogs, Outbox outbox) : IEventIntake
+public sealed class EventIntake(Database database, CatalogStore catalogs, Outbox outbox, Func<DateOnly> today) : IEventIntake
 {
     private readonly Pricer _pricer = new();
+
+    /// <summary>Whether a new event with an unknown field or a doubtful amount is rejected.</summary>
+    public bool IsStrict { get; init; }
 
     public Task<IReadOnlyList<EventOutcome>> SubmitAsync(IReadOnlyList<IncomingEvent> events, CancellationToken cancellation) => SubmitAsync(events, Task.CompletedTask, cancellation);
 
@@ -29,7 +31,7 @@ public sealed class EventIntake(Database database, CatalogStore catalogs, Outbox
             if (catalog != seen)
                 prepared = Prepare(events, catalog);
 
-            var batch = await NewBatchAsync(journal.Connection, prepared, catalog, journal.Position, cancellation);
+            var batch = NewBatch(catalog, await StoredStates.ReadAsync(journal.Connection, prepared, journal.Position, cancellation));
             var outcomes = prepared.ConvertAll(batch.Take);
             await StoreAsync(journal, batch, cancellation);
             return outcomes;
@@ -40,42 +42,20 @@ public sealed class EventIntake(Database database, CatalogStore catalogs, Outbox
         }
     }
 
+    /// <summary>Starts to try events without storing them.</summary>
+    public async Task<DryRun> BeginDryRunAsync(CancellationToken cancellation) =>
+        await DryRun.BeginAsync(database, this, await catalogs.CurrentAsync(cancellation), cancellation);
+
     /// <summary>The outcomes that these events would have now. It stores nothing, so a later call does not know of them.</summary>
     public async Task<IReadOnlyList<EventOutcome>> CheckAsync(IReadOnlyList<IncomingEvent> events, CancellationToken cancellation)
     {
-        var catalog = await catalogs.CurrentAsync(cancellation);
-        var prepared = Prepare(events, catalog);
-        await using var connection = await database.OpenAsync(cancellation);
-        await using var snapshot = await connection.BeginTransactionAsync(System.Data.IsolationLevel.RepeatableRead, cancellation);
-        var batch = await NewBatchAsync(connection, prepared, catalog, catalog.Position, cancellation);
-        return prepared.ConvertAll(batch.Take);
+        await using var dryRun = await BeginDryRunAsync(cancellation);
+        return await dryRun.CheckAsync(events, Task.CompletedTask, cancellation);
     }
 
-    private List<PreparedEvent> Prepare(IReadOnlyList<IncomingEvent> events, ProductCatalog catalog) => [.. events.Select(incoming => PreparedEvent.Of(incoming, catalog, _pricer))];
+    internal List<PreparedEvent> Prepare(IReadOnlyList<IncomingEvent> events, ProductCatalog catalog) => [.. events.Select(incoming => PreparedEvent.Of(incoming, catalog, _pricer))];
 
-    private async Task<IntakeBatch> NewBatchAsync(NpgsqlConnection connection, List<PreparedEvent> prepared, ProductCatalog catalog, long lastPosition, CancellationToken cancellation)
-    {
-        var events = prepared.Select(one => one.Reading.Event).OfType<PolicyEvent>().ToList();
-
-        // One probe of an index for each id. With ANY the planner may scan the journal instead, while its statistics lag behind an import.
-        var stored = await connection.QueryAsync(
-            $"""
-            SELECT found.* FROM unnest($1) wanted, LATERAL ({PolicyRows.SelectEvents} WHERE event_id = wanted OFFSET 0) found
-            UNION
-            SELECT found.* FROM unnest($2) wanted, LATERAL ({PolicyRows.SelectEvents} WHERE policy_number = wanted AND type IN ('PolicyIssued', 'PolicyCorrected') OFFSET 0) found
-            """,
-            [events.Select(one => one.EventId).ToArray(), events.Select(one => one.PolicyNumber).ToArray()],
-            PolicyRows.ReadEvent,
-            cancellation);
-        var premiums = stored.Count == 0
-            ? []
-            : await connection.QueryAsync(
-                $"SELECT found.* FROM unnest($1) wanted, LATERAL ({PolicyRows.SelectPremiums} WHERE policy_number = wanted OFFSET 0) found",
-                [stored.Select(recorded => recorded.Event.PolicyNumber).Distinct().ToArray()],
-                PolicyRows.ReadPremium,
-                cancellation);
-        return new IntakeBatch(catalog, _pricer, lastPosition, stored, premiums);
-    }
+    internal IntakeBatch NewBatch(ProductCatalog catalog, StoredState stored) => new(catalog, _pricer, stored, today(), IsStrict);
 
     private async Task StoreAsync(JournalTransaction journal, IntakeBatch batch, CancellationToken cancellation)
     {
@@ -87,6 +67,7 @@ public sealed class EventIntake(Database database, CatalogStore catalogs, Outbox
                 journal.Attach(premium);
         }
 
+        await WarningRows.StoreAsync(journal, batch.Warnings, cancellation);
         await outbox.AddPremiumsAsync(journal, [.. batch.Entries.Select(entry => entry.Premium).OfType<PremiumRecord>()], cancellation);
         var rejections = await RejectionRows.StoreAsync(journal, batch, cancellation);
         await outbox.AddAsync(journal, [.. rejections.Select(Announcement)], cancellation);

@@ -72,9 +72,12 @@ public sealed class Outbox(Database database) : IOutbox
         if (rows.FindAll(row => row.Message is null) is [_, ..] ranges)
         {
             messages.AddRange(await connection.QueryAsync(
-                $"SELECT found.* FROM unnest($1, $2) AS wanted (low, high), LATERAL ({PolicyRows.SelectPremiums} WHERE position BETWEEN low AND high ORDER BY position) found",
+                $"""
+                SELECT found.*, {WarningRows.OfFoundPremium}
+                FROM unnest($1, $2) AS wanted (low, high), LATERAL ({PolicyRows.SelectPremiums} WHERE position BETWEEN low AND high ORDER BY position) found
+                """,
                 [ranges.Select(range => range.First).ToArray(), ranges.Select(range => range.Last).ToArray()],
-                row => Announcement(PolicyRows.ReadPremium(row)),
+                row => Announcement(PolicyRows.ReadPremium(row), row.GetFieldValue<string[]>(ChainedTable.Premiums.ColumnCount)),
                 cancellation));
         }
 
@@ -88,7 +91,7 @@ public sealed class Outbox(Database database) : IOutbox
         _ => throw new InvalidDataException($"The outbox holds a message of the unknown type {type}."),
     };
 
-    private static PremiumCalculated Announcement(PremiumRecord record)
+    private static PremiumCalculated Announcement(PremiumRecord record, string[] warnings)
     {
         var premium = record.ToPremium();
         return new PremiumCalculated
@@ -104,6 +107,7 @@ public sealed class Outbox(Database database) : IOutbox
             Revision = premium.Revision,
             ChargedAnnualPremium = premium.ChargedAnnualPremium,
             Margin = premium.Margin,
+            Warnings = [.. warnings.Union(premium.Warnings())],
         };
     }
 }

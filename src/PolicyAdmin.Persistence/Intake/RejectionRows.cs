@@ -29,7 +29,7 @@ internal static class RejectionRows
 
         T[] Column<T>(Func<NewRejection, T> value) => [.. batch.Rejections.Select(value)];
 
-        // A rejection that comes again while it is open shows its latest reasons, since the catalog may have been mended in part.
+        // A rejection that comes again while it is open shows its latest reasons, since the catalog may have been fixed in part.
         var added = await connection.QueryAsync(
             """
             WITH given AS (

@@ -11,7 +11,7 @@ namespace PolicyAdmin.Persistence.Journal;
 internal sealed class JournalTransaction : IAsyncDisposable
 {
     /// <summary>The version that the newest migration leaves in the journal's head.</summary>
-    public const int SchemaVersion = 1;
+    public const int SchemaVersion = 2;
 
     // The timeout frees the lock of a frozen process where no watchdog may. The clock is read in a statement of its own, so that it is read after the wait.
     private const string Begin = """

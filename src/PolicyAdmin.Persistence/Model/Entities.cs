@@ -1,7 +1,8 @@
 namespace PolicyAdmin.Persistence.Model;
 
 /// <summary>The one row that writers lock. It also lets verification see a tail that was cut off carelessly.</summary>
-internal sealed record JournalHead(short Id, long Position, byte[] Hash, DateTimeOffset RecordedAt, long CatalogPosition, int SchemaVersion);
+/// <remarks><c>FirstReleaseThrough</c> is the last position that release 0.1.0 wrote, whose readers took some input in another way.</remarks>
+internal sealed record JournalHead(short Id, long Position, byte[] Hash, DateTimeOffset RecordedAt, long CatalogPosition, int SchemaVersion, long FirstReleaseThrough);
 
 /// <summary>One link of the chain. Every row of history, in any table, has the position of the entry that covers it.</summary>
 internal sealed record JournalEntry(long Position, string Type, string? EventId, string? PolicyNumber, DateTimeOffset RecordedAt, string Actor, string Body, byte[] Hash);
@@ -31,6 +32,9 @@ internal sealed record RunEnding(long Position, long RunId, string Status, long 
 
 internal sealed record RejectionEntity(
     long Number, string Id, string Outcome, string? EventId, string? PolicyNumber, byte[] Input, string Errors, string Actor, DateTimeOffset RecordedAt, DateTimeOffset? ClosedAt);
+
+/// <summary>A warning about the event at that position. It is outside the chain, like a rejection: no figure rests on it, and a repeat of the event may add one.</summary>
+internal sealed record EventWarningEntity(long Position, int Ordinal, string Kind, string Field, string Text, bool IsFromRepeat, DateTimeOffset RecordedAt);
 
 /// <summary>One message in <paramref name="Body"/>, or the premiums between two positions.</summary>
 internal sealed record OutboxRow(long Id, DateTimeOffset CreatedAt, string Type, int Messages, string? Body, long? FirstPosition, long? LastPosition);

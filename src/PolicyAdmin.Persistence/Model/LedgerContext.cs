@@ -33,6 +33,7 @@ public sealed class LedgerContext(DbContextOptions<LedgerContext> options) : DbC
             table.HasIndex(row => row.Id).IsUnique();
             table.HasIndex(row => row.EventId).HasFilter("closed_at IS NULL");
         });
+        modelBuilder.Entity<EventWarningEntity>().ToTable("event_warnings").HasKey(row => new { row.Position, row.Ordinal });
         modelBuilder.Entity<OutboxRow>().ToTable("outbox");
         modelBuilder.Entity<ApiKeyEntity>().ToTable("api_keys").HasIndex(row => row.Name).IsUnique().HasFilter("revoked_at IS NULL");
 

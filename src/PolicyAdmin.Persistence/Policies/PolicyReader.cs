@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using PolicyAdmin.Core.Policies;
+using PolicyAdmin.Persistence.Intake;
 using PolicyAdmin.Persistence.Journal;
 
 namespace PolicyAdmin.Persistence.Policies;
@@ -83,8 +84,11 @@ public sealed class PolicyReader(Database database)
         const string Condition = "policy_number = ANY($1) AND position <= $2";
         await using var connection = await database.OpenAsync(cancellation);
         object[] parameters = [policyNumbers.ToArray(), knownAt];
-        var events = (await connection.QueryAsync($"{PolicyRows.SelectEvents} WHERE {Condition} AND event_id IS NOT NULL", parameters, PolicyRows.ReadEvent, cancellation))
-            .OrderBy(recorded => recorded.Position).ToLookup(recorded => recorded.Event.PolicyNumber);
+        var stored = await connection.QueryAsync($"{PolicyRows.SelectEvents} WHERE {Condition} AND event_id IS NOT NULL", parameters, PolicyRows.ReadEvent, cancellation);
+        var warnings = (await WarningRows.ReadAsync(connection, stored, cancellation)).Where(kept => !kept.IsFromRepeat).ToLookup(kept => kept.Position, kept => kept.Warning);
+        var events = stored.OrderBy(recorded => recorded.Position)
+            .Select(recorded => warnings.Contains(recorded.Position) ? recorded with { Warnings = [.. warnings[recorded.Position]] } : recorded)
+            .ToLookup(recorded => recorded.Event.PolicyNumber);
         var premiums = (await connection.QueryAsync($"{PolicyRows.SelectPremiums} WHERE {Condition}", parameters, PolicyRows.ReadPremium, cancellation))
             .OrderBy(premium => premium.Position).ToLookup(premium => premium.PolicyNumber);
         return [.. policyNumbers.Where(events.Contains).Select(number => new PolicyHistory(number, [.. events[number]], [.. premiums[number]]))];

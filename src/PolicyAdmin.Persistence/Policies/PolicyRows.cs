@@ -7,7 +7,9 @@ namespace PolicyAdmin.Persistence.Policies;
 /// <summary>Events and premium records, to and from their rows.</summary>
 internal static class PolicyRows
 {
-    public const string SelectEvents = "SELECT position, recorded_at, actor, event_id, body FROM ledger.journal";
+    public const string EventColumns = "position, recorded_at, actor, event_id, body";
+
+    public const string SelectEvents = $"SELECT {EventColumns} FROM ledger.journal";
 
     public static readonly string SelectPremiums = $"SELECT {ChainedTable.Premiums.Columns} FROM ledger.premiums";
 

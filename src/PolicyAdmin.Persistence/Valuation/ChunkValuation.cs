@@ -1,7 +1,9 @@
 using PolicyAdmin.Core.Catalog;
+using PolicyAdmin.Core.Policies;
 using PolicyAdmin.Core.Valuation;
 using PolicyAdmin.Persistence.Journal;
 using PolicyAdmin.Persistence.Model;
+using PolicyAdmin.Persistence.Policies;
 
 namespace PolicyAdmin.Persistence.Valuation;
 
@@ -32,8 +34,14 @@ internal static class ChunkValuation
 
         if (unpacked.Count > 0)
             Pack();
-        foreach (var waiting in later.Values.SelectMany(events => events))
-            valuer.AddWaiting(waiting);
+        if (later.Count > 0)
+        {
+            await using var connection = await database.OpenAsync(cancellation);
+            var issued = new SimilarNumbers(await SimilarNumberRows.FindAsync(connection, "ledger.journal", [.. later.Keys], cutOff, cancellation));
+            foreach (var waiting in later.Values.SelectMany(events => events))
+                valuer.AddWaiting(waiting, issued);
+        }
+
         return (blocks, lines);
 
         void Pack()

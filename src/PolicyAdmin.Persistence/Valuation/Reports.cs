@@ -86,7 +86,7 @@ public sealed class Reports(CatalogStore catalogs, PolicyReader policies, RunRea
         if (await reserves.PoliciesAsync(run, policyNumber, cancellation).FirstOrDefaultAsync(cancellation) is { } policy && policy.PolicyNumber == policyNumber)
             return (policy, (await schedules.UsedByAsync([policy], cancellation))[0], history);
 
-        var status = history.Lifecycle(await catalogs.AsOfAsync(run.CutOff, cancellation)).StatusOn(run.Date);
+        var status = history.Lifecycle(await catalogs.AsOfAsync(run.CutOff, cancellation), StatusRules.OfEngine(run.EngineVersion)).StatusOn(run.Date);
         var reason = await runs.ExceptionOfAsync(run, policyNumber, cancellation) ?? $"its status on {run.Date.Iso()} was {status.JsonName()}";
         throw new NotFoundException($"Run {run.Id} did not value policy {policyNumber}: {reason}");
     }

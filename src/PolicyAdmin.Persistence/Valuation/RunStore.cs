@@ -1,5 +1,6 @@
 using PolicyAdmin.Contracts;
 using PolicyAdmin.Core;
+using PolicyAdmin.Core.Policies;
 using PolicyAdmin.Core.Valuation;
 using PolicyAdmin.Persistence.Intake;
 using PolicyAdmin.Persistence.Journal;
@@ -7,7 +8,8 @@ using PolicyAdmin.Persistence.Journal;
 namespace PolicyAdmin.Persistence.Valuation;
 
 /// <summary>The steps of a run. Each can be taken twice, even at once: the second finds under the journal's lock that it has been done.</summary>
-public sealed class RunStore(Database database, CatalogStore catalogs, StoredSchedules schedules, RunReader runs, ReserveReader reserves, Outbox outbox)
+public sealed class RunStore(
+    Database database, CatalogStore catalogs, StoredSchedules schedules, RunReader runs, ReserveReader reserves, Outbox outbox, Func<DateTimeOffset, DateOnly> dateAt)
 {
     /// <summary>The actor of a run's later entries; its first names who asked for it.</summary>
     internal const string Worker = "valuation";
@@ -61,7 +63,7 @@ public sealed class RunStore(Database database, CatalogStore catalogs, StoredSch
             throw new InvalidOperationException($"The run was started by engine {engineVersion}, and this worker has engine {Run.CurrentEngineVersion}.");
 
         var catalog = await catalogs.AsOfAsync(cutOff, cancellation);
-        var valuer = new Valuer(catalog, date, schedules);
+        var valuer = new Valuer(catalog, date, schedules, StatusRules.Current, today: dateAt(startedAt));
         var (blocks, lines) = await ChunkValuation.ValueAsync(database, valuer, catalog, runId, cutOff, range, cancellation);
         var tally = valuer.Tally();
         await using var journal = await JournalTransaction.BeginAsync(database, cancellation);

@@ -42,6 +42,8 @@ public sealed partial class RouteTests(RunningApi api)
         ["GET /v1/valuations/{id:long}/movement"] = Readers,
         ["GET /v1/valuations/{id:long}/exceptions"] = Readers,
         ["GET /v1/valuations/{id:long}/warnings"] = Readers,
+        ["GET /v1/warnings"] = Readers,
+        ["GET /v1/warnings/events"] = Readers,
         ["GET /v1/rejections"] = Readers,
         ["POST /v1/rejections/retry"] = Operators,
     };

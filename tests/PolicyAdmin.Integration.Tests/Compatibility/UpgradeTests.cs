@@ -18,7 +18,7 @@ public sealed class UpgradeTests(Servers servers)
     {
         var (database, broker) = (await servers.NewDatabaseAsync(), await servers.NewVirtualHostAsync());
         await using var office = new Office(database, broker);
-        var kept = await RestoreAsync(name, database, office.Cli.Home);
+        var kept = JsonOutput.Read<Kept>(await RestoreAsync(name, database, office.Cli.Home));
         var hashes = await database.LinesAsync("SELECT run_id, result_hash FROM audit.runs WHERE status = 'completed'");
 
         (await office.Cli.RunAsync("migrate")).Succeeded();
@@ -47,13 +47,14 @@ public sealed class UpgradeTests(Servers servers)
         Assert.Equal("lapsed", (string?)(await client.AskAsync($"/v1/policies/{StoredBook.Awaited}")).Body["status"]);
     }
 
-    private static async Task<Kept> RestoreAsync(string name, string database, TempFolder folder)
+    /// <summary>Gives the comment in the dump's first line.</summary>
+    internal static async Task<string> RestoreAsync(string name, string database, TempFolder folder)
     {
         using var dump = new StreamReader(new GZipStream(File.OpenRead(Path.Combine(StoredBook.Folder, name)), CompressionMode.Decompress));
-        var kept = JsonOutput.Read<Kept>((await dump.ReadLineAsync())!["-- ".Length..]);
+        var comment = (await dump.ReadLineAsync())!["-- ".Length..];
         folder.Write("book.sql", await dump.ReadToEndAsync());
         await Sql.RowsAsync(database, "DO $$ BEGIN CREATE ROLE policyadmin_auditor NOLOGIN; EXCEPTION WHEN duplicate_object OR unique_violation THEN NULL; END $$");
         await PostgresClients.RunAsync(database, "psql", "--set=ON_ERROR_STOP=1", "--single-transaction", $"--file={folder["book.sql"]}");
-        return kept;
+        return comment;
     }
 }

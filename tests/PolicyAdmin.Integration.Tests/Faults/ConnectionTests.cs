@@ -74,7 +74,7 @@ public sealed class ConnectionTests(Servers servers)
         using var wire = Wire.ToPostgres(address);
         await using var database = new Database(wire.Address);
         var catalogs = new CatalogStore(database);
-        var intake = new EventIntake(database, catalogs, new Outbox(database));
+        var intake = new EventIntake(database, catalogs, new Outbox(database), () => TestBook.Day("2025-01-01"));
         await catalogs.ApplyAsync(Encoding.UTF8.GetBytes(await Calls.SampleCatalogAsync()), null, "tests", default);
         var (random, outages) = (new Random(1), 0);
 

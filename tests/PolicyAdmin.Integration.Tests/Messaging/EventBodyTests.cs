@@ -9,7 +9,7 @@ public sealed class EventBodyTests
 
     [Theory]
     [InlineData("{}", """{"type":"PolicyIssued"}""")]
-    [InlineData("""{"sumAssured": null, "ChargedAnnualPremium": null}""", """{"type":"PolicyIssued","sumAssured":null}""")]
+    [InlineData("""{"sumAssured": null, "ChargedAnnualPremium": null}""", """{"type":"PolicyIssued","sumAssured":null,"ChargedAnnualPremium":null}""")]
     [InlineData("""{"sumAssured": "1234,56", "chargedAnnualPremium": ""}""", """{"type":"PolicyIssued","sumAssured":"1234,56","chargedAnnualPremium":""}""")]
     [InlineData("""{"sumAssured": 1.00000000000000000000000000000001}""", """{"type":"PolicyIssued","sumAssured":1.00000000000000000000000000000001}""")]
     [InlineData("""{"a": "\ud800", "a": "\u0000"}""", """{"type":"PolicyIssued","a":"\ud800","a":"\u0000"}""")]

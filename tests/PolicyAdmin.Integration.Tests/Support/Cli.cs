@@ -9,7 +9,7 @@ namespace PolicyAdmin.Integration.Tests.Support;
 /// <param name="rabbitMq">An amqp URL; without one the program uses the in-memory transport.</param>
 internal sealed class Cli(string? postgres = null, string? rabbitMq = null) : IDisposable
 {
-    private static readonly string[] SettingPrefixes = ["ConnectionStrings__", "Valuation__", "ASPNETCORE_", "OTEL_"];
+    private static readonly string[] SettingPrefixes = ["ConnectionStrings__", "Valuation__", "Intake__", "ASPNETCORE_", "OTEL_"];
 
     /// <summary>POLICYADMIN_HOME, and the folder that commands run in.</summary>
     public TempFolder Home { get; } = new();

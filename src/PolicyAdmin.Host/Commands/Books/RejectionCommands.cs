@@ -1,4 +1,5 @@
 using System.CommandLine;
+using PolicyAdmin.Core;
 using PolicyAdmin.Host.Api;
 using PolicyAdmin.Persistence.Intake;
 
@@ -22,19 +23,20 @@ internal static class RejectionCommands
                         + $"policy {one.PolicyNumber ?? "unknown"}{(one.ClosedAt is null ? "" : "; closed")}\n  {string.Join("\n  ", one.Errors)}");
                 }
 
-                Console.WriteLine($"{rejections.Items.Count(one => one.ClosedAt is null)} open rejections.");
+                Console.WriteLine($"{rejections.Items.Count(one => one.ClosedAt is null).Counted("open rejection")}.");
             });
     }
 
     private static Command Retry()
     {
         var ids = new Argument<string[]>("ID") { Description = "The rejections to retry; by default all that are open.", Arity = ArgumentArity.ZeroOrMore };
-        return Terminal.Command("retry", "Sends refused input through intake again, once the catalog is mended.", "rejections retry").With(ids).OnBook(
+        return Terminal.Command("retry", "Sends refused input through intake again, once the catalog is fixed.", "rejections retry").With(ids).OnBook(
             (book, parsed, cancellation) => book.Rejections.RetryAsync(parsed.GetValue(ids) is [_, ..] chosen ? chosen : null, Book.Actor, cancellation),
             retried =>
             {
                 if (retried.Items.Count > 0)
                     Terminal.WriteTable(null, ["Event", "Outcome", "Errors"], retried.Items.Select(item => new object?[] { item.EventId, item.Outcome, string.Join('\n', item.Errors) }));
+                Terminal.Warn(retried.Items.SelectMany(item => item.Warnings.Select(warning => $"event {item.EventId}: {warning}")));
                 Console.WriteLine($"Tried {retried.Tried}: {retried.Closed} closed, {retried.StillOpen} still open.");
             },
             retried => retried.StillOpen == 0);

@@ -85,7 +85,8 @@ internal sealed class ImportCommand
             PrintPlan(plan);
         Terminal.Warn(plan.Warnings);
 
-        SubmitBatch submit = dryRun ? (events, _, token) => book.Intake.CheckAsync(events, token) : book.Intake.SubmitAsync;
+        await using var trial = dryRun ? await book.Intake.BeginDryRunAsync(cancellation) : null;
+        SubmitBatch submit = trial is null ? book.Intake.SubmitAsync : trial.CheckAsync;
         var importer = new Importer(submit, Book.Actor) { RefusalsPath = refusedFile, Progress = ShowProgress(plan.Records) };
         var report = await importer.RunAsync(file, cancellation);
         Terminal.Warn(report.Warnings);

@@ -1,0 +1,33 @@
+namespace PolicyAdmin.Core.Policies;
+
+/// <summary>The English and Indonesian words that people use for a sex, a frequency of payment and a smoker.</summary>
+public static class PolicyWords
+{
+    public const string SinglePremium = "single";
+
+    private static readonly Dictionary<string, string> Sexes = Words(("male", "m male man men l lk laki lakilaki lelaki pria"), ("female", "f female woman women w pr perempuan wanita"));
+
+    private static readonly Dictionary<string, string> Frequencies = Words(
+        ("1", "annual annually yearly tahunan"),
+        ("2", "semiannual semiannually halfyearly semester semesteran"),
+        ("4", "quarterly triwulan triwulanan kuartal kuartalan"),
+        ("12", "monthly bulanan"),
+        (SinglePremium, "single singlepremium sekaligus tunggal"));
+
+    private static readonly Dictionary<string, string> Smoking = Words(("smoker", "y yes ya true 1 s smoker perokok"), ("nonsmoker", "n no tidak false 0 ns nonsmoker bukanperokok nonperokok"));
+
+    /// <summary>P is left out: it is perempuan beside L, and pria beside W.</summary>
+    public static string? Sex(string text) => Find(Sexes, text);
+
+    /// <summary>The payments in a year, or <see cref="SinglePremium"/>.</summary>
+    public static string? Frequency(string text) => Find(Frequencies, text);
+
+    public static string? SmokerClass(string text) => Find(Smoking, text);
+
+    /// <summary>The meaning of a word, in any letter case and with any spaces or punctuation.</summary>
+    public static string? Find(Dictionary<string, string> words, string text) => words.GetValueOrDefault(text) ?? words.GetValueOrDefault(SimilarNames.KeyOf(text));
+
+    /// <summary>A table from each word to its meaning. The words of a meaning are separated by spaces.</summary>
+    public static Dictionary<string, string> Words(params (string Meaning, string Words)[] entries) =>
+        entries.SelectMany(entry => entry.Words.Split(' ').Select(word => KeyValuePair.Create(word, entry.Meaning))).ToDictionary(StringComparer.OrdinalIgnoreCase);
+}

@@ -1,0 +1,59 @@
+using System.Text.RegularExpressions;
+
+namespace PolicyAdmin.Core.Policies;
+
+internal enum Resemblance
+{
+    None,
+
+    /// <summary>Any short name is close to many others: <c>agent</c> begins with <c>age</c>, and <c>tax</c> is two edits from <c>sex</c>.</summary>
+    Weak,
+    Strong,
+}
+
+/// <summary>A name resembles a field if it begins with it, is within two edits of it, or is one of its headings in a spreadsheet.</summary>
+internal static partial class SimilarNames
+{
+    private const int MostEdits = 2;
+    private const int LongestShortField = 4;
+
+    /// <summary>Lower case, with letters and digits only.</summary>
+    public static string KeyOf(string name) => string.Concat(name.Where(char.IsLetterOrDigit).Select(char.ToLowerInvariant));
+
+    /// <param name="key">An unknown name, as <see cref="KeyOf"/> writes it.</param>
+    /// <param name="field">A field's name in an event.</param>
+    public static Resemblance Between(string key, string field)
+    {
+        var fieldKey = field.ToLowerInvariant();
+        var headings = FieldHeadings.Of(field);
+        bool Names(string heading) => heading == fieldKey || headings.Certain.Contains(heading) || headings.Loose.Contains(heading);
+        if (Names(key) || Names(WhichLife().Replace(key, "")))
+            return Resemblance.Strong;
+        if (!key.StartsWith(fieldKey, StringComparison.Ordinal) && !IsWithin(MostEdits, key, fieldKey))
+            return Resemblance.None;
+        return field.Length > LongestShortField ? Resemblance.Strong : Resemblance.Weak;
+    }
+
+    /// <summary>An edit adds, drops or changes a letter, or swaps two neighbours.</summary>
+    private static bool IsWithin(int edits, ReadOnlySpan<char> left, ReadOnlySpan<char> right)
+    {
+        if (Math.Abs(left.Length - right.Length) > edits)
+            return false;
+        var common = left.CommonPrefixLength(right);
+        left = left[common..];
+        right = right[common..];
+        if (left.IsEmpty || right.IsEmpty)
+            return true;
+        if (edits == 0)
+            return false;
+
+        var isSwap = left.Length > 1 && right.Length > 1 && left[0] == right[1] && left[1] == right[0];
+        return IsWithin(edits - 1, left[1..], right)
+            || IsWithin(edits - 1, left, right[1..])
+            || IsWithin(edits - 1, left[1..], right[1..])
+            || (isSwap && IsWithin(edits - 1, left[2..], right[2..]));
+    }
+
+    [GeneratedRegex("^(insured|life)[1-4]?|(insured|life|tertanggung)?[1-4]?$")]
+    private static partial Regex WhichLife();
+}

@@ -1,0 +1,57 @@
+using System.Runtime.CompilerServices;
+using PolicyAdmin.Core.Policies;
+
+namespace PolicyAdmin.Persistence.Intake;
+
+/// <summary>How many stored events have a warning of one kind about one field, and the last of them.</summary>
+public sealed record WarningCount(string Field, WarningKind Kind, long Events, DateTimeOffset LastAt, string LastPolicyNumber, string LastWarning);
+
+/// <summary>A stored event, and its warnings.</summary>
+public sealed record WarnedEvent(long Position, string EventId, string PolicyNumber, string Actor, DateTimeOffset RecordedAt, IReadOnlyList<string> Warnings);
+
+/// <summary>Shows the operator what intake warned of, since a sender on a broker never sees an outcome.</summary>
+public sealed class KeptWarnings(Database database)
+{
+    public const int MostCounts = 200;
+    private const int PageSize = 1000;
+
+    /// <summary>The most frequent first.</summary>
+    public async Task<IReadOnlyList<WarningCount>> CountAsync(CancellationToken cancellation) => await database.QueryAsync(
+        $"""
+        SELECT field, kind, events, last_at, policy_number,
+            (SELECT text FROM ledger.event_warnings kept WHERE (kept.position, kept.field, kept.kind) = (last_position, counts.field, counts.kind) ORDER BY ordinal DESC LIMIT 1)
+        FROM (
+            SELECT field, kind, count(DISTINCT position) AS events, max(recorded_at) AS last_at, max(position) AS last_position
+            FROM ledger.event_warnings GROUP BY field, kind ORDER BY events DESC, field, kind LIMIT {MostCounts}) counts
+        JOIN ledger.journal ON journal.position = last_position
+        ORDER BY events DESC, field, kind
+        """,
+        [],
+        row => new WarningCount(row.GetString(0), WarningRows.KindOf(row.GetString(1)), row.GetInt64(2), row.GetFieldValue<DateTimeOffset>(3), row.GetString(4), row.GetString(5)),
+        cancellation);
+
+    /// <summary>The events after that position that have a warning, or one about that field, in the order they were stored.</summary>
+    public async IAsyncEnumerable<WarnedEvent> ListAsync(string? field, long after, [EnumeratorCancellation] CancellationToken cancellation)
+    {
+        const string Query = """
+            SELECT position, event_id, policy_number, actor, recorded_at, texts
+            FROM (
+                SELECT position, array_agg(text ORDER BY ordinal) AS texts FROM ledger.event_warnings
+                WHERE position > $1 AND ($2::text IS NULL OR field = $2) GROUP BY position ORDER BY position LIMIT $3) warned
+            JOIN ledger.journal USING (position) ORDER BY position
+            """;
+
+        // PostgreSQL's text cannot hold a NUL, so no field has one.
+        if (field?.Contains('\0', StringComparison.Ordinal) == true)
+            yield break;
+        while (await database.QueryAsync(Query, [after, field, PageSize], Read, cancellation) is [.., var last] page)
+        {
+            foreach (var warned in page)
+                yield return warned;
+            after = last.Position;
+        }
+    }
+
+    private static WarnedEvent Read(Npgsql.NpgsqlDataReader row) =>
+        new(row.GetInt64(0), row.GetString(1), row.GetString(2), row.GetString(3), row.GetFieldValue<DateTimeOffset>(4), row.GetFieldValue<string[]>(5));
+}

@@ -1,0 +1,29 @@
+using Npgsql;
+using PolicyAdmin.Core.Policies;
+
+namespace PolicyAdmin.Persistence.Policies;
+
+/// <summary>Finds the issued policies whose numbers are nearly the ones given.</summary>
+internal static class SimilarNumberRows
+{
+    private const int MostForEach = 10;
+
+    /// <summary>The expression of the index <c>ix_journal_likeness</c>, which a query must repeat to use it.</summary>
+    public static string Likeness(string number) => $"regexp_replace(lower({number}), '{PolicyNumbers.Incidental}', '', 'g')";
+
+    /// <param name="connection">An open connection.</param>
+    /// <param name="journal">The journal, or a table with its columns.</param>
+    /// <param name="numbers">The numbers to look for.</param>
+    /// <param name="knownAt">The last position to look at.</param>
+    /// <param name="cancellation">Stops the query.</param>
+    public static Task<List<string>> FindAsync(NpgsqlConnection connection, string journal, string[] numbers, long knownAt, CancellationToken cancellation) => connection.QueryAsync(
+        $"""
+        SELECT found.* FROM unnest($1) wanted, LATERAL (
+            SELECT policy_number FROM (
+                SELECT policy_number, position FROM {journal} WHERE type = 'PolicyIssued' AND {Likeness("policy_number")} = {Likeness("wanted COLLATE \"C\"")} OFFSET 0) alike
+            WHERE position <= $2 LIMIT {MostForEach}) found
+        """,
+        [numbers, knownAt],
+        row => row.GetString(0),
+        cancellation);
+}
