@@ -4,7 +4,7 @@ kind: Job
 metadata:
   name: policyadmin-migrate
 spec:
-  # A job's image cannot be changed, so it must be gone before the next version is applied.
+  # A job's image cannot be changed, so the job must be deleted before the next version is applied.
   ttlSecondsAfterFinished: 600
   template:
     spec:

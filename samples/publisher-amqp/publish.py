@@ -1,5 +1,8 @@
 #!/usr/bin/env python3
-"""Publishes one policy's issue as bare JSON over AMQP. The product is in samples/catalog.json."""
+"""Publishes one policy's issue as plain JSON over AMQP. The product is in samples/catalog.json.
+
+A stored policy cannot be deleted, so use a scratch book and a separate virtual host: see docs/integration.md.
+"""
 import json
 import os
 import sys

@@ -1,4 +1,5 @@
 // Publishes one policy's issue with MassTransit. The product is in samples/catalog.json.
+// A stored policy cannot be deleted, so use a scratch book and a separate virtual host: see docs/integration.md.
 using System.Net.Security;
 using MassTransit;
 using Microsoft.Extensions.DependencyInjection;
@@ -38,7 +39,7 @@ using var patience = new CancellationTokenSource(TimeSpan.FromMinutes(1));
 await bus.StartAsync(patience.Token);
 try
 {
-    // Without Mandatory the broker would confirm, and drop, an event that no queue is bound for.
+    // Without Mandatory the broker would confirm an event and then drop it, if no queue is bound.
     await bus.Publish(issue, context => context.Mandatory = true, patience.Token);
     Console.WriteLine($"The broker has {issue.EventId}.");
     return 0;
