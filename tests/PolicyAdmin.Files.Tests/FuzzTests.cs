@@ -9,7 +9,7 @@ using PolicyAdmin.Files.Tests.Tables;
 
 namespace PolicyAdmin.Files.Tests;
 
-/// <summary>Damages good files at random, from fixed seeds. Each reader must give a sound result or a refusal.</summary>
+/// <summary>Damages good files at random, from fixed seeds. Each reader must give a valid result or a refusal.</summary>
 public sealed class FuzzTests : FileTest
 {
     private static readonly int Rounds = int.TryParse(Environment.GetEnvironmentVariable("POLICYADMIN_FUZZ_ROUNDS"), out var rounds) ? rounds : 200;
@@ -32,9 +32,13 @@ public sealed class FuzzTests : FileTest
             "NO;Tanggal;Bunga\n1;19 Maret 2020;5,50 %\n2;20/02/2020;4,75 %\n3;2020-01-23;5,00 %\n",
             "year,quarter,r\n2020,4,0.05\n2021,1,0.0475\n2021,2,0.055\n",
             "Book\npolis;produk;tgl terbit;dob;jk;up (Rp);term;mode;age2;mortalityPercent\n01;WL;13/04/2020;4 Mei 1980;L;1.000.000,50;70;single;30;150%\n02;UNKNOWN;43924;1990-01-01;P;Rp 5.000;10;12;;\nTotal;;;;;5\n",
+            "Tenor dalam bulan\npolis;produk;tgl mulai;tgl akhir;usia;up;masa bayar;;tenor;em;status;tgl keluar\n;;;;(tahun);(Rp);tahun;bulan;;;;\n"
+            + "1;end;15/03/2020;15/03/2022;30;1.000.000;1;0;24;+50%;lapse;20/04/2021\n2;WL;2020-02-29;9999-12-31;40;5;TO_65;;;0;matured;NA\n",
+            "polis;produk;tgl mulai;tgl akhir;dob;up;tenor;lama bayar\n1;TERM;15/03/2020;14/03/2022;1980-01-01;5;24;12\n2;TERM;15/03/2020;;1980-01-01;5;to age 65;PAY_10\n",
             """[{"type": "PolicyIssued", "productCode": "TERM", "sumAssured": "10.5", "insureds": [{"age": 4}]},{"productCode": "UNKNOWN"}]""",
             "{\"type\": \"PolicyIssued\", \"productCode\": \"TERM\", \"sumAssured\": 1e3}\n{\"productCode\": \"UNKNOWN\"}\n",
         }.Select(Encoding.UTF8.GetBytes),
+        Gzipped("age,qx\n60,0.1\n61,1\n"u8.ToArray()),
         Encode("age\tqx\n60\t0.1\n61\t1\n", "utf-16+bom"),
         Workbook.Of(["policy", "product", "issue date", "age", "sum assured"], [Workbook.FiveDigits(1), "TERM", new DateOnly(2020, 1, 1), 40, Workbook.Percent(0.5)], [2, "TERM", null, 41, Workbook.Error]),
     ];
@@ -79,8 +83,8 @@ public sealed class FuzzTests : FileTest
     {
         Func<Task>[] readers =
         [
-            () => Task.Run(() => AssertSound(MortalityFiles.Read(new TableFile(path)).Rates)),
-            () => Task.Run(() => AssertSound(MortalityFiles.Read(new TableFile(path, SelectBy: SelectBy.AttainedAge, Values: TableValues.L)).Rates)),
+            () => Task.Run(() => AssertValid(MortalityFiles.Read(new TableFile(path)).Rates)),
+            () => Task.Run(() => AssertValid(MortalityFiles.Read(new TableFile(path, SelectBy: SelectBy.AttainedAge, Values: TableValues.L)).Rates)),
             () => Task.Run(() => Assert.All(RateFiles.Read(new RateFile(path)).Rates, rate => Assert.InRange(rate, -10, 10))),
             async () =>
             {
@@ -101,7 +105,7 @@ public sealed class FuzzTests : FileTest
         }
     }
 
-    private static void AssertSound(TableRates rates)
+    private static void AssertValid(TableRates rates)
     {
         Assert.NotEmpty(rates.Q);
         Assert.All(rates.Q.Concat(rates.Select?.Q.SelectMany(row => row).OfType<double>() ?? []), q => Assert.InRange(q, 0, 1));

@@ -40,6 +40,10 @@ public sealed class LimitTests : FileTest
     }
 
     [Fact]
+    public void A_gzipped_file_is_limited_by_its_unpacked_size() =>
+        AssertRefused("unpacks to more than the limit of 32 MB", () => MortalityFiles.Read(new TableFile(Write(Gzipped(new byte[33 << 20])))));
+
+    [Fact]
     public void A_row_number_beyond_any_sheet_is_refused() =>
         AssertRefused("Excel's last", () => Imported.Open(new ImportOptions(Write(Workbook.Of([new Workbook.Xml("</row><row r='2000000000'>"), "x"])))));
 }

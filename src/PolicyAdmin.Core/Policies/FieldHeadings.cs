@@ -83,7 +83,7 @@ public sealed class FieldHeadings
             "mortalitypct persenmortalita",
             "",
             "mortalitypercentage persentasemortalita extramortality extramortalitypercent extramortalitypct em "
-            + "ekstramortalita extramortalita ekstramortalitas mortalitatambahan"),
+            + "mortalityloading ekstramortalita extramortalita ekstramortalitas mortalitatambahan"),
         ["reference"] = new(
             "insuredid insuredreference idtertanggung",
             ""),

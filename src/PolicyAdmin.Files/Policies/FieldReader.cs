@@ -179,9 +179,9 @@ internal sealed class FieldReader
 
     private static FieldValue Age(Cell cell)
     {
-        var isYears = WrittenTerm.Of(cell, TermUnit.Years) is { Unit: TermUnit.Years };
         var number = WrittenNumber.Of(cell);
-        return Either(isYears && Vocabulary.IsYears(number.Unit) ? number.Whole()?.ToString(CultureInfo.InvariantCulture) : null, "a whole number of years");
+        var isYears = Vocabulary.IsYears(number.Unit) && (cell.Format is null || WrittenTerm.Of(cell, TermUnit.Years) is { Unit: TermUnit.Years });
+        return Either(isYears ? number.Whole()?.ToString(CultureInfo.InvariantCulture) : null, "a whole number of years");
     }
 
     private bool HasNoValue(Cell cell) =>

@@ -113,6 +113,10 @@ internal sealed partial class HeadingRows
 
     private static bool IsKnown(string heading) => Known.Contains(PolicyField.KeyOf(heading));
 
+    /// <summary>A lone cell under the headings may also be the name of a section, which belongs to no column.</summary>
+    private static bool Qualifies(string heading, string text) =>
+        text is ['(' or '[', ..] || Unit().IsMatch(text) || IsKnown($"{heading} {text}") || IsKnown($"{heading} months");
+
     /// <summary>It has words where the rows below have values, and no policy number. A policy with gaps is no heading.</summary>
     private bool ContinuesHeadings(Row row, List<Row> after, FieldChoices choices)
     {
@@ -120,7 +124,7 @@ internal sealed partial class HeadingRows
             return true;
         if (row.Repeats(Main!) || Array.Exists(row.Cells, IsValue) || !after.Exists(other => Array.Exists(other.Cells, IsValue)))
             return false;
-        if (row.Filled == 1 && !IsKnown($"{Main![row.Width - 1].Text} {row.First.Text}") && !Unit().IsMatch(row.First.Text))
+        if (row.Filled == 1 && !Qualifies(Main![row.Width - 1].Text, row.First.Text))
             return false;
 
         var mapped = choices.Map.GetValueOrDefault(PolicyField.PolicyNumber, "");

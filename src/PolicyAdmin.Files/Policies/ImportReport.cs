@@ -25,7 +25,7 @@ public sealed class Tally
     }
 }
 
-/// <summary>What became of the exits that rows gave by their status and exit date.</summary>
+/// <summary>What became of the exits that rows gave by their status and exit date. A refused exit counts as a refused row.</summary>
 public sealed class ExitTally
 {
     public long Stored { get; private set; }
@@ -33,17 +33,12 @@ public sealed class ExitTally
     /// <summary>The policy had the same exit already.</summary>
     public long Repeated { get; private set; }
 
-    /// <summary>The row's policy is in the book, but its exit was refused.</summary>
-    public long Refused { get; private set; }
-
     internal void Add(Outcome outcome)
     {
         if (outcome is Outcome.Accepted or Outcome.Waiting)
             Stored++;
         else if (outcome == Outcome.Duplicate)
             Repeated++;
-        else
-            Refused++;
     }
 }
 

@@ -34,7 +34,7 @@ public sealed class Importer(SubmitBatch submit, string actor)
                 foreach (var (record, outcome) in await earlier)
                 {
                     report.Add(record, outcome);
-                    if (RefusalsPath is null || !(IsRefusal(outcome.Outcome) || IsRefusal(outcome.ExitOutcome)))
+                    if (RefusalsPath is null || outcome.Outcome is not (Outcome.Rejected or Outcome.Conflict))
                         continue;
                     var isFirst = refusals is null;
                     refusals ??= File.Create(RefusalsPath);
@@ -55,8 +55,6 @@ public sealed class Importer(SubmitBatch submit, string actor)
         report.Close(file.ClosingWarnings());
         return report;
     }
-
-    private static bool IsRefusal(Outcome? outcome) => outcome is Outcome.Rejected or Outcome.Conflict;
 
     private static List<ImportRecord> NextBatch(IEnumerator<ImportRecord> records)
     {

@@ -57,7 +57,7 @@ internal sealed class Terms
 
         // Beside a column of years, one of months holds either the months left over or the whole term again.
         var months = first == second ? first : first + second;
-        if (first > 0 && second >= 12 && first != second)
+        if (first > 0 && second is < 0 or >= 12 && first != second)
             row.Refuse(inYears, $"found {InWords(first)}, but also {second.Counted("month")}; expected them to agree");
         else if (months % 12 != 0)
             row.Refuse(inYears, $"found {InWords(months)}; expected whole years");

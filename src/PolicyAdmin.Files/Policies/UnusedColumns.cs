@@ -18,12 +18,16 @@ internal sealed partial class UnusedColumns(ColumnMapping mapping, IReadOnlyList
         {
             if (TellsOfState(column))
                 yield return $"{column} is not read: each row becomes one policy, in force until an event ends it{AdviceOnExit(column)}";
+            else if (IsHeadingOf(PolicyField.Status, column))
+                yield return $"{column} is not read; if it says why policies left, give --map status={NameInOption(column)}";
             else if (LookalikeOf(column) is { } field)
                 yield return $"{column} is not read, but looks like {field.Label}, which sets the price. If it is, give --map {field.Label}={NameInOption(column)}; if not, --map {field.Label}= ends this warning";
         }
     }
 
     private static bool IsHeadingOf(PolicyField field, Column column) => field.Headings.All.Contains(HeadingRows.KeyOf(column));
+
+    private static bool SetsPrice(PolicyField field) => field.Kind is not (FieldKind.Key or FieldKind.Amount);
 
     private static bool IsRating(Cell cell) => FieldReader.ShowsPlus(cell) && WrittenNumber.Of(cell).Unit == "%";
 
@@ -108,8 +112,6 @@ internal sealed partial class UnusedColumns(ColumnMapping mapping, IReadOnlyList
         return field is not null && (addsSmoking || !mapping.IsSettled(field)) ? field : null;
     }
 
-    private static bool SetsPrice(PolicyField field) => field.Kind is not (FieldKind.Key or FieldKind.Amount);
-
     /// <summary>Each group is named for a field.</summary>
     [GeneratedRegex(
         """
@@ -117,7 +119,7 @@ internal sealed partial class UnusedColumns(ColumnMapping mapping, IReadOnlyList
         | (?<mortalityPercent> mortalit(?!ytable|ybasis)|substandar|tablerating|^(uw|underwriting|medical)?(rating|loading)|e(x|ks)trapremi|flatextra )
         | (?<sex> sex|gender|kelamin )
         | (?<birthDate> dob|birthdate|dateofbirth|lahir )
-        | (?<age> (?<!cover|percent|mortg|marri|aver|st)age(?!nt|nc|n$)|usia|umur )
+        | (?<age> (^|joint|spouse|second|partner|life|insured|issue|entry|2)age(?!n)|usia|umur )
         | (?<premiumYears> (prem|pay|bayar).*(term|period|years|yrs|duration|toage)|(lama|masa|jangka|durasi|tenor).*(bayar|premi) )
         | (?<paymentsPerYear> freq|frek|(pay|prem|bill).*mode$|(cara|moda|pola).*bayar )
         """,

@@ -65,7 +65,7 @@ internal static partial class Vocabulary
     /// <summary>A unit of time that is neither years nor months.</summary>
     public static bool SaysOtherTime(string heading) => OtherTime().IsMatch(heading);
 
-    public static bool SaysToAge(string heading) => ToAge().IsMatch(heading);
+    public static bool SaysToAge(string heading) => ToAge().IsMatch(heading) && !Or().IsMatch(heading);
 
     /// <summary>Whether a rating is on top of standard mortality.</summary>
     public static bool SaysExtra(string heading) => Extra().IsMatch(heading);
@@ -103,7 +103,10 @@ internal static partial class Vocabulary
     [GeneratedRegex(@"(to|until|till|cease|maturity|expiry|end)[ _-]*age(?!\p{L})|(s[/.]?d\.?|sampai|hingga)[ _-]*(usia|umur)", RegexOptions.IgnoreCase)]
     private static partial Regex ToAge();
 
-    [GeneratedRegex(@"extra|ekstra|additional|tambahan|(?<!\p{L})em(?!\p{L})", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(@"\b(or|atau)\b", RegexOptions.IgnoreCase)]
+    private static partial Regex Or();
+
+    [GeneratedRegex(@"^(?!.*(incl|total|termasuk)).*(extra|ekstra|additional|tambahan|loading|(?<!\p{L})em(?!\p{L}))", RegexOptions.IgnoreCase)]
     private static partial Regex Extra();
 
     [GeneratedRegex("(?<![0-9])(9999|2999|0000)(?![0-9])|^(0|99991231|1899-12-3[01]|1900-01-01|01/01/1900)($|[ T])")]

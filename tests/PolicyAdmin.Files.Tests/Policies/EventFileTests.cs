@@ -24,6 +24,32 @@ public sealed class EventFileTests : FileTest
     }
 
     [Fact]
+    public async Task The_totals_know_other_spellings_of_a_field()
+    {
+        var file = Write("""{"Type": "PolicyIssued", "product_code": "TERM", "Sum-Assured": 7, "sum_assured_2": 9}""", "a.jsonl");
+
+        Assert.Equal(7, (await Imported.FromAsync(new ImportOptions(file))).Report.Accepted.SumAssured["IDR"]);
+    }
+
+    [Fact]
+    public async Task A_repeated_warning_comes_once_and_crowds_out_no_other()
+    {
+        var file = Write(string.Join('\n', Enumerable.Repeat(First, 1_200)), "a.jsonl");
+        static string[] Warn(int index) => index == 1_199 ? ["the last"] : ["the rate is high", $"age: is {index}"];
+
+        var imported = await Imported.FromAsync(new ImportOptions(file), warn: Warn);
+
+        Assert.Equal(
+            [
+                "line 1: the rate is high (1,199 times, on lines 1, 2, 3, …)",
+                .. Enumerable.Range(0, 5).Select(index => $"line {index + 1}: age: is {index}"),
+                "1,194 more warnings like the one above, with other values, on lines 6, 7, 8, …",
+                "line 1200: the last",
+            ],
+            imported.Report.Warnings);
+    }
+
+    [Fact]
     public async Task One_event_may_take_many_lines() =>
         Assert.Equal(["{\n\"type\": 1\n}"], (await Imported.FromAsync(new ImportOptions(Write("{\n\"type\": 1\n}\n", "a.json")))).Json);
 

@@ -51,7 +51,7 @@ public sealed class PolicySheetTests : FileTest
     [InlineData($"{Headings}\n1,TERM,2020-01-01,40,5", "sex=Gender", "there is no column \"Gender\"")]
     [InlineData($"{Headings},UP (juta)\n1,TERM,2020-01-01,40,5,5", "sumAssured=6", "thousands or millions")]
     [InlineData($"Amounts in thousands\n{Headings}\n1,TERM,2020-01-01,40,5", "", "thousands or millions")]
-    [InlineData($"{Headings},Term (months)\n1,TERM,2020-01-01,40,5,120", "termYears=6", "counts months")]
+    [InlineData($"{Headings},Age (months)\n1,TERM,2020-01-01,40,5,480", "age=6", "counts months")]
     [InlineData($"{Headings},note\n1,TERM,2020-01-01,40,5,\"open\n2,TERM,2020-01-01,40,5,\n", "", "line 2: a quotation mark")]
     [InlineData($"{Headings},note\n1,TERM,2020-01-01,40,5,\"a\n2,TERM,2020-01-01,40,5,\"b\n", "", "line 2: a quotation mark")]
     [InlineData($"{Headings}\n,,,,(000)\n1,TERM,2020-01-01,40,5", "", "thousands or millions")]
@@ -85,7 +85,7 @@ public sealed class PolicySheetTests : FileTest
     [InlineData("A,TERM,2020-01-01,40,5,10,x\nB,TERM,2020-01-01,40,10,7", "A")]
     [InlineData("A,TERM,2020-01-01,40,5,10,x,\nB,TERM,2020-01-01,40,250,000,,", "A")]
     [InlineData("A,TERM,2020-01-01,40,5,10\nB,TERM,2020-01-01,40,5,10\nC,TERM,2020-01-01,40,5,10,x\nD,TERM,2020-01-01,40,5,10\nE,TERM,2020-01-01,40,5", "A|B|C|D")]
-    public async Task A_row_with_too_many_or_too_few_cells_is_refused_until_it_is_mended(string rows, string taken)
+    public async Task A_row_with_too_many_or_too_few_cells_is_refused_until_it_is_fixed(string rows, string taken)
     {
         var refusals = Path.Combine(Folder, "refused.csv");
 
@@ -160,7 +160,7 @@ public sealed class PolicySheetTests : FileTest
         Imported.Open(new ImportOptions(Write(Workbook.Of([.. Headings.Split(',')], ["A", "TERM", new DateOnly(2020, 3, 4), 40, 5], ["B", "TERM", "13/04/2020", 40, 5])))));
 
     [Fact]
-    public async Task Refused_rows_can_be_mended_and_imported_without_the_rows_that_settled_their_forms()
+    public async Task Refused_rows_can_be_fixed_and_imported_without_the_rows_that_settled_their_forms()
     {
         var refusals = Path.Combine(Folder, "refused.csv");
         var file = Write("polis;produk;tanggal terbit;usia;up\nA;TERM;13/04/2020;40;1.000.000\n=B;UNKNOWN;03/04/2020;40;250.000\nC;DOLLAR;05/04/2020;forty;500.000");

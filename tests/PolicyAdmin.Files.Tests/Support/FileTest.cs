@@ -1,3 +1,4 @@
+using System.IO.Compression;
 using System.Text;
 using PolicyAdmin.Core.Input;
 
@@ -21,6 +22,14 @@ public abstract class FileTest : IDisposable
     /// <summary>The text in an encoding, which with "+bom" after its name has a byte-order mark.</summary>
     protected static byte[] Encode(string text, string encoding) =>
         (encoding == "windows-1252" ? CodePagesEncodingProvider.Instance.GetEncoding(1252)! : Encoding.GetEncoding(encoding.Split('+')[0])).GetBytes(encoding.EndsWith("+bom", StringComparison.Ordinal) ? $"\ufeff{text}" : text);
+
+    protected static byte[] Gzipped(byte[] bytes)
+    {
+        using var packed = new MemoryStream();
+        using (var gzip = new GZipStream(packed, CompressionLevel.Fastest))
+            gzip.Write(bytes);
+        return packed.ToArray();
+    }
 
     protected string Write(string text, string name = "file.csv") => Write(Encoding.UTF8.GetBytes(text), name);
 

@@ -24,7 +24,7 @@ internal sealed class ImportCommand
     public static Command Create()
     {
         var command = Terminal.Command("import", "Imports policies or events. Importing a file again changes nothing.", "import policies.xlsx --set productCode=TERM");
-        return command.OnBook(new ImportCommand(command).ImportAsync, Print, answer => answer.Refused.Count + answer.Exits.Refused == 0);
+        return command.OnBook(new ImportCommand(command).ImportAsync, Print, answer => answer.Refused.Count == 0);
     }
 
     /// <summary>A name that no file has, since an earlier file of refusals may be half fixed.</summary>
@@ -57,7 +57,7 @@ internal sealed class ImportCommand
     {
         var currencies = answer.Read.SumAssured.Keys.ToList();
         (string Name, Tally Tally)[] lines = [("Read", answer.Read), ("Accepted", answer.Accepted), ("Waiting", answer.Waiting), ("Repeated", answer.Repeated), ("Refused", answer.Refused)];
-        (string Name, long Count)[] exits = [("Exits stored", answer.Exits.Stored), ("Exits repeated", answer.Exits.Repeated), ("Exits refused", answer.Exits.Refused)];
+        (string Name, long Count)[] exits = [("Exits stored", answer.Exits.Stored), ("Exits repeated", answer.Exits.Repeated)];
         Terminal.WriteTable(
             null,
             ["", "Count", .. currencies.Select(currency => $"Sum assured, {(currency == Tally.UnknownCurrency ? "unknown product" : currency)}")],
@@ -98,7 +98,7 @@ internal sealed class ImportCommand
             Console.Error.WriteLine($"error: {fault}");
         return new Answer(
             dryRun, plan.Format, plan.Mapping, plan.UnusedColumns, report.Read, report.Accepted, report.Waiting, report.Repeated, report.Refused,
-            report.Refused.Count + report.Exits.Refused > 0 ? refusedFile : null, report.Errors, [.. plan.Warnings, .. report.Warnings], report.Exits);
+            report.Refused.Count > 0 ? refusedFile : null, report.Errors, [.. plan.Warnings, .. report.Warnings], report.Exits);
     }
 
     private string? NamedRefusals(ParseResult parsed) => parsed.GetValue(_refused) switch

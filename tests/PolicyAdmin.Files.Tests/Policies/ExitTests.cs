@@ -1,0 +1,96 @@
+using PolicyAdmin.Files.Tests.Support;
+
+namespace PolicyAdmin.Files.Tests.Policies;
+
+public sealed class ExitTests : SheetTest
+{
+    private const string Headings = "Term;Policy status;Termination date";
+
+    [Fact]
+    public async Task A_status_and_its_date_end_the_policy()
+    {
+        var imported = await ImportCaseAsync("status-column.csv");
+
+        Assert.Equal("S-1|S-2|S-3", imported.Values("policyNumber"));
+        Assert.Equal(
+            ["PolicyTerminated S-2 lapse 2023-06-15", "PolicyTerminated S-3 death 2024-01-20"],
+            imported.Exits.Select(exit => $"{exit["type"]} {exit["policyNumber"]} {exit["reason"]} {exit["effectiveDate"]}"));
+        Assert.Equal(["line 5: exitDate: found no date; expected the date of the surrender"], imported.Errors);
+        Assert.Equal(2, imported.Report.Exits.Stored);
+        Assert.Empty(imported.Warnings);
+    }
+
+    [Theory]
+    [InlineData("Surrendered", "surrender")]
+    [InlineData("Meninggal Dunia", "death")]
+    [InlineData("LAPSED", "lapse")]
+    [InlineData("Not taken up", "cancellation")]
+    [InlineData("batal", "cancellation")]
+    public async Task An_exit_has_one_id_however_it_is_written(string word, string reason)
+    {
+        var exit = Assert.Single((await ImportAsync("Status Polis;Tgl Keluar", $"{word};15 Juni 2023")).Exits);
+        var plain = Assert.Single((await ImportAsync("status;exitDate", $"{reason};2023-06-15")).Exits);
+
+        Assert.Equal(reason, (string?)exit["reason"]);
+        Assert.Equal(plain.ToJsonString(), exit.ToJsonString());
+    }
+
+    [Theory]
+    [InlineData(Headings, "10;In force;|10;;|10;Active;NA|10;Aktif;9999-12-31|10;In-force;2030-01-15")]
+    [InlineData(Headings, "2;Matured;2022-01-15|2;Expired;2022-01-14|2;Habis kontrak;")]
+    [InlineData("Status;Status date", "Active;2020-01-15")]
+    public async Task A_policy_in_force_or_at_its_term_needs_no_exit(string headings, string rows)
+    {
+        var imported = await ImportAsync(headings, rows);
+
+        Assert.Equal(rows.Split('|').Length, imported.Report.Accepted.Count);
+        Assert.Empty(imported.Exits);
+        Assert.Empty(imported.Warnings);
+    }
+
+    [Theory]
+    [InlineData("10;Inactive;2023-06-15", "status: found \"Inactive\"; expected in force, lapsed")]
+    [InlineData("10;;2023-06-15", "status: found none, but the exit date 2023-06-15")]
+    [InlineData("10;Matured;2023-06-15", "its term runs to 2030-01-15")]
+    [InlineData("150;Matured;", "its term runs to 2170-01-15")]
+    [InlineData(";Expired;", "it has no term")]
+    [InlineData("10;Died;soon", "exitDate: found \"soon\"")]
+    public async Task A_status_that_is_unclear_refuses_its_row(string row, string cause) =>
+        Assert.Contains(cause, Assert.Single((await ImportAsync(Headings, $"10;Lapsed;2023-01-01|{row}")).Errors), StringComparison.Ordinal);
+
+    [Theory]
+    [InlineData(Headings, "10;Active;2023-06-15", "exitDate: was not used")]
+    [InlineData(Headings, "10;Paid up;", "is valued as in force")]
+    [InlineData("Status", "Lapsed", "--map exitDate=COLUMN")]
+    [InlineData("Tanggal Keluar", "2023-06-15", "--map status=COLUMN")]
+    [InlineData("Status;End date", "Lapsed;2023-01-15", "--map exitDate=\"End date\"")]
+    public async Task Half_an_exit_is_a_warning(string headings, string row, string warning)
+    {
+        var imported = await ImportAsync(headings, row);
+
+        Assert.Equal(1, imported.Report.Accepted.Count);
+        Assert.Empty(imported.Exits);
+        Assert.Contains(warning, Assert.Single(imported.Warnings), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public async Task An_end_date_can_be_named_as_the_exit_date()
+    {
+        var imported = await ImportAsync("Term;Status;End date", "10;Lapsed;2023-06-15|10;Active;2030-01-15", "exitDate=End date");
+
+        Assert.Equal(("10|10", "2023-06-15"), (imported.Values("termYears"), (string?)Assert.Single(imported.Exits)["effectiveDate"]));
+    }
+
+    [Fact]
+    public async Task Exit_dates_follow_the_order_of_the_issue_dates()
+    {
+        var imported = await ImportAsync("issueDate;Status;Exit date", "01/15/2020;Lapsed;03/04/2023");
+
+        Assert.Equal("2023-03-04", (string?)Assert.Single(imported.Exits)["effectiveDate"]);
+        AssertRefused("--date-order", () => Imported.Open(Sheet("Status;Exit date", "Lapsed;03/04/2023")));
+    }
+
+    [Fact]
+    public async Task A_marital_status_is_not_that_of_the_policy() =>
+        Assert.Equal(2, (await ImportAsync("Status;Exit date", "Kawin;|Belum kawin;")).Report.Accepted.Count);
+}

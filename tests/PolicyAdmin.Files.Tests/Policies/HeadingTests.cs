@@ -1,0 +1,75 @@
+using PolicyAdmin.Files.Tests.Support;
+
+namespace PolicyAdmin.Files.Tests.Policies;
+
+/// <summary>Columns that set the price are read, or named in a warning.</summary>
+public sealed class HeadingTests : SheetTest
+{
+    [Fact]
+    public async Task The_usual_Indonesian_headings_give_the_premium_term_and_frequency()
+    {
+        var imported = await ImportCaseAsync("cara-pembayaran.csv");
+
+        Assert.Equal(("K-001", "5", "12"), (imported.Values("policyNumber"), imported.Values("premiumYears"), imported.Values("paymentsPerYear")));
+        Assert.Equal(["line 3: premiumYears: found 10; expected 1 or nothing with a single premium"], imported.Errors);
+    }
+
+    [Theory]
+    [InlineData("Extra mortality (%)", "50|+100%|0|", "mortalityPercent", "150|200||")]
+    [InlineData("EM", "25%|STD", "mortalityPercent", "125|")]
+    [InlineData("Mortality percent\n(extra)", "50", "mortalityPercent", "150")]
+    [InlineData("Billing mode", "Quarterly", "paymentsPerYear", "4")]
+    [InlineData("Periode Pembayaran", "Bulanan", "paymentsPerYear", "12")]
+    [InlineData("Periode Pembayaran", "5 tahun", "premiumYears", "5")]
+    [InlineData("Status Merokok", "Ya", "riskClass", "smoker")]
+    [InlineData("Frequency;Cara Pembayaran", "4;Bulanan", "paymentsPerYear", "4")]
+    public async Task A_usual_heading_is_read(string headings, string rows, string field, string values)
+    {
+        var imported = await ImportAsync(headings, rows);
+
+        Assert.Equal(values, imported.Values(field));
+        Assert.Empty(imported.Errors.Concat(imported.Warnings));
+    }
+
+    [Theory]
+    [InlineData("joint_age", "35", "--map age2=joint_age")]
+    [InlineData("Spouse DOB", "1985-01-01", "--map birthDate2=\"Spouse DOB\"")]
+    [InlineData("Usia Pasangan", "35", "--map age2=")]
+    [InlineData("risk_class;smoking_status", "preferred;Y", "--map riskClass=smoking_status")]
+    [InlineData("Tobacco use", "N", "--map riskClass=")]
+    [InlineData("UW rating", "150", "--map mortalityPercent=")]
+    [InlineData("Prem. paying yrs", "10", "--map premiumYears=3")]
+    [InlineData("Cara Pembayaran", "B|T", "--map paymentsPerYear=")]
+    [InlineData("X", "M|F", "--map sex=X")]
+    [InlineData("X", "Monthly|Annual", "--map paymentsPerYear=X")]
+    [InlineData("X", "Non-smoker", "--map riskClass=X")]
+    [InlineData("X", "|+50%", "--map mortalityPercent=X")]
+    [InlineData("X", "PAY_10", "--map premiumYears=X")]
+    [InlineData("X", "USD|IDR", "--map currency=X")]
+    public async Task An_unused_column_that_looks_like_a_field_is_a_warning(string headings, string rows, string advice) =>
+        Assert.Contains(advice, Assert.Single((await ImportAsync(headings, rows)).Warnings), StringComparison.Ordinal);
+
+    [Theory]
+    [InlineData("Nama;Agent;Branch;Channel;Coverage;Premium;Marital status", "Budi;A7;M;Agency;Basic;500;Single")]
+    [InlineData("Cara Pembayaran", "Transfer|Autodebet")]
+    [InlineData("Current age;Policyholder sex;Next premium date;First year premium", "45;F;2026-01-15;120")]
+    [InlineData("Sex;Gender code;Mode;Payment frequency", "M;M;1;12")]
+    [InlineData("Manager 2;Address 2;Page", "Ani;Jl. Mawar;1")]
+    public async Task Other_unused_columns_are_not(string headings, string rows)
+    {
+        var imported = await ImportAsync(headings, rows);
+
+        Assert.Empty(imported.Errors.Concat(imported.Warnings));
+    }
+
+    [Fact]
+    public async Task Leaving_the_field_unread_ends_the_warning() => Assert.Empty((await ImportAsync("joint_age", "35", "age2=")).Warnings);
+
+    [Fact]
+    public async Task A_currency_in_the_row_of_units_must_be_the_products() =>
+        AssertOne("not in USD", (await ImportAsync("sumAssured\n(USD)", "25000")).Errors);
+
+    [Fact]
+    public async Task A_missing_reference_makes_no_second_life() =>
+        Assert.Single((await ImportAsync("age2;reference2", "NULL;NULL")).Events[0]["insureds"]!.AsArray());
+}
