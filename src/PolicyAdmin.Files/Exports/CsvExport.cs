@@ -9,8 +9,9 @@ namespace PolicyAdmin.Files.Exports;
 /// <summary>RFC 4180 in UTF-8.</summary>
 public static class CsvExport
 {
-    // Semicolons and tabs too: a spreadsheet that parts cells by them could else find a formula in the middle of a text.
-    private static readonly SearchValues<char> NeedQuotes = SearchValues.Create("\",;\t\r\n");
+    // Semicolons and tabs too: a spreadsheet that separates cells by them could otherwise find a formula in the middle of a text.
+    // Some readers also end a line at a form feed or at one of Unicode's separators.
+    private static readonly SearchValues<char> NeedQuotes = SearchValues.Create("\",;\t\r\n\v\f\u0085\u2028\u2029");
 
     /// <summary>Gives the number of rows. It only ever writes asynchronously, as an HTTP response requires.</summary>
     public static async Task<long> WriteAsync(ExportTable table, Stream output, CancellationToken cancellation)

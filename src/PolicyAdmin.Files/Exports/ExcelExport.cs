@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text.RegularExpressions;
 using PolicyAdmin.Core;
 using PolicyAdmin.Core.Input;
 using SpreadCheetah;
@@ -8,8 +9,11 @@ using SpreadCheetah.Worksheets;
 namespace PolicyAdmin.Files.Exports;
 
 /// <summary>One sheet, in which text is only ever text.</summary>
-internal sealed class ExcelExport(Spreadsheet workbook)
+internal sealed partial class ExcelExport(Spreadsheet workbook)
 {
+    /// <summary>The carriage return is among them, since XML reads it as a line feed.</summary>
+    private const string NotInXml = @"[\x00-\x08\x0B-\x1F\uFFFE\uFFFF]";
+
     /// <summary>Excel has no dates before 1900, and counts a 29 February in that year.</summary>
     private static readonly DateOnly FirstSafeDate = new(1900, 3, 1);
 
@@ -42,15 +46,21 @@ internal sealed class ExcelExport(Spreadsheet workbook)
 
     private static StyleId Style(Spreadsheet workbook, string format) => workbook.AddStyle(new Style { Format = NumberFormat.Custom(format) });
 
+    /// <summary>A workbook writes a character that XML cannot hold as <c>_x001B_</c>. So text that looks like such a code needs a code for its own underscore.</summary>
+    private static string Encode(string text) => NeedsCode().Replace(text, match => $"_x{(int)match.ValueSpan[0]:X4}_");
+
+    [GeneratedRegex($"{NotInXml}|_(?=x[0-9A-Fa-f]{{4}}(_|{NotInXml}))")]
+    private static partial Regex NeedsCode();
+
     private Cell ToCell(object? value) => value switch
     {
         null => new Cell(default(string)),
-        string text => new Cell(text, _text),
+        string text => new Cell(Encode(text), _text),
         bool flag => new Cell(flag),
         DateOnly date => date < FirstSafeDate ? new Cell(date.Iso(), _text) : new Cell(date.ToDateTime(default), _date),
         DateTimeOffset instant => new Cell(instant.UtcDateTime, _instant),
 
-        // Excel would round away any digit after the fifteenth.
+        // Excel would lose any digit after the fifteenth.
         decimal amount when Math.Abs(amount) > Money.FromMinorUnits(Money.MaxMinorUnits, amount.Scale) => new Cell(Money.Format(amount), _text),
         decimal amount => new Cell(double.Parse(Money.Format(amount), CultureInfo.InvariantCulture), _amounts[amount.Scale]),
         _ => new Cell(Convert.ToInt64(value, CultureInfo.InvariantCulture)),

@@ -1,5 +1,7 @@
 using System.IO.Compression;
+using System.Text;
 using System.Xml.Linq;
+using ExcelDataReader;
 using Parquet;
 using PolicyAdmin.Actuarial;
 using PolicyAdmin.Core.Input;
@@ -41,6 +43,25 @@ public sealed class ExportTests : FileTest
 
         Assert.Equal(["<007>|3|45351|45351.75|1|-1234.5|<fullPreliminaryTerm>|<[1,2]>", "<=1+\"1\",é>||<1899-01-01>||0|<12345678901234567.89>|<illinois>|"], rows);
         Assert.Empty(sheet.Descendants(sheet.Name.Namespace + "f"));
+    }
+
+    [Theory]
+    [InlineData("_x0041_", "_x005F_x0041_")]
+    [InlineData("_x000d__x005F_x0041_", "_x005F_x000d__x005F_x005F_x005F_x0041_")]
+    [InlineData("_x0041\u001b[2J\r\n", "_x005F_x0041_x001B_[2J_x000D_\n")]
+    [InlineData("a_x41_b\t\u009b\u202e\uffff", "a_x41_b\t\u009b\u202e_xFFFF_")]
+    public async Task Text_comes_back_from_Excel_unchanged(string text, string inXml)
+    {
+        var path = await ExportAsync("out.xlsx", [new { Text = text }]);
+
+        await using var workbook = await ZipFile.OpenReadAsync(path);
+        var sheet = XElement.Load(await workbook.GetEntry("xl/worksheets/sheet1.xml")!.OpenAsync());
+        Assert.Equal(inXml, sheet.Descendants(sheet.Name.Namespace + "t").Last().Value);
+
+        Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
+        using var reader = ExcelReaderFactory.CreateReader(File.OpenRead(path));
+        Assert.True(reader.Read() && reader.Read());
+        Assert.Equal(text, reader.GetString(0));
     }
 
     [Fact]
@@ -100,7 +121,7 @@ public sealed class ExportTests : FileTest
     [Theory]
     [InlineData("out.xls", ".csv, .xlsx, .parquet")]
     [InlineData("missing/out.csv", "there is no folder")]
-    public async Task An_unfit_name_is_refused(string name, string cause) =>
+    public async Task A_wrong_name_is_refused(string name, string cause) =>
         Assert.Contains(cause, (await Assert.ThrowsAsync<InputRefusedException>(() => ExportAsync(name, Samples))).Message, StringComparison.Ordinal);
 
     private async Task<string> ExportAsync<T>(string name, IEnumerable<T> records)
