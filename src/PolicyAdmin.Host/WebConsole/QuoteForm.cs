@@ -9,23 +9,38 @@ using PolicyAdmin.Core.Input;
 using PolicyAdmin.Core.Intake;
 using PolicyAdmin.Core.Policies;
 using PolicyAdmin.Core.Valuation;
+using PolicyAdmin.Files.Policies;
 using PolicyAdmin.Host.Charts;
 
 namespace PolicyAdmin.Host.WebConsole;
 
 internal sealed record PricedQuote(Product Product, PremiumRecord Record, int PaymentsPerYear, ReserveCurves Curves);
 
-/// <summary>The quote page's fields. They are read and priced as an issue event would be, so the quote is the premium that the policy would get.</summary>
+/// <summary>
+/// The quote page's fields. Its numbers are read as <c>import</c> reads them, and the whole is priced as an issue event,
+/// so the quote is the premium that the policy would get.
+/// </summary>
 internal sealed partial class QuoteForm(IFormCollection? sent, DateOnly today)
 {
     public const int MostLives = 4;
 
+    private static readonly string[] NumbersOfPolicy = ["sumAssured", "termYears", "premiumYears"];
+    private static readonly string[] NumbersOfLife = ["age", "mortalityPercent"];
     private static readonly string[] LifeFields = ["age", "sex", "riskClass", "mortalityPercent"];
 
-    /// <summary>The lives that were filled in, from 0. A blank one between them is passed over.</summary>
+    /// <summary>The numbers that were typed, by their names in the form.</summary>
+    private readonly OrderedDictionary<string, TypedNumber> _numbers = [];
+
+    /// <summary>The lives that were filled in, from 0. A blank one between them is skipped.</summary>
     private List<int> Lives => [.. Enumerable.Range(0, MostLives).Where(life => life == 0 || HasLife(life))];
 
     public IReadOnlyList<Fault> Faults { get; private set; } = [];
+
+    /// <summary>Each number that could be read: its label, what was typed, and what that was taken to mean.</summary>
+    public IReadOnlyList<(string Label, string Typed, string Meaning)> Understood { get; private set; } = [];
+
+    public IReadOnlyList<string> Warnings =>
+        [.. _numbers.SelectMany(number => number.Value.Warnings.Select(warning => $"{LabelOf(number.Key)}: {warning}"))];
 
     public IEnumerable<ReserveMethod> Methods => sent is null
         ? [ReserveMethod.Illinois, ReserveMethod.Prospective]
@@ -49,10 +64,13 @@ internal sealed partial class QuoteForm(IFormCollection? sent, DateOnly today)
         if (sent is null)
             return null;
 
+        var unread = ReadNumbers(catalog.Products.GetValueOrDefault(this["productCode"]));
         var reading = EventReader.Read(Encoding.UTF8.GetBytes(ToEvent().ToJsonString()));
         var price = reading.Event is TermsStated stated ? new Pricer().Price(stated, catalog) : new Price(null, reading.Faults, []);
-        Faults = [.. price.Faults.Select(OnItsOwnLife)];
-        if (price.Record is not { } record)
+
+        // A number that could not be read is not in the event, which must not be blamed for that as well.
+        Faults = [.. unread, .. price.Faults.Select(OnItsOwnLife).Where(fault => !unread.Exists(first => first.Field == fault.Field))];
+        if (unread.Count > 0 || price.Record is not { } record)
             return null;
 
         var (product, cell) = (catalog.Products[record.ProductCode], Cell.Parse(record.Cell));
@@ -60,12 +78,39 @@ internal sealed partial class QuoteForm(IFormCollection? sent, DateOnly today)
         return new PricedQuote(product, record, cell.PaymentsPerYear, curves with { Warnings = [.. price.Warnings.Union(curves.Warnings)] });
     }
 
+    private static string MeaningOf(string field, string? value, Product? product) => (field, value) switch
+    {
+        (_, null) => "empty",
+        ("sumAssured", _) => Show.Amount(decimal.Parse(value, CultureInfo.InvariantCulture), product?.Currency ?? ""),
+        ("mortalityPercent", _) => $"{value}% of standard mortality",
+        _ => value == "1" ? "1 year" : $"{value} years",
+    };
+
+    /// <summary>Gives the faults of those that cannot be read.</summary>
+    private List<Fault> ReadNumbers(Product? product)
+    {
+        var fields = NumbersOfPolicy.Select(field => (Name: field, Field: field))
+            .Concat(Lives.SelectMany(life => NumbersOfLife.Select(field => (Name: NameOf(life, field), Field: field))));
+        var faults = new List<Fault>();
+        foreach (var (name, field) in fields.Where(one => this[one.Name].Length > 0))
+        {
+            var number = TypedNumber.Read(field, this[name], product);
+            _numbers[name] = number;
+            if (number.Error is { } error)
+                faults.Add(new Fault(name, error));
+            else
+                Understood = [.. Understood, (LabelOf(name), this[name], MeaningOf(field, number.Value, product))];
+        }
+
+        return faults;
+    }
+
     private Fault OnItsOwnLife(Fault fault)
     {
         if (LifeField().Match(fault.Field) is not { Success: true, Groups: var parts })
             return fault;
 
-        // The form takes no birth date, so a life as a whole can only lack its age.
+        // The form takes no birth date, so a life as a whole can only be missing its age.
         var life = Lives[parts[1].Value[0] - '0'];
         return parts[2].Success ? fault with { Field = NameOf(life, parts[2].Value) } : new Fault(NameOf(life, "age"), "is required");
     }
@@ -80,18 +125,14 @@ internal sealed partial class QuoteForm(IFormCollection? sent, DateOnly today)
 
     private JsonObject Fields(Func<string, string> nameInForm, params string[] fields) => new(
         from field in fields
-        let text = this[nameInForm(field)]
+        let name = nameInForm(field)
+        let text = _numbers.TryGetValue(name, out var typed) ? typed.Value ?? "" : this[name]
         where text.Length > 0
         select KeyValuePair.Create<string, JsonNode?>(field, field switch
         {
-            // Only commas that part thousands are dropped: 1234,56 stays as it is, and is refused.
-            "sumAssured" => GroupedAmount().IsMatch(text) ? text.Replace(",", "", StringComparison.Ordinal) : text,
-            "productCode" or "riskClass" => text,
+            "sumAssured" or "productCode" or "riskClass" => text,
             _ => decimal.TryParse(text, NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var number) ? number : text,
         }));
-
-    [GeneratedRegex(@"^[1-9][0-9]{0,2}(,[0-9]{3})+(\.[0-9]+)?\z")]
-    private static partial Regex GroupedAmount();
 
     [GeneratedRegex(@"^insureds\[([0-3])\](?:\.(\w+))?\z")]
     private static partial Regex LifeField();

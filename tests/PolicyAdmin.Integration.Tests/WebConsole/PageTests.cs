@@ -140,10 +140,10 @@ public sealed class PageTests(Site site)
     {
         var page = await site.SignInAsync(Role.Issuer);
         await page.GetByLabel("Product").SelectOptionAsync("END");
-        await page.GetByLabel("Sum assured").FillAsync("1234,56");
+        await page.GetByLabel("Sum assured").FillAsync("12.34.56");
         await page.GetByLabel("Term, in years").FillAsync("30");
         await page.Keyboard.PressAsync("Enter");
-        await page.GetByRole(AriaRole.Alert).SaysAsync("Sum assured: found \"1234,56\"");
+        await page.GetByRole(AriaRole.Alert).SaysAsync("Sum assured: found \"12.34.56\"");
         await page.GetByRole(AriaRole.Alert).SaysAsync("Life 1, age: is required");
 
         await page.GetByLabel("Sum assured").FillAsync("10,000,000");

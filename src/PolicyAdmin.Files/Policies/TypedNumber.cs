@@ -1,0 +1,71 @@
+using System.Globalization;
+using PolicyAdmin.Core.Catalog;
+using PolicyAdmin.Core.Input;
+using PolicyAdmin.Files.Rows;
+using PolicyAdmin.Files.Values;
+
+namespace PolicyAdmin.Files.Policies;
+
+/// <summary>One number that a person typed for a policy's field, read as <c>import</c> reads a column with that one cell.</summary>
+/// <param name="Value">The number as an event has it. Null where there is an error, or where the text means "none".</param>
+/// <param name="Error">Why it cannot be read.</param>
+/// <param name="Warnings">What the person should check.</param>
+public sealed record TypedNumber(string? Value, string? Error, IReadOnlyList<string> Warnings)
+{
+    private const int DecimalsLikeThousands = 3;
+
+    /// <param name="fieldName">The field's name in an event, such as <c>sumAssured</c> or <c>age</c>.</param>
+    /// <param name="text">What was typed.</param>
+    /// <param name="product">The policy's product, where it is known.</param>
+    public static TypedNumber Read(string fieldName, string text, Product? product)
+    {
+        var field = PolicyField.Named(fieldName, fieldName);
+        var cell = Cell.Written(text);
+        var number = WrittenNumber.Of(cell);
+        var isSettledByCurrency = Vocabulary.RulesOutThousandths(Vocabulary.Currency(number.Unit));
+        if (field.Kind is not (FieldKind.Amount or FieldKind.Percent) || !number.IsDoubtful || isSettledByCurrency)
+            return Read(field, cell, mark: null, product);
+
+        var (grouped, fraction) = number.DoubtfulMark == DecimalMark.Point
+            ? (number.WithComma, number.WithPoint)
+            : (number.WithPoint, number.WithComma);
+        var doubt = $"may hold thousands ({grouped}) or decimals ({decimal.Parse(fraction!, CultureInfo.InvariantCulture):0.###})";
+        if (!IsLikelyWithPoint(field, number, product))
+        {
+            var isRupiah = field.Kind == FieldKind.Amount && product?.Currency == "IDR";
+            return Refused($"{cell.Quoted} {doubt}; write it with no thousands separator{(isRupiah ? ", or with Rp before it" : "")}");
+        }
+
+        var read = Read(field, cell, DecimalMark.Point, product);
+        return read.Error is null ? read with { Warnings = [$"{cell.Quoted} {doubt}, and was read as {read.Value}", .. read.Warnings] } : read;
+    }
+
+    /// <summary>A form has no <c>--decimal-mark</c>. So where a decimal point gives the only usual value, as in 250,000 or 137.125%, a warning is enough.</summary>
+    private static bool IsLikelyWithPoint(PolicyField field, WrittenNumber number, Product? product)
+    {
+        var givesFraction = number.DoubtfulMark == DecimalMark.Point;
+        return field.Kind == FieldKind.Percent ? givesFraction : !givesFraction || product?.Decimals >= DecimalsLikeThousands;
+    }
+
+    private static TypedNumber Read(PolicyField field, Cell cell, DecimalMark? mark, Product? product)
+    {
+        var reader = new FieldReader(field, column: null, cell, new WrittenForms(mark));
+        var warnings = new List<string>();
+        try
+        {
+            reader.See(new Row(1, [cell]));
+            reader.Decide(warnings);
+        }
+        catch (InputRefusedException refusal)
+        {
+            return Refused(refusal.Faults[0].Message);
+        }
+
+        var value = reader.Read(cell);
+        if (value.Currency is { } sign && product is not null && !Vocabulary.Fits(sign, product.Currency))
+            return Refused($"found {cell.Quoted}; expected an amount in {product.Currency}, the product's currency, and not in {sign}");
+        return new TypedNumber(value.Text, null, warnings);
+    }
+
+    private static TypedNumber Refused(string error) => new(null, error, []);
+}
