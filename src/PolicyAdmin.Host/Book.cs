@@ -29,7 +29,7 @@ internal sealed class Book : IAsyncDisposable
         Intake = new EventIntake(Database, Catalog, Outbox);
         Rejections = new Rejections(Database, Intake);
         Policies = new PolicyReader(Database);
-        Runs = new RunReader(Database);
+        Runs = new RunReader(Database, settings.Schedule.Zone);
         Reserves = new ReserveReader(Database, Catalog, schedules);
         RunSteps = new RunStore(Database, Catalog, schedules, Runs, Reserves, Outbox);
         Reports = new Reports(Catalog, Policies, Runs, Reserves, schedules);

@@ -1,3 +1,4 @@
+using Microsoft.Extensions.Logging.Console;
 using PolicyAdmin.Core.Intake;
 using PolicyAdmin.Core.Valuation;
 using PolicyAdmin.Host.Jobs;
@@ -17,7 +18,7 @@ internal static class Hosting
         if (book.Settings.LogsJson)
             builder.Logging.AddJsonConsole(console => (console.IncludeScopes, console.UseUtcTimestamp, console.TimestampFormat) = (true, true, "yyyy-MM-ddTHH:mm:ss.fffZ"));
         else
-            builder.Logging.AddSimpleConsole(console => (console.SingleLine, console.UseUtcTimestamp, console.TimestampFormat) = (true, true, "yyyy-MM-ddTHH:mm:ssZ "));
+            builder.Logging.AddSimpleConsole(AsPlainLines);
         builder.Logging.Configure(logging => logging.ActivityTrackingOptions = ActivityTrackingOptions.TraceId | ActivityTrackingOptions.SpanId);
 
         // The command line turns signals into cancellation, so the host must not take them as well.
@@ -62,6 +63,15 @@ internal static class Hosting
         }
 
         return run;
+    }
+
+    /// <summary>Standard error escapes every control character, so an entry has one line and no colours.</summary>
+    private static void AsPlainLines(SimpleConsoleFormatterOptions console)
+    {
+        console.SingleLine = true;
+        console.ColorBehavior = LoggerColorBehavior.Disabled;
+        console.UseUtcTimestamp = true;
+        console.TimestampFormat = "yyyy-MM-ddTHH:mm:ssZ ";
     }
 
     private sealed class CommandLifetime : IHostLifetime

@@ -2,6 +2,7 @@ using System.Globalization;
 using PolicyAdmin.Core;
 using PolicyAdmin.Core.Input;
 using PolicyAdmin.Core.Policies;
+using PolicyAdmin.Core.Valuation;
 
 namespace PolicyAdmin.Host;
 
@@ -41,8 +42,17 @@ internal static class PolicyLookup
     public static async Task<PolicyHistory> IssuedAsync(this Book book, string number, long knownAt, CancellationToken cancellation)
     {
         var history = await book.HistoryAsync(number, knownAt, cancellation);
+        var waits = history.Events.Count == 1 ? "this event waits" : "these events wait";
         return history.IsIssued
             ? history
-            : throw new NotFoundException($"Policy {number} has not been issued; these events wait for it: {string.Join(", ", history.Events.Select(recorded => recorded.Event.EventId))}.");
+            : throw new NotFoundException($"Policy {number} has not been issued; {waits} for it: {string.Join(", ", history.Events.Select(recorded => recorded.Event.EventId))}.");
+    }
+
+    /// <summary>How a run came to a policy's reserve, with the warnings about that run.</summary>
+    public static async Task<ExplainedReserve> ExplainAsync(this Book book, long runId, string number, CancellationToken cancellation)
+    {
+        var run = await book.Runs.CompletedAsync(runId, cancellation);
+        var explained = await book.Reports.ExplainAsync(run, number, cancellation);
+        return explained with { Warnings = RunWarnings.Of(run, book.Today) };
     }
 }

@@ -1,3 +1,4 @@
 using PolicyAdmin.Host.Commands;
 
+StandardStreams.EscapeControlCharacters();
 return await CommandLine.RunAsync(args);

@@ -10,8 +10,8 @@ public sealed record Fault(string Field, string Message, long? Line = null)
 
     /// <summary>A user's text, cut short and made safe to store and print inside a message.</summary>
     public static string Excerpt(string text) =>
-        string.Concat(text.EnumerateRunes().Take(LongestQuotation + 1).Select((rune, index) =>
-            index == LongestQuotation ? "…" : System.Text.Rune.IsControl(rune) ? $"\\u{rune.Value:x4}" : rune.ToString()));
+        ControlCharacters.Escape(string.Concat(
+            text.EnumerateRunes().Take(LongestQuotation + 1).Select((rune, index) => index == LongestQuotation ? "…" : rune.ToString())));
 
     public override string ToString() =>
         (Line is null ? "" : $"line {Line}: ") + (Field.Length == 0 ? "" : $"{Field}: ") + Message;

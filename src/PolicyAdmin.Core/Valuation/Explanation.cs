@@ -6,7 +6,11 @@ using PolicyAdmin.Core.Policies;
 namespace PolicyAdmin.Core.Valuation;
 
 /// <summary>A policy's stored reserve in one run (the held one on top), and how it came about.</summary>
-public sealed record ExplainedReserve(long RunId, DateOnly ValuationDate, string PolicyNumber, string Currency, ReserveMethod Method, decimal Reserve, Explanation Explanation);
+public sealed record ExplainedReserve(long RunId, DateOnly ValuationDate, string PolicyNumber, string Currency, ReserveMethod Method, decimal Reserve, Explanation Explanation)
+{
+    /// <summary>About the run as a whole: see <see cref="RunWarnings"/>.</summary>
+    public IReadOnlyList<string> Warnings { get; init; } = [];
+}
 
 /// <summary>One method's reserve step by step. The steps carry four more decimals than the currency, so that the result can be redone on paper.</summary>
 public sealed record MethodExplanation(

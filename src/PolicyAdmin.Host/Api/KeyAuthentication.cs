@@ -20,7 +20,7 @@ internal sealed class KeyAuthentication(IOptionsMonitor<AuthenticationSchemeOpti
 
     protected override async Task<AuthenticateResult> HandleAuthenticateAsync()
     {
-        // The health routes must answer while the database, which holds the keys, is away.
+        // The health routes must answer while the database, which holds the keys, is unavailable.
         var header = Request.Headers.Authorization.ToString();
         if (Context.GetEndpoint()?.Metadata.GetMetadata<IAllowAnonymous>() is not null || !header.StartsWith(Bearer, StringComparison.OrdinalIgnoreCase))
             return AuthenticateResult.NoResult();

@@ -5,7 +5,7 @@ using PolicyAdmin.Files.Exports;
 namespace PolicyAdmin.Host.Api;
 
 /// <summary>A page as JSON, or CSV for a client that prefers it. CSV has no place for a cursor, so it holds the whole list unless a limit was asked for.</summary>
-internal sealed class ListAnswer<T>(IAsyncEnumerable<T> all, int? limit, Func<Task<Page<T>>> firstPage) : IResult
+internal sealed class ListAnswer<T>(IAsyncEnumerable<T> all, int? limit, Func<Task<Page<T>>> firstPage, ReportHeading? heading) : IResult
 {
     public async Task ExecuteAsync(HttpContext httpContext)
     {
@@ -13,13 +13,16 @@ internal sealed class ListAnswer<T>(IAsyncEnumerable<T> all, int? limit, Func<Ta
         response.Headers.Append(HeaderNames.Vary, HeaderNames.Accept);
         if (!PrefersCsv(request))
         {
-            await TypedResults.Ok(await firstPage()).ExecuteAsync(httpContext);
+            var first = await firstPage();
+            IResult json = heading is null ? TypedResults.Ok(first) : TypedResults.Ok(heading.Over(first.Items, first.Next));
+            await json.ExecuteAsync(httpContext);
             return;
         }
 
         var page = limit is null ? null : await firstPage();
         if (page?.Next is { } next)
             response.Headers.Link = $"<{new QueryBuilder(request.Query.Where(pair => !pair.Key.Equals("cursor", StringComparison.OrdinalIgnoreCase))) { { "cursor", next } }}>; rel=\"next\"";
+        heading?.AddTo(response.Headers);
         response.ContentType = "text/csv; charset=utf-8";
         await CsvExport.WriteAsync(ExportTable.Of("list", page?.Items.ToAsyncEnumerable() ?? all), response.Body, httpContext.RequestAborted);
     }

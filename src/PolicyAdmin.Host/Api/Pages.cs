@@ -16,17 +16,25 @@ internal static class Pages
     private const int LargestSize = 1000;
 
     /// <summary>A list that is short by nature, all at once.</summary>
-    public static IResult Whole<T>(IReadOnlyList<T> items) => new ListAnswer<T>(items.ToAsyncEnumerable(), null, () => Task.FromResult(new Page<T>(items)));
+    public static IResult Whole<T>(IReadOnlyList<T> items, ReportHeading? heading = null) =>
+        new ListAnswer<T>(items.ToAsyncEnumerable(), null, () => Task.FromResult(new Page<T>(items)), heading);
 
     /// <summary>The first items of a stream. <paramref name="placeAfter"/> gets the last of them and their number, and says where to go on.</summary>
-    public static Task<IResult> FirstAsync<T>(IAsyncEnumerable<T> items, int? limit, Func<T, int, string> placeAfter, CancellationToken cancellation)
+    public static Task<IResult> FirstAsync<T>(IAsyncEnumerable<T> items, int? limit, Func<T, int, string> placeAfter, CancellationToken cancellation) =>
+        FirstAsync(items, limit, placeAfter, heading: null, cancellation);
+
+    /// <summary>The same for a report, whose every page has its heading.</summary>
+    public static Task<IResult> FirstAsync<T>(
+        IAsyncEnumerable<T> items, int? limit, Func<T, int, string> placeAfter, ReportHeading? heading, CancellationToken cancellation)
     {
         var size = Size(limit);
-        return Task.FromResult<IResult>(new ListAnswer<T>(items, limit, async () =>
+        return Task.FromResult<IResult>(new ListAnswer<T>(items, limit, ReadAsync, heading));
+
+        async Task<Page<T>> ReadAsync()
         {
             var page = await items.Take(size + 1).ToListAsync(cancellation);
             return page.Count <= size ? new Page<T>(page) : new Page<T>(page[..size], Base64Url.EncodeToString(Encoding.UTF8.GetBytes(placeAfter(page[size - 1], size))));
-        }));
+        }
     }
 
     public static int Size(int? limit) => limit is null or (>= 1 and <= LargestSize)

@@ -13,8 +13,8 @@ internal static class PolicyRoutes
         policies.MapGet("/{number}", GetAsync).WithSummary("A policy on a day, as it was known at a moment");
         policies.MapGet("/{number}/events", EventsAsync).WithSummary("Every event of a policy").Produces<Page<EventView>>();
         policies.MapGet("/{number}/premiums", PremiumsAsync).WithSummary("Every premium record of a policy").Produces<Page<PremiumView>>();
-        policies.MapGet("/{number}/reserves", ReservesAsync).WithSummary("A policy's reserves in every completed run").Produces<Page<ReserveRow>>();
-        policies.MapGet("/{number}/schedule", ScheduleAsync).WithSummary("A policy's reserves by policy year, from a run or on today's basis").Produces<Page<ScheduleRow>>();
+        policies.MapGet("/{number}/reserves", ReservesAsync).WithSummary("A policy's reserves in every completed run").Produces<ReportPage<ReserveRow>>();
+        policies.MapGet("/{number}/schedule", ScheduleAsync).WithSummary("A policy's reserves by policy year, from a run or on today's basis").Produces<ReportPage<ScheduleRow>>();
     }
 
     private static async Task<IResult> ListAsync(string? asOf, string? knownAt, string? cursor, int? limit, Book book, CancellationToken cancellation)
@@ -49,10 +49,19 @@ internal static class PolicyRoutes
     {
         var position = await book.KnownAtAsync(knownAt, cancellation);
         await book.HistoryAsync(number, position, cancellation);
-        return Pages.Whole(await book.Reserves.HistoryAsync(number, position, cancellation));
+        var reserves = await book.Reserves.HistoryAsync(number, position, cancellation);
+        return Pages.Whole(reserves, new ReportHeading(RunWarnings.OfHistory(reserves, book.Today)));
     }
 
-    private static async Task<IResult> ScheduleAsync(string number, long? run, Book book, CancellationToken cancellation) => Pages.Whole(run is { } id
-        ? await book.Reports.ScheduleAsync(await book.Runs.CompletedAsync(id, cancellation), number, cancellation)
-        : await book.Reports.ScheduleAsync(await book.IssuedAsync(number, await book.Policies.PositionAsync(cancellation), cancellation), book.Today, cancellation));
+    private static async Task<IResult> ScheduleAsync(string number, long? run, Book book, CancellationToken cancellation)
+    {
+        if (run is { } id)
+        {
+            var completed = await book.Runs.CompletedAsync(id, cancellation);
+            return Pages.Whole(await book.Reports.ScheduleAsync(completed, number, cancellation), ReportHeading.Of(completed, book));
+        }
+
+        var history = await book.IssuedAsync(number, await book.Policies.PositionAsync(cancellation), cancellation);
+        return Pages.Whole(await book.Reports.ScheduleAsync(history, book.Today, cancellation), new ReportHeading(Warnings: []));
+    }
 }

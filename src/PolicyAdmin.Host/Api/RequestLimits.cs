@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using System.Threading.RateLimiting;
+using PolicyAdmin.Core;
 
 namespace PolicyAdmin.Host.Api;
 
@@ -29,7 +30,7 @@ internal static partial class RequestLimits
             await Problems.WriteAsync(
                 rejection.HttpContext,
                 StatusCodes.Status429TooManyRequests,
-                $"A key may make {perSecond} requests a second, and have {BodiesWaiting} waiting. Nothing was done; send the same request again.");
+                $"A key may make {perSecond.Counted("request")} a second, and have {BodiesWaiting} waiting. Nothing was done; send the same request again.");
         };
     });
 

@@ -19,7 +19,7 @@ internal static class Requests
         return body.GetBuffer().AsMemory(0, (int)body.Length);
     }
 
-    /// <summary>Routing decodes <c>%25</c> but not <c>%2F</c>, which makes the numbers A/B and A%2FB alike. So the number is taken from the raw path.</summary>
+    /// <summary>Routing decodes <c>%25</c> but not <c>%2F</c>, which makes the numbers A/B and A%2FB the same. So the number is taken from the raw path.</summary>
     public static Task DecodePolicyNumberAsync(HttpContext context, RequestDelegate next)
     {
         if (context.GetEndpoint() is RouteEndpoint { RoutePattern.PathSegments: var pattern } && context.Request.RouteValues.ContainsKey("number"))

@@ -15,14 +15,14 @@ internal static class ValuationRoutes
         var runs = v1.MapGroup("/valuations").RequireAuthorization(Access.Read).WithTags("Valuations");
         runs.MapGet("", ListAsync).WithSummary("The runs, newest first").Produces<Page<Run>>();
         runs.MapGet("/{id:long}", GetAsync).WithSummary("A run");
-        runs.MapGet("/{id:long}/reserves", ReservesAsync).WithSummary("A run's reserves, by policy number").Produces<Page<ReserveRow>>();
+        runs.MapGet("/{id:long}/reserves", ReservesAsync).WithSummary("A run's reserves, by policy number").Produces<ReportPage<ReserveRow>>();
         runs.MapGet("/{id:long}/reserves/{number}", ExplainAsync).WithSummary("One policy's reserve, and how it came about");
-        runs.MapGet("/{id:long}/summary", SummaryAsync).WithSummary("Totals by currency, product, basis, method and issue year").Produces<Page<SummaryRow>>();
-        runs.MapGet("/{id:long}/movement", MovementAsync).WithSummary("The change in the held reserve since another run").Produces<Page<MovementLine>>();
+        runs.MapGet("/{id:long}/summary", SummaryAsync).WithSummary("Totals by currency, product, basis, method and issue year").Produces<ReportPage<SummaryRow>>();
+        runs.MapGet("/{id:long}/movement", MovementAsync).WithSummary("The change in the held reserve since another run").Produces<ReportPage<MovementLine>>();
         foreach (var (route, kind, summary) in new[] { ("exceptions", NoteKind.Exception, "The policies that could not be valued"), ("warnings", NoteKind.Warning, "The run's warnings about single policies") })
         {
             runs.MapGet($"/{{id:long}}/{route}", (long id, string? cursor, int? limit, Book book, CancellationToken cancellation) => NotesAsync(id, kind, cursor, limit, book, cancellation))
-                .WithSummary(summary).Produces<Page<RunNote>>();
+                .WithSummary(summary).Produces<ReportPage<RunNote>>();
         }
     }
 
@@ -47,8 +47,9 @@ internal static class ValuationRoutes
     {
         // A page may end between one policy's methods.
         var place = Pages.Place(cursor);
-        var rows = book.Reserves.ReservesAsync(await book.Runs.CompletedAsync(id, cancellation), place.Split('\t')[0], cancellation);
-        return await Pages.FirstAsync(place.Length == 0 ? rows : AfterAsync(rows, place), limit, (last, _) => PlaceOf(last), cancellation);
+        var run = await book.Runs.CompletedAsync(id, cancellation);
+        var rows = book.Reserves.ReservesAsync(run, place.Split('\t')[0], cancellation);
+        return await Pages.FirstAsync(place.Length == 0 ? rows : AfterAsync(rows, place), limit, (last, _) => PlaceOf(last), ReportHeading.Of(run, book), cancellation);
     }
 
     private static string PlaceOf(ReserveRow row) => $"{row.PolicyNumber}\t{row.Method}\t{row.RunId}";
@@ -67,18 +68,27 @@ internal static class ValuationRoutes
             yield return row.Current;
     }
 
-    private static async Task<ExplainedReserve> ExplainAsync(long id, string number, Book book, CancellationToken cancellation) =>
-        await book.Reports.ExplainAsync(await book.Runs.CompletedAsync(id, cancellation), number, cancellation);
+    private static Task<ExplainedReserve> ExplainAsync(long id, string number, Book book, CancellationToken cancellation) =>
+        book.ExplainAsync(id, number, cancellation);
 
-    private static async Task<IResult> SummaryAsync(long id, Book book, CancellationToken cancellation) =>
-        Pages.Whole(await book.Reports.SummaryAsync(await book.Runs.CompletedAsync(id, cancellation), cancellation));
+    private static async Task<IResult> SummaryAsync(long id, Book book, CancellationToken cancellation)
+    {
+        var run = await book.Runs.CompletedAsync(id, cancellation);
+        return Pages.Whole(await book.Reports.SummaryAsync(run, cancellation), ReportHeading.Of(run, book));
+    }
 
-    private static async Task<IResult> MovementAsync(long id, long from, Book book, CancellationToken cancellation) =>
-        Pages.Whole(await book.Reports.MovementAsync(await book.Runs.CompletedAsync(from, cancellation), await book.Runs.CompletedAsync(id, cancellation), cancellation));
+    private static async Task<IResult> MovementAsync(long id, long from, Book book, CancellationToken cancellation)
+    {
+        var opening = await book.Runs.CompletedAsync(from, cancellation);
+        var closing = await book.Runs.CompletedAsync(id, cancellation);
+        return Pages.Whole(await book.Reports.MovementAsync(opening, closing, cancellation), ReportHeading.OfMovement(opening, closing, book));
+    }
 
     private static async Task<IResult> NotesAsync(long id, NoteKind kind, string? cursor, int? limit, Book book, CancellationToken cancellation)
     {
         var skip = Pages.Number(cursor) ?? 0;
-        return await Pages.FirstAsync(book.Runs.NotesAsync(await book.Runs.CompletedAsync(id, cancellation), kind, skip, cancellation), limit, (_, count) => $"{skip + count}", cancellation);
+        var run = await book.Runs.CompletedAsync(id, cancellation);
+        var notes = book.Runs.NotesAsync(run, kind, skip, cancellation);
+        return await Pages.FirstAsync(notes, limit, (_, count) => $"{skip + count}", ReportHeading.Of(run, book), cancellation);
     }
 }

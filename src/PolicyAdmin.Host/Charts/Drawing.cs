@@ -1,5 +1,6 @@
 using System.Security;
 using System.Text;
+using PolicyAdmin.Core;
 using ScottPlot;
 using ScottPlot.TickGenerators;
 using SkiaSharp;
@@ -70,7 +71,8 @@ internal sealed class Drawing(int width, int height) : IDisposable
         : throw new InvalidOperationException("The drawing has no frame yet.");
 
     /// <summary>Writes one line, with its middle at the height <paramref name="y"/>.</summary>
-    public void Write(string text, float x, float y, Anchor anchor, string color = Muted) => _words.Add((text, x + Margin, y + (FontSize * 0.35f), anchor, color));
+    public void Write(string text, float x, float y, Anchor anchor, string color = Muted) =>
+        _words.Add((ControlCharacters.Escape(text), x + Margin, y + (FontSize * 0.35f), anchor, color));
 
     /// <summary>A short piece of a line, for a legend.</summary>
     public void Swatch(float x, float y, LineStyle style) => _swatches.Add((x + Margin, y, style));
@@ -91,7 +93,7 @@ internal sealed class Drawing(int width, int height) : IDisposable
         var words = _words.Select(word => Invariant(
             $"<text x=\"{word.X:0.#}\" y=\"{word.Y:0.#}\" text-anchor=\"{word.Anchor.ToString().ToLowerInvariant()}\" fill=\"{word.Color}\">{SecurityElement.Escape(word.Text)}</text>\n"));
         return Encoding.UTF8.GetBytes(
-            $"{shapes[..start]} viewBox=\"0 0 {width} {height}\" role=\"img\"><desc>{SecurityElement.Escape(description)}</desc>"
+            $"{shapes[..start]} viewBox=\"0 0 {width} {height}\" role=\"img\"><desc>{SecurityElement.Escape(ControlCharacters.Escape(description))}</desc>"
             + $"{shapes[(start + 1)..shapes.LastIndexOf("</svg>", StringComparison.Ordinal)]}"
             + $"<g font-family=\"system-ui, 'Liberation Sans', Arial, sans-serif\" font-size=\"{FontSize}\">\n{string.Concat(words)}</g></svg>\n");
     }

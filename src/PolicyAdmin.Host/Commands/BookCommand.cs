@@ -28,14 +28,23 @@ internal static class BookCommand
         return command;
     }
 
-    /// <summary>Opens the book, does the work, and prints its result. The exit code is 1 where <paramref name="passed"/> says that it did not.</summary>
-    public static Command OnBook<T>(this Command command, Func<Book, ParseResult, CancellationToken, Task<T>> work, Action<T> forPeople, Func<T, bool>? passed = null)
+    /// <summary>
+    /// Opens the book, does the work, and prints its result. The exit code is 1 where <paramref name="passed"/> says that it did not.
+    /// The result's <paramref name="warnings"/> go to standard error, with <c>--json</c> too.
+    /// </summary>
+    public static Command OnBook<T>(
+        this Command command,
+        Func<Book, ParseResult, CancellationToken, Task<T>> work,
+        Action<T> forPeople,
+        Func<T, bool>? passed = null,
+        Func<T, IEnumerable<string>>? warnings = null)
     {
         command.SetAction(async (parsed, cancellation) =>
         {
             await using var book = await Book.OpenAsync(cancellation);
             var result = await work(book, parsed, cancellation);
             Terminal.Print(parsed, result, forPeople);
+            Terminal.Warn(warnings?.Invoke(result) ?? []);
             return passed?.Invoke(result) == false ? ExitCode.Refused : ExitCode.Done;
         });
         return command;

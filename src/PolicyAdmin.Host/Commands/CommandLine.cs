@@ -37,7 +37,9 @@ internal static class CommandLine
         var parsed = Root().Parse(Settings.TakeFrom(args), new ParserConfiguration { ResponseFileTokenReplacer = null });
         if (parsed.Errors.Count > 0)
         {
-            await parsed.InvokeAsync(new InvocationConfiguration { Output = Console.Error });
+            // The parser's messages have line breaks of their own, and the arguments are the only other text in them.
+            var errors = args.Any(argument => argument.Any(ControlCharacters.Includes)) ? Console.Error : StandardStreams.RawError;
+            await parsed.InvokeAsync(new InvocationConfiguration { Output = errors, Error = errors });
             return ExitCode.WrongUsage;
         }
 
@@ -51,7 +53,7 @@ internal static class CommandLine
         }
         catch (Exception error) when (error is not IOException && Database.OutageOf(error) is { } outage)
         {
-            return Fail(parsed, [new Fault("", outage.Message)], ExitCode.OutOfReach);
+            return Fail(parsed, [new Fault("", outage.Message.ReplaceLineEndings(" "))], ExitCode.OutOfReach);
         }
         catch (Exception error) when (error is NotFoundException or InvalidDataException or Npgsql.PostgresException or IOException or UnauthorizedAccessException)
         {

@@ -11,7 +11,7 @@ internal static class Terminal
 {
     public static readonly Option<bool> Json = new("--json") { Description = "Print JSON alone, for programs.", Recursive = true };
 
-    private static readonly JsonSerializerOptions Indented = new(JsonOutput.Options) { WriteIndented = true };
+    private static readonly JsonSerializerOptions Indented = new(JsonOutput.Options) { WriteIndented = true, NewLine = "\n" };
 
     /// <summary>A command whose help ends with an example.</summary>
     public static Command Command(string name, string description, string example) => new(name, $"{description}\nExample: policyadmin {example}");
@@ -25,9 +25,20 @@ internal static class Terminal
             forPeople(result);
     }
 
-    public static void WriteJson<T>(T value) => Console.WriteLine(JsonSerializer.Serialize(value, Indented));
+    public static void WriteJson<T>(T value) =>
+        StandardStreams.RawOutput.WriteLine(ControlCharacters.EscapeWithinLines(JsonSerializer.Serialize(value, Indented)));
 
-    /// <summary>Prints a table. Numbers go to the right, a <c>decimal</c> as money with separators; text is never read as markup.</summary>
+    /// <summary>Prints several lines. A line break inside one of them is escaped, as everywhere: see <see cref="StandardStreams"/>.</summary>
+    public static void WriteLines(params IEnumerable<string> lines)
+    {
+        foreach (var line in lines)
+            Console.WriteLine(line);
+    }
+
+    /// <summary>
+    /// Prints a table. Numbers go to the right, a <c>decimal</c> as money with separators; text is never read as markup.
+    /// A header may hold line breaks. A cell of several lines is a list of strings.
+    /// </summary>
     public static void WriteTable(string? title, IReadOnlyList<string> headers, IEnumerable<object?[]> rows)
     {
         var cells = rows.ToList();
@@ -36,15 +47,19 @@ internal static class Terminal
         foreach (var (index, header) in headers.Index())
         {
             var isNumeric = cells.Exists(row => row[index] is decimal or double or int or long);
-            table.AddColumn(new TableColumn(new Text(header)) { Alignment = isNumeric ? Justify.Right : Justify.Left, NoWrap = isNumeric });
-            var widest = cells.Select(row => Show(row[index])).Concat(header.Split('\n')).Max(text => text.Length);
+            table.AddColumn(new TableColumn(new Text(ControlCharacters.EscapeWithinLines(header))) { Alignment = isNumeric ? Justify.Right : Justify.Left, NoWrap = isNumeric });
+            var widest = cells.SelectMany(row => LinesOf(row[index])).Concat(header.Split('\n')).Max(text => text.Length);
             leastWidth += 3 + (isNumeric ? widest : Math.Min(widest, 20));
         }
 
         foreach (var row in cells)
-            table.AddRow(row.Select(cell => new Text(Show(cell))));
+            table.AddRow(row.Select(cell => new Text(string.Join('\n', LinesOf(cell)))));
 
-        var console = AnsiConsole.Create(new AnsiConsoleSettings());
+        var console = AnsiConsole.Create(new AnsiConsoleSettings
+        {
+            Out = new AnsiConsoleOutput(StandardStreams.RawOutput),
+            Ansi = Console.IsOutputRedirected ? AnsiSupport.No : AnsiSupport.Detect,
+        });
 
         // Better wider than the window than with a number folded over two lines, where it reads as two.
         console.Profile.Width = Math.Max(leastWidth, Console.IsOutputRedirected ? 240 : console.Profile.Width);
@@ -68,4 +83,6 @@ internal static class Terminal
         Enum choice => JsonNamingPolicy.CamelCase.ConvertName(choice.ToString()),
         _ => Convert.ToString(cell, CultureInfo.InvariantCulture) ?? "",
     };
+
+    private static IEnumerable<string> LinesOf(object? cell) => (cell as IEnumerable<string> ?? [Show(cell)]).Select(ControlCharacters.Escape);
 }

@@ -67,7 +67,7 @@ internal sealed partial class JobServer(Book book, JobStorage storage, Valuation
                 RetryDelay = _ => TimeSpan.FromSeconds(2),
                 RestartDelay = TimeSpan.FromSeconds(2),
 
-                // A chunk in hand gets this long to finish before it is given back to the queue.
+                // A chunk that is being valued gets this long to finish before it is given back to the queue.
                 StopTimeout = TimeSpan.FromSeconds(15),
                 ShutdownTimeout = TimeSpan.FromSeconds(20),
             });

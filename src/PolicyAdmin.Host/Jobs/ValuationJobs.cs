@@ -107,7 +107,7 @@ internal sealed partial class ValuationJobs(Book book, IBackgroundJobClient clie
             client.Enqueue<ValuationJobs>(jobs => jobs.ValueChunkAsync(runId, chunk, CancellationToken.None));
     }
 
-    [LoggerMessage(LogLevel.Information, "Run {RunId} started for {Date:O}, in {Chunks} chunks")]
+    [LoggerMessage(LogLevel.Information, "Run {RunId} started for {Date:O}; chunks: {Chunks}")]
     private partial void LogStarted(long runId, DateOnly date, int chunks);
 
     [LoggerMessage(LogLevel.Warning, "Run {RunId} is stored, but not all of its jobs are; a worker will resume it")]
@@ -116,7 +116,7 @@ internal sealed partial class ValuationJobs(Book book, IBackgroundJobClient clie
     [LoggerMessage(LogLevel.Information, "Run {RunId} completed")]
     private partial void LogCompleted(long runId);
 
-    [LoggerMessage(LogLevel.Warning, "Run {RunId} had no jobs, and lacks {Chunks} chunks; it is resumed")]
+    [LoggerMessage(LogLevel.Warning, "Run {RunId} had no jobs, and is resumed; chunks missing: {Chunks}")]
     private partial void LogResumed(long runId, int chunks);
 
     [LoggerMessage(LogLevel.Warning, "Run {RunId}, chunk {Chunk} waits: {Reason}")]

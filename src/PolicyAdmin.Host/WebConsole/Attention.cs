@@ -16,7 +16,7 @@ internal sealed record Attention(string Text, params (string Text, string Addres
     {
         var items = await LateRunsAsync(book, cancellation);
         if (latest is { Control.Exceptions: > 0 and var exceptions })
-            items.Add(new($"Run {latest.Id} could not value {Show.Count(exceptions, "policy", "policies")} in force, so its totals are short.", ("See the exceptions", $"{Links.Run(latest.Id)}#exceptions")));
+            items.Add(new($"Run {latest.Id}, for {latest.Date.Iso()}, could not value {Show.Count(exceptions, "policy", "policies")} in force, so its totals are incomplete.", ("See the exceptions", $"{Links.Run(latest.Id)}#exceptions")));
         if (await book.Rejections.CountOpenAsync(cancellation) is > 0 and var rejections)
             items.Add(new($"{Show.Count(rejections, "rejection is", "rejections are")} open.", ("See the reasons", Links.Rejections)));
         if (await waitingEvents.NowAsync(cancellation) is { Events: > 0 } waiting)
@@ -38,7 +38,7 @@ internal sealed record Attention(string Text, params (string Text, string Addres
         foreach (var run in (await book.Runs.UnfinishedAsync(cancellation)).Where(run => run.Idle > Patience))
             items.Add(new($"Run {run.Id} has stored nothing for {Show.Count((long)run.Idle.TotalMinutes, "minute")}.", ("See the run", Links.Run(run.Id))));
 
-        // A failure is mended by a later run for its date.
+        // A failure is fixed by a later run for its date.
         var recent = await book.Runs.ListAsync(long.MaxValue, cancellation).Take(RunsLookedAt).ToListAsync(cancellation);
         foreach (var run in recent.DistinctBy(run => run.Date).Where(run => run.Status == RunStatus.Failed))
             items.Add(new($"Run {run.Id}, for {run.Date.Iso()}, failed.", ("See why", Links.Run(run.Id))));

@@ -1,5 +1,6 @@
 using PolicyAdmin.Core;
 using PolicyAdmin.Files.Exports;
+using PolicyAdmin.Host.Api;
 
 namespace PolicyAdmin.Host.WebConsole;
 
@@ -38,6 +39,7 @@ internal static class Downloads
 
         var fileName = $"run-{id}-{run.Date.Iso()}-{name}.{ending}";
         response.Headers.CacheControl = "no-store";
+        ReportHeading.Of(run, book).AddTo(response.Headers);
         return ending == "csv"
             ? TypedResults.Stream(body => CsvExport.WriteAsync(table, body, cancellation), contentType, fileName)
             : TypedResults.File(await WrittenWholeAsync(table, fileName, response, cancellation), contentType, fileName);

@@ -1,11 +1,14 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
 using Microsoft.AspNetCore.Components;
 using Microsoft.AspNetCore.Components.Web;
+using PolicyAdmin.Core;
 using PolicyAdmin.Host.WebConsole.Views;
 
 namespace PolicyAdmin.Host.WebConsole;
 
 /// <summary>A page as a response. It is rendered whole before any of it is sent, so a failure never leaves half a table of figures.</summary>
-internal sealed class Html(Type view, int status, Dictionary<string, object?> parameters) : IResult
+internal sealed partial class Html(Type view, int status, Dictionary<string, object?> parameters) : IResult
 {
     private const string ContentSecurityPolicy = "default-src 'none'; style-src 'self'; img-src data:; form-action 'self'; base-uri 'none'; frame-ancestors 'none'";
 
@@ -25,6 +28,22 @@ internal sealed class Html(Type view, int status, Dictionary<string, object?> pa
         response.ContentType = "text/html; charset=utf-8";
         (response.Headers.ContentSecurityPolicy, response.Headers.XContentTypeOptions, response.Headers.CacheControl) = (ContentSecurityPolicy, "nosniff", "no-store");
         response.Headers["Referrer-Policy"] = "same-origin";
-        await response.WriteAsync(page, httpContext.RequestAborted);
+        await response.WriteAsync(ShowControlCharacters(page), httpContext.RequestAborted);
     }
+
+    /// <summary>
+    /// Razor writes a control character as an entity, which a browser still obeys: one override would reverse the figures after it.
+    /// Tabs and line breaks are only white space in HTML, and a form's values must come back as they are.
+    /// </summary>
+    private static string ShowControlCharacters(string page) => FormValueOrEntity().Replace(page, match =>
+    {
+        if (!match.Groups["code"].Success)
+            return match.Value;
+        var character = (char)int.Parse(match.Groups["code"].ValueSpan, NumberStyles.HexNumber, CultureInfo.InvariantCulture);
+        var isShownAsCode = ControlCharacters.Includes(character) && character is not ('\t' or '\n' or '\r');
+        return isShownAsCode ? ControlCharacters.Escape(character.ToString()) : match.Value;
+    });
+
+    [GeneratedRegex(""" value="[^"]*"|&#x(?<code>[0-9A-F]{1,4});""")]
+    private static partial Regex FormValueOrEntity();
 }

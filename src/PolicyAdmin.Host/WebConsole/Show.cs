@@ -1,4 +1,5 @@
 using System.Globalization;
+using PolicyAdmin.Core;
 
 namespace PolicyAdmin.Host.WebConsole;
 
@@ -14,7 +15,7 @@ internal static class Show
 
     public static string Count(long count) => Amount(count);
 
-    public static string Count(long count, string one, string? many = null) => $"{Count(count)} {(count == 1 ? one : many ?? $"{one}s")}";
+    public static string Count(long count, string one, string? many = null) => count.Counted(one, many);
 
     public static string Factor(double? factor) => factor?.ToString("0.000000", CultureInfo.InvariantCulture) ?? "";
 

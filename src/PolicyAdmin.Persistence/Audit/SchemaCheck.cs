@@ -4,7 +4,7 @@ using PolicyAdmin.Persistence.Journal;
 
 namespace PolicyAdmin.Persistence.Audit;
 
-/// <summary>The ways to alter what the views show and leave every hash sound: through the schema, or by appending to what had ended.</summary>
+/// <summary>The ways to alter what the views show and leave every hash valid: through the schema, or by appending to what had ended.</summary>
 internal static class SchemaCheck
 {
     private const string AlteredTables = """

@@ -5,15 +5,19 @@ using PolicyAdmin.Core.Valuation;
 
 namespace PolicyAdmin.Persistence.Valuation;
 
-/// <summary>A run that is still going: the chunks it lacks, and how long ago it last stored anything.</summary>
+/// <summary>A run that is still going: its missing chunks, and how long ago it last stored anything.</summary>
 public sealed record UnfinishedRun(long Id, IReadOnlyList<int> MissingChunks, TimeSpan Idle);
 
 public sealed record DatedTally(long RunId, DateOnly Date, RunTally Tally);
 
 /// <summary>Reads runs, and their exceptions and warnings.</summary>
-public sealed class RunReader(Database database)
+/// <param name="database">The book's database.</param>
+/// <param name="zone">The valuation time zone, which gives the day that a run was started on.</param>
+public sealed class RunReader(Database database, TimeZoneInfo zone)
 {
-    private const int WarningsShown = 20;
+    /// <summary>How many warnings about single policies a run carries with it.</summary>
+    public const int WarningsShown = 20;
+
     private const int PageSize = 200;
 
     public async Task<Run?> FindAsync(long id, CancellationToken cancellation) => (await ReadAsync("id = $1", id, cancellation)).SingleOrDefault();
@@ -23,16 +27,14 @@ public sealed class RunReader(Database database)
     public async Task<Run> CompletedAsync(long id, CancellationToken cancellation) => await FindAsync(id, cancellation) switch
     {
         null => throw new NotFoundException($"There is no run {id}."),
-        { Status: RunStatus.Running } => throw new NotFoundException($"Run {id} is still running, and shows no results until it is whole."),
+        { Status: RunStatus.Running } => throw new NotFoundException($"Run {id} is still running, and shows no results until it is completed."),
         { Status: RunStatus.Failed } failed => throw new NotFoundException($"Run {id} failed, and has no results: {failed.Failure}"),
         var run => run,
     };
 
-    /// <summary>The completed run that counts for the latest date, if there is one.</summary>
-    public async Task<Run?> LatestAsync(CancellationToken cancellation) =>
-        await database.QueryAsync("SELECT run_id FROM audit.runs WHERE latest ORDER BY valuation_date DESC LIMIT 1", [], row => row.GetInt64(0), cancellation) is [var id]
-            ? await FindAsync(id, cancellation)
-            : null;
+    /// <summary>The completed run that counts for the latest date up to <paramref name="through"/>, if there is one.</summary>
+    public async Task<Run?> LatestAsync(DateOnly through, CancellationToken cancellation) =>
+        await TotalsByDateAsync(through, dates: 1, cancellation) is [var latest] ? await FindAsync(latest.RunId, cancellation) : null;
 
     /// <summary>The totals of the run that counts for each of the latest dates up to one, oldest first.</summary>
     public async Task<IReadOnlyList<DatedTally>> TotalsByDateAsync(DateOnly through, int dates, CancellationToken cancellation) => await database.QueryAsync(
@@ -95,13 +97,16 @@ public sealed class RunReader(Database database)
     internal async Task<string?> ExceptionOfAsync(Run run, string policyNumber, CancellationToken cancellation) => (await database.QueryAsync(
         "SELECT reason FROM ledger.run_notes WHERE run_id = $1 AND kind = 'exception' AND policy_number = $2", [run.Id, policyNumber], row => row.GetString(0), cancellation)).SingleOrDefault();
 
-    private static Run Read(NpgsqlDataReader row)
+    private Run Read(NpgsqlDataReader row)
     {
         var tally = row.GetOrNull<string>(9) is { } json ? JsonOutput.Read<RunTally>(json) : RunTally.Sum([]);
+        var date = row.GetFieldValue<DateOnly>(1);
+        var startedAt = row.GetFieldValue<DateTimeOffset>(11);
+        var startedOn = DateOnly.FromDateTime(TimeZoneInfo.ConvertTime(startedAt, zone).DateTime);
         return new Run
         {
             Id = row.GetInt64(0),
-            Date = row.GetFieldValue<DateOnly>(1),
+            Date = date,
             CutOff = row.GetInt64(2),
             EngineVersion = row.GetString(3),
             Trigger = Enum.Parse<RunTrigger>(row.GetString(4), ignoreCase: true),
@@ -112,10 +117,10 @@ public sealed class RunReader(Database database)
             Totals = tally.Totals,
             Control = tally.Control,
             Actor = row.GetString(10),
-            StartedAt = row.GetFieldValue<DateTimeOffset>(11),
+            StartedAt = startedAt,
             EndedAt = row.GetOrNull<DateTimeOffset?>(12),
             ChunksDone = (int)row.GetInt64(13),
-            Warnings = [.. tally.Warnings, .. row.GetFieldValue<string[]>(14)],
+            Warnings = [.. RunWarnings.FarAhead(date, startedOn), .. tally.Warnings, .. row.GetFieldValue<string[]>(14)],
         };
     }
 

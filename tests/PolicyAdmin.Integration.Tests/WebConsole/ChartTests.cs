@@ -20,6 +20,16 @@ public sealed class ChartTests
         Assert.Equal([(20, 0.25), (21, 0.5)], MortalityChart.Rates("q", PolicyAdmin.Actuarial.Mortality.Table(20, [0.25, 0.5])).Points);
 
     [Fact]
+    public void Control_characters_in_a_name_are_drawn_as_codes()
+    {
+        var svg = new LineChart("A\u001b", "Year", [new Series("B\u202e", [(0, 0), (1, 1)])]).Svg(600);
+
+        var chart = XDocument.Parse(Encoding.UTF8.GetString(svg));
+        Assert.Contains(chart.Descendants(Svg + "text"), word => word.Value == @"A\u001b");
+        Assert.Contains(@"B\u202e", chart.Descendants(Svg + "desc").Single().Value, StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void A_point_is_drawn_level_with_the_ticks_that_name_it()
     {
         var chart = XDocument.Parse(Encoding.UTF8.GetString(new LineChart("<A> & B", "Year", [new Series("One", [(0, 0), (10, 2e6), (30, 5e6)])]).Svg(600)));

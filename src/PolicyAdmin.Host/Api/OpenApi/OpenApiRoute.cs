@@ -15,14 +15,17 @@ internal static class OpenApiRoute
 {
     private const string Version = "v1";
 
-    public static void AddOpenApiDocument(this IServiceCollection services) => services.AddOpenApi(Version, options => options
-        .AddSchemaTransformer<GeneratedSchemas>()
-        .AddOperationTransformer((operation, context, _) =>
+    public static void AddOpenApiDocument(this IServiceCollection services) => services.AddOpenApi(Version, options =>
+    {
+        // Generated clients know every list as a PageOf something.
+        options.CreateSchemaReferenceId = type => OpenApiOptions.CreateDefaultSchemaReferenceId(type)?.Replace("ReportPageOf", "PageOf", StringComparison.Ordinal);
+        options.AddSchemaTransformer<GeneratedSchemas>().AddOperationTransformer((operation, context, _) =>
         {
             if (context.Description.ActionDescriptor.EndpointMetadata.OfType<IAuthorizeData>().LastOrDefault()?.Policy is { } permission)
                 operation.Description = $"Roles: {string.Join(", ", Access.RolesWith(permission).Select(role => role.JsonName()))}.";
             return Task.CompletedTask;
-        }));
+        });
+    });
 
     public static void MapOpenApiDocument(this WebApplication app)
     {

@@ -65,8 +65,10 @@ internal static class QuoteCommands
         {
             foreach (var (index, answer) in answers.Index())
             {
+                if (index > 0)
+                    Console.WriteLine();
                 if (answers.Length > 1)
-                    Console.WriteLine($"{(index > 0 ? "\n" : "")}Quote {index + 1}{(answer is RefusedQuote ? " was refused" : "")}");
+                    Console.WriteLine($"Quote {index + 1}{(answer is RefusedQuote ? " was refused" : "")}");
                 if (answer is T answered)
                     show(answered);
             }

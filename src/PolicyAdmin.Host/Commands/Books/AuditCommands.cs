@@ -1,5 +1,8 @@
 using System.CommandLine;
+using System.Text.Json.Nodes;
+using PolicyAdmin.Core;
 using PolicyAdmin.Core.Audit;
+using PolicyAdmin.Core.Valuation;
 using PolicyAdmin.Host.Commands.Actuarial;
 
 namespace PolicyAdmin.Host.Commands.Books;
@@ -10,38 +13,54 @@ internal static class AuditCommands
 
     private static Command TakeDigest() => Terminal.Command("digest", "Prints the head of the hash chain, to be kept elsewhere.", "audit digest > digest.txt").OnBook(
         (book, _, cancellation) => book.Verifier.DigestAsync(cancellation),
-        digest => Console.WriteLine($"position: {digest.Position}\nhash: {digest.Hash}\nrecorded: {Terminal.Show(digest.RecordedAt)}"));
+        digest => Terminal.WriteLines($"position: {digest.Position}", $"hash: {digest.Hash}", $"recorded: {Terminal.Show(digest.RecordedAt)}"));
 
     private static Command Verify()
     {
         var file = new Option<string>("--digest") { Description = "A digest taken earlier, which the chain must still pass through.", HelpName = "FILE" };
         return Terminal.Command("verify", "Recomputes the hash chain, and names each place where it does not hold.", "audit verify --digest digest.txt").With(file).OnBook(
             (book, parsed, cancellation) => book.Verifier.VerifyAsync(parsed.GetValue(file) is { } path ? Digest.Read(JsonFile.Read(path)) : null, cancellation),
-            result => Console.WriteLine(result.Intact
-                ? $"Intact: {result.Entries} journal entries and all their rows, up to the hash {result.Head.Hash}."
-                : $"The history was altered.\n{string.Join('\n', result.Breaches)}"),
+            result => Terminal.WriteLines(result.Intact
+                ? [$"Intact: {result.Entries.Counted("journal entry and all its rows", "journal entries and all their rows")}, up to the hash {result.Head.Hash}."]
+                : ["The history was altered.", .. result.Breaches.Select(breach => breach.ToString())]),
             result => result.Intact);
     }
 
     private static Command Recompute()
     {
-        var run = BookCommand.RunOption();
-        return Terminal.Command("replay", "Recomputes a run from the journal as of its cut-off, and compares.", "audit replay --run 1").With(run).OnBook(
-            async (book, parsed, cancellation) => await book.Replayer.ReplayAsync(await book.Runs.CompletedAsync(parsed.GetValue(run), cancellation), cancellation),
-            Print,
-            replay => replay.Matches);
+        var id = BookCommand.RunOption();
+        var command = Terminal.Command("replay", "Recomputes a run from the journal as of its cut-off, and compares.", "audit replay --run 1").With(id);
+        command.SetAction(async (parsed, cancellation) =>
+        {
+            await using var book = await Book.OpenAsync(cancellation);
+            var run = await book.Runs.CompletedAsync(parsed.GetValue(id), cancellation);
+            var replay = await book.Replayer.ReplayAsync(run, cancellation);
+            var warnings = RunWarnings.Of(run, book.Today);
+
+            var whole = JsonOutput.Read<JsonObject>(JsonOutput.Write(replay));
+            whole["valuationDate"] = run.Date.Iso();
+            whole["warnings"] = new JsonArray([.. warnings.Select(warning => JsonValue.Create(warning))]);
+            Terminal.Print(parsed, whole, _ => Print(replay, run.Date));
+            Terminal.Warn(warnings);
+            return replay.Matches ? ExitCode.Done : ExitCode.Refused;
+        });
+        return command;
     }
 
-    private static void Print(Replay replay)
+    private static void Print(Replay replay, DateOnly date)
     {
-        Console.WriteLine(replay.Verdict switch
+        var verdict = replay.Verdict switch
         {
-            ReplayVerdict.Identical => $"Run {replay.RunId} is reproduced exactly: {replay.Policies} policies.",
-            ReplayVerdict.RoundingOnly => $"Run {replay.RunId} differs in {replay.RoundingDifferences} reserves, each by one minor unit, as may happen on another platform.",
-            _ when replay.RealDifferences == 0 => $"Run {replay.RunId} is NOT reproduced: its stored rows do not give its stored hash. Run `policyadmin audit verify`.",
-            _ => $"Run {replay.RunId} is NOT reproduced: {replay.RealDifferences} real differences, and {replay.RoundingDifferences} of one minor unit.",
-        });
-        Console.WriteLine($"stored:   {replay.StoredHash} (engine {replay.StoredEngineVersion})\nreplayed: {replay.ResultHash} (engine {replay.EngineVersion})");
+            ReplayVerdict.Identical => $"is reproduced exactly: {replay.Policies.Counted("policy", "policies")}.",
+            ReplayVerdict.RoundingOnly => $"differs in {replay.RoundingDifferences.Counted("reserve,", "reserves, each")} by one minor unit, as may happen on another platform.",
+            _ when replay.RealDifferences == 0 => "is NOT reproduced: its stored rows do not give its stored hash. Run `policyadmin audit verify`.",
+            _ => $"is NOT reproduced: {replay.RealDifferences.Counted("real difference")}, and {replay.RoundingDifferences} of one minor unit.",
+        };
+        Terminal.WriteLines(
+            $"Run {replay.RunId} {verdict}",
+            $"date:     {date.Iso()}",
+            $"stored:   {replay.StoredHash} (engine {replay.StoredEngineVersion})",
+            $"replayed: {replay.ResultHash} (engine {replay.EngineVersion})");
         if (replay.Differences.Count > 0)
         {
             Terminal.WriteTable(null, ["Policy", "Method", "Stored", "Replayed", "Difference"], replay.Differences.Select(row =>

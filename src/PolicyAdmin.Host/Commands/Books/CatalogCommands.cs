@@ -32,7 +32,7 @@ internal static class CatalogCommands
     private static void Print(CatalogDocument catalog)
     {
         Terminal.WriteTable("Bases", ["Code", "Mortality", "Interest", "Hash"], catalog.Bases.Select(basis =>
-            new object?[] { basis["code"], Describe(basis["mortality"]), Describe(basis["interest"]), basis["hash"]?.ToString()[..12] }));
+            new object?[] { basis["code"], Lines(basis["mortality"]), Describe(basis["interest"]), basis["hash"]?.ToString()[..12] }));
         Terminal.WriteTable("Products", ["Code", "Name", "Currency", "Benefit", "Status", "Claims", "Premiums", "Age"], catalog.Products.Select(product =>
             new object?[] { product.Code, product.Name, product.Currency, product.Benefit, product.Status, product.ClaimTiming, product.PremiumTiming, product.AgeBasis }));
         Terminal.WriteTable("Entries", ["Product", "For", "From", "Issued from", "Basis", "Methods"], catalog.Products.SelectMany(product =>
@@ -40,9 +40,11 @@ internal static class CatalogCommands
                 .Concat(product.Valuation.Select(entry => new object?[] { product.Code, "valuation", entry.From, entry.IssuedFrom, entry.Basis, entry.Methods }))));
     }
 
+    private static IEnumerable<string> Lines(JsonNode? mortality) => mortality is JsonArray rules ? rules.Select(Describe) : [Describe(mortality)];
+
     private static string Describe(JsonNode? assumption) => assumption switch
     {
-        JsonArray { Count: > 0 } list when list[0] is JsonObject => string.Join("\n", list.Select(Describe)),
+        JsonArray { Count: > 0 } list when list[0] is JsonObject => string.Join("; ", list.Select(Describe)),
         JsonArray rates => $"({rates.Count} values)",
         JsonObject fields => string.Join(", ", fields.Select(field => field.Key == "kind" ? Describe(field.Value) : $"{field.Key} {Describe(field.Value)}")),
         _ => $"{assumption}",

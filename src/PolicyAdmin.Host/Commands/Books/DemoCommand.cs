@@ -71,20 +71,28 @@ internal static class DemoCommand
         if ((await book.Keys.ListAsync(cancellation)).Any(key => key is { Name: KeyName, RevokedAt: null }))
             await book.Keys.RevokeAsync(KeyName, cancellation);
         var key = await book.Keys.CreateAsync(KeyName, Role.Admin, cancellation);
-        await Service.RunAsync(
-            book, urls, Enum.GetValues<Duty>(), migrates: true, addresses => output.WriteLine($"\nServing at {string.Join(", ", addresses)} until Ctrl+C.\nKey: {key}"), cancellation);
+        await Service.RunAsync(book, urls, Enum.GetValues<Duty>(), migrates: true, Announce, cancellation);
+
+        void Announce(ICollection<string> addresses)
+        {
+            output.WriteLine();
+            output.WriteLine($"Serving at {string.Join(", ", addresses)} until Ctrl+C.");
+            output.WriteLine($"Key: {key}");
+        }
     }
 
     private static void Print(List<PremiumView> premiums, IReadOnlyList<ScheduleRow> schedule, Run run)
     {
         Terminal.WriteTable("Annual premiums", ["Policy", "Rev", "Product", "Currency", "Sum assured", "Net", "Gross"], premiums.Select(row =>
             new object?[] { row.PolicyNumber, row.Revision, row.ProductCode, row.Currency, row.SumAssured, row.NetAnnualPremium, row.GrossAnnualPremium }));
+        Console.WriteLine();
         Terminal.WriteTable(
-            $"\nPolicy {PolicyShown}: net premiums and terminal reserves by policy year, in {schedule[0].Currency}",
+            $"Policy {PolicyShown}: net premiums and terminal reserves by policy year, in {schedule[0].Currency}",
             ["Year", .. schedule.Select(row => Terminal.Show(row.Method)).Distinct().SelectMany(method => new[] { $"{method} premium", $"{method} reserve" })],
             schedule.GroupBy(row => row.PolicyYear).Select(year => (object?[])[year.Key, .. year.SelectMany(row => new[] { row.NetPremium, row.TerminalReserve })]));
         Console.WriteLine();
         ValuationCommands.PrintRun(run);
+        Terminal.Warn(ValuationCommands.WarningsOf(run));
     }
 
     private static string Sample(string name)

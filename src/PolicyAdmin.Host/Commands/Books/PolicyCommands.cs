@@ -36,6 +36,7 @@ internal static class PolicyCommands
             foreach (var (name, records) in JsonOutput.Read<JsonObject>(JsonOutput.Write(new { events, premiums, reserves })))
                 whole[name] = records?.DeepClone();
             Terminal.Print(parsed, whole, _ => Print(policy, events, premiums, reserves));
+            Terminal.Warn(RunWarnings.OfHistory(reserves, book.Today));
         });
         return command;
     }
@@ -44,8 +45,9 @@ internal static class PolicyCommands
     {
         var (number, run) = (NumberArgument(), BookCommand.RunOption());
         return Terminal.Command("explain", "How one policy's reserve in a run came about.", "policy explain PA/2020/0001 --run 1").With(number, run).OnBook(
-            async (book, parsed, cancellation) => await book.Reports.ExplainAsync(await book.Runs.CompletedAsync(parsed.GetValue(run), cancellation), parsed.GetRequiredValue(number), cancellation),
-            Print);
+            (book, parsed, cancellation) => book.ExplainAsync(parsed.GetValue(run), parsed.GetRequiredValue(number), cancellation),
+            Print,
+            warnings: explained => explained.Warnings);
     }
 
     private static void Print(PolicyView policy, List<EventView> events, List<PremiumView> premiums, IReadOnlyList<ReserveRow> reserves)
@@ -68,9 +70,9 @@ internal static class PolicyCommands
     {
         var why = explained.Explanation;
         PrintTerms(why.Policy, why.Events);
-        Console.WriteLine($"Run {explained.RunId}, engine {why.EngineVersion}, basis {why.BasisCode} with hash {why.BasisHash}");
-        Console.WriteLine($"Age at issue {string.Join(" and ", why.AgesAtIssue)}; t = {why.PolicyYear - 1} completed years; s = {why.DaysElapsed}/{why.DaysInYear}; "
-            + $"k = {why.InstalmentsDue} of m = {why.Policy.PaymentsPerYear} instalments due");
+        Console.WriteLine($"Run {explained.RunId} for {explained.ValuationDate.Iso()}, engine {why.EngineVersion}, basis {why.BasisCode} with hash {why.BasisHash}");
+        Console.WriteLine($"Age at issue {string.Join(" and ", why.AgesAtIssue)}; t = {(why.PolicyYear - 1).Counted("completed year")}; s = {why.DaysElapsed}/{why.DaysInYear}; "
+            + $"k = {why.InstalmentsDue} of m = {why.Policy.PaymentsPerYear.Counted("instalment")} due");
         (string Name, Func<MethodExplanation, decimal> Figure)[] steps =
         [
             ("P, net level premium", method => method.NetLevelPremium), ("α, first year's premium", method => method.FirstYearPremium),
@@ -84,7 +86,7 @@ internal static class PolicyCommands
             [explained.Currency, .. why.Methods.Select(method => method.Method.JsonName() + (method.Held ? " (held)" : ""))],
             steps.Select(step => (object?[])[step.Name, .. why.Methods.Select(step.Figure)]));
         foreach (var method in why.Methods)
-            Console.WriteLine($"{method.Method.JsonName()}: {method.Rule}\n  {method.Formula} = {Money.Format(method.Unrounded)}");
+            Terminal.WriteLines($"{method.Method.JsonName()}: {method.Rule}", $"  {method.Formula} = {Money.Format(method.Unrounded)}");
         Console.WriteLine(why.Rounding);
         Terminal.Warn(why.Warnings);
     }
@@ -93,7 +95,8 @@ internal static class PolicyCommands
     {
         Console.WriteLine($"Policy {policy.PolicyNumber}, revision {policy.Revision}: {policy.Status.JsonName()} at the end of {policy.AsOf.Iso()}");
         Console.WriteLine($"{policy.ProductCode} for {policy.Currency} {Terminal.Show(policy.SumAssured)}, issued {policy.IssueDate.Iso()}, "
-            + $"{(policy.EndDate is { } end ? $"ending {end.Iso()}" : "for life")}; {policy.PaymentsPerYear} payments a year {(policy.PremiumYears is { } years ? $"for {years} years" : "for life")}");
+            + $"{(policy.EndDate is { } end ? $"ending {end.Iso()}" : "for life")}; "
+            + $"{policy.PaymentsPerYear.Counted("payment")} a year for {policy.PremiumYears?.Counted("year") ?? "life"}");
         Terminal.WriteTable(null, ["Born", "Age", "Sex", "Class", "Mortality %", "Reference"], policy.Insureds.Select(life =>
             new object?[] { life.BirthDate, life.Age, life.Sex, life.RiskClass, life.MortalityPercent, life.Reference }));
         string[] details = ["revision", "effectiveDate", "reason", "reverses"];

@@ -18,8 +18,9 @@ internal static class RejectionCommands
                 // Not a table, which would break the ids that `retry` takes across lines.
                 foreach (var one in rejections.Items)
                 {
-                    Console.WriteLine($"{one.Id}\n  {Terminal.Show(one.Outcome)} {Terminal.Show(one.RecordedAt)} from {one.Actor}; event {one.EventId ?? "unknown"}, "
-                        + $"policy {one.PolicyNumber ?? "unknown"}{(one.ClosedAt is null ? "" : "; closed")}\n  {string.Join("\n  ", one.Errors)}");
+                    Terminal.WriteLines(one.Id, $"  {Terminal.Show(one.Outcome)} {Terminal.Show(one.RecordedAt)} from {one.Actor}; event {one.EventId ?? "unknown"}, "
+                        + $"policy {one.PolicyNumber ?? "unknown"}{(one.ClosedAt is null ? "" : "; closed")}");
+                    Terminal.WriteLines(one.Errors.Select(error => $"  {error}"));
                 }
 
                 Console.WriteLine($"{rejections.Items.Count(one => one.ClosedAt is null)} open rejections.");
@@ -34,7 +35,7 @@ internal static class RejectionCommands
             retried =>
             {
                 if (retried.Items.Count > 0)
-                    Terminal.WriteTable(null, ["Event", "Outcome", "Errors"], retried.Items.Select(item => new object?[] { item.EventId, item.Outcome, string.Join('\n', item.Errors) }));
+                    Terminal.WriteTable(null, ["Event", "Outcome", "Errors"], retried.Items.Select(item => new object?[] { item.EventId, item.Outcome, item.Errors.Select(error => $"{error}") }));
                 Console.WriteLine($"Tried {retried.Tried}: {retried.Closed} closed, {retried.StillOpen} still open.");
             },
             retried => retried.StillOpen == 0);
