@@ -96,7 +96,7 @@ public sealed class CallerTests(RunningApi api)
         Assert.Equal(404, (await worker.SendAsync(api.Key(Role.Admin), "/v1/catalog")).Status);
 
         await Eventually.TrueAsync(async () => (metrics = await worker.SendAsync(api.Key(Role.Auditor), "/metrics")).Status != 200, "the limit is reached");
-        metrics.AssertProblem(429, "1 requests a second");
+        metrics.AssertProblem(429, "1 request a second");
         Assert.Equal(TimeSpan.FromSeconds(1), metrics.Headers.RetryAfter?.Delta);
         Assert.Equal(200, (await worker.SendAsync(api.Key(Role.Operator), "/metrics")).Status);
         await Eventually.TrueAsync(async () => (await worker.SendAsync(api.Key(Role.Auditor), "/metrics")).Status == 200, "the next second comes");
