@@ -121,7 +121,7 @@ public sealed class IntakeBatchTests
     [InlineData("\"age\": 101", "insureds[0].age: the age at issue is 101")]
     [InlineData("\"birthDate\": \"1900-01-01\"", "insureds[0].birthDate: the age at issue is 120")]
     [InlineData("\"age\": 30, \"mortalityPercent\": 50", null)]
-    [InlineData("\"age\": 30, \"mortalityPercent\": 1.5", "insureds[0].mortalityPercent: 1.5 is less than half of standard mortality; 100 is standard")]
+    [InlineData("\"age\": 30, \"mortalityPercent\": 1.5", "insureds[0].mortalityPercent: a rating of 1.5 is less than half of standard mortality; 100 is standard")]
     public void An_unusual_life_is_a_warning(string life, string? warning)
     {
         var outcome = Take(Issue("P").Replace("\"age\": 30", life, StringComparison.Ordinal).Replace("\"termYears\": 30", "\"termYears\": 5", StringComparison.Ordinal));

@@ -75,7 +75,8 @@ internal sealed partial class QuoteForm(IFormCollection? sent, DateOnly today)
 
         var (product, cell) = (catalog.Products[record.ProductCode], Cell.Parse(record.Cell));
         var curves = ReserveCurves.Of(new Holding(0, "", product, record.IssueDate, cell, record.SumAssured, record.GrossAnnualPremium), catalog.Bases[record.BasisCode], Methods);
-        return new PricedQuote(product, record, cell.PaymentsPerYear, curves with { Warnings = [.. price.Warnings.Union(curves.Warnings)] });
+        var ofLives = (reading.Event as TermsStated)?.Terms.Insureds.SelectMany(life => UnusualLives.Of(life.Age ?? 0, life.MortalityPercent)) ?? [];
+        return new PricedQuote(product, record, cell.PaymentsPerYear, curves with { Warnings = [.. ofLives.Union(price.Warnings).Union(curves.Warnings)] });
     }
 
     private static string MeaningOf(string field, string? value, Product? product) => (field, value) switch
