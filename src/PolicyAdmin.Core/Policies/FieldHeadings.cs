@@ -44,8 +44,8 @@ public sealed class FieldHeadings
             "ppt mpp",
             "payperiod payyears payingterm payingperiod premyears premperiod premiumduration paymentduration "
             + "premiumpayingperiod premiumpayingyears premiumpaymentyears premiumpayterm premiumpayperiod yearspayable "
-            + "lamabayar lamabayarpremi lamapembayaran lamapembayaranpremi lamapremi periodebayar periodepembayaran "
-            + "periodepembayaranpremi jangkawaktubayar jangkawaktupembayaran jangkawaktupembayaranpremi "
+            + "lamabayar lamabayarpremi lamapembayaran lamapembayaranpremi lamapremi "
+            + "jangkawaktubayar jangkawaktupembayaran jangkawaktupembayaranpremi "
             + "paytoage premiumtoage premiumstoage premiumceaseage"),
         ["paymentsPerYear"] = new(
             "paymentfreq paymentfrequency premfreq premiumfreq premiumfrequency frekuensibayar "
@@ -54,8 +54,7 @@ public sealed class FieldHeadings
             "payfreq payfrequency paymode premmode modeofpayment frequencyofpayment premiumpaymentmode "
             + "premiumpaymentfrequency billingmode billingfrequency instalmentsperyear installmentsperyear "
             + "carapembayaran carapembayaranpremi carabayarpremi frekuensibayarpremi frekuensipembayaranpremi frekbayar "
-            + "modebayar modepembayaran modabayar modapembayaran polabayar polapembayaran metodebayar metodepembayaran "
-            + "periodebayar periodepembayaran periodepembayaranpremi"),
+            + "modebayar modepembayaran modabayar modapembayaran polabayar polapembayaran metodebayar metodepembayaran"),
         ["currency"] = new(
             "currencycode ccy matauang",
             "valuta",

@@ -97,7 +97,7 @@ internal sealed class FieldReader
     /// <summary>Settles the column's form, or throws where it is in doubt.</summary>
     /// <param name="warnings">Told of what the column does not prove.</param>
     /// <param name="orderElsewhere">The order that the file's other dates show.</param>
-    public FieldSource Decide(List<string> warnings, DateOrder? orderElsewhere)
+    public FieldSource Decide(List<string> warnings, DateOrder? orderElsewhere = null)
     {
         RefuseHeading();
         if (_letters.IsSupersetOf("LPW"))

@@ -124,7 +124,8 @@ internal sealed partial class PolicyField(string name, FieldKind kind, HeadingKe
 
     private static PolicyField InMonths(string name, PolicyField inYears)
     {
-        var headings = WithUnits(inYears.Headings.All, "months month inmonths mths mth bulan dalambulan dlmbulan jumlahbulan bln");
+        var withoutUnit = inYears.Headings.All.Where(heading => !Vocabulary.SaysYears(heading) && !Vocabulary.SaysToAge(heading));
+        var headings = WithUnits(withoutUnit, "months month inmonths mths mth bulan dalambulan dlmbulan jumlahbulan bln");
         return new(name, FieldKind.Years, new HeadingKeys([Column.KeyOf(name), .. headings], [], []));
     }
 

@@ -120,7 +120,7 @@ internal sealed partial class UnusedColumns(ColumnMapping mapping, IReadOnlyList
         | (?<sex> sex|gender|kelamin )
         | (?<birthDate> dob|birthdate|dateofbirth|lahir )
         | (?<age> (^|joint|spouse|second|partner|life|insured|issue|entry|2)age(?!n)|usia|umur )
-        | (?<premiumYears> (prem|pay|bayar).*(term|period|years|yrs|duration|toage)|(lama|masa|jangka|durasi|tenor).*(bayar|premi) )
+        | (?<premiumYears> (prem|pay|bayar).*(term|period|years|yrs|duration|toage)|(lama|masa|jangka|durasi|tenor|periode).*(bayar|premi) )
         | (?<paymentsPerYear> freq|frek|(pay|prem|bill).*mode$|(cara|moda|pola).*bayar )
         """,
         RegexOptions.IgnorePatternWhitespace | RegexOptions.ExplicitCapture)]
