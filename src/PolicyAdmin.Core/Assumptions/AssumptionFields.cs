@@ -28,7 +28,7 @@ internal static class AssumptionFields
     /// <summary>A number with no negative zero, which would be written differently from the zero that it equals.</summary>
     public static double? Figure(this JsonField field) => field.Number() + 0.0;
 
-    /// <summary>An optional choice; null only where it is unfit.</summary>
+    /// <summary>An optional choice; null only where it is invalid.</summary>
     public static T? ChoiceOr<T>(this JsonField field, T usual)
         where T : struct, Enum => field.IsPresent ? field.Choice<T>() : usual;
 

@@ -17,10 +17,14 @@ public enum TableValues
     P,
     L,
     PerMille,
+
+    /// <summary>Central death rates: deaths for each year lived.</summary>
+    M,
 }
 
 /// <summary>A mortality table in a file, and the part of the file to read.</summary>
-public sealed record TableFile(string Path, string? Column = null, string? Sheet = null, SelectBy? SelectBy = null, TableValues? Values = null);
+public sealed record TableFile(
+    string Path, string? Column = null, string? Sheet = null, SelectBy? SelectBy = null, TableValues? Values = null, RowFilter? Where = null);
 
 /// <summary>A table as it was read: q by attained age, its select rates if any, and what looked odd.</summary>
 public sealed record TableRates(int FirstAge, IReadOnlyList<double> Q, SelectRates? Select, IReadOnlyList<string> Warnings);

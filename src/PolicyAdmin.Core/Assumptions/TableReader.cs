@@ -47,14 +47,17 @@ public static class TableReader
         var column = columnField.Element.ValueKind == JsonValueKind.Number ? columnField.Element.GetRawText() : columnField.Text();
         var (path, sheet, selectBy) = (file.Text(LongestPath), fields["sheet"].Text(), fields["selectBy"].Choice<SelectBy>());
         var values = fields["values"].Choice<TableValues>();
+        var where = RowFilter.Read(fields["where"]);
         if (files is null)
             file.Refuse("a file can be named only on the command line; give the rates inline, as `policyadmin table show FILE --json` prints them");
-        if (files is null || path is null || columnField.Spoils(column) || fields["sheet"].Spoils(sheet) || fields["selectBy"].Spoils(selectBy) || fields["values"].Spoils(values))
+        var hasInvalidOption = columnField.Spoils(column) || fields["sheet"].Spoils(sheet) || fields["selectBy"].Spoils(selectBy)
+            || fields["values"].Spoils(values) || fields["where"].Spoils(where);
+        if (files is null || path is null || hasInvalidOption)
             return null;
 
         try
         {
-            var rates = files(new TableFile(path, column, sheet, selectBy, values));
+            var rates = files(new TableFile(path, column, sheet, selectBy, values, where));
             return rates with { Warnings = [.. rates.Warnings.Select(warning => $"{path}: {warning}")] };
         }
         catch (InputRefusedException refusal)

@@ -1,60 +1,74 @@
-using System.Globalization;
-using System.Text.RegularExpressions;
+using PolicyAdmin.Core;
+using PolicyAdmin.Core.Assumptions;
 using PolicyAdmin.Core.Input;
 using PolicyAdmin.Files.Rows;
 using PolicyAdmin.Files.Values;
+using static PolicyAdmin.Files.Tables.AgeLabels;
+using static PolicyAdmin.Files.Tables.GridLayout;
 
 namespace PolicyAdmin.Files.Tables;
 
 /// <summary>Rows that go by age, with whatever titles and headings stand above them.</summary>
-internal sealed partial class AgeGrid
+internal sealed class AgeGrid
 {
     private readonly List<Row> _body;
     private readonly List<Row> _headings;
 
-    public AgeGrid(List<Row> rows, RowFile source)
-    {
-        var (ageColumn, top) = Locate(rows)
-            ?? throw new InputRefusedException("", "the file is not a mortality table: it has no column of ages with values beside it. Head that column age, x or usia");
-        _body = rows[top..];
+    /// <summary>The rows of the body that have an age.</summary>
+    private readonly List<Row> _aged;
 
-        // A title has one cell, at the left; a heading row has more, or has its one over the values.
-        _headings = [.. rows[..top].AsEnumerable().Reverse().TakeWhile(row => row.Width > ageColumn + 1 || IsAgeHeading(row[ageColumn].Text)).Take(3).Reverse()];
-        var named = _headings.FindIndex(row => IsAgeHeading(row[ageColumn].Text));
-        if (named > 0)
-            _headings.RemoveRange(0, _headings[named - 1][ageColumn].IsEmpty ? named - 1 : named);
-        Title = string.Join(" ", rows[..(top - _headings.Count)].SelectMany(row => row.Cells).Where(cell => !cell.IsEmpty).Select(cell => cell.Text));
+    public AgeGrid(List<Row> rows, RowFile source, RowFilter? filter)
+    {
+        if (source.Delimiter is not null)
+            rows = AlignHeadings(rows);
+        var (ageColumn, top) = Find(rows) ?? throw new InputRefusedException(
+            "", "the file is not a mortality table: it has no column of ages with values beside it. Head that column age, x or usia");
+
+        _headings = HeadingsOf(rows[..top], ageColumn);
+        Title = TextOf(rows[..(top - _headings.Count)]);
         Format = source.Description;
 
         var width = rows.Max(row => row.Width);
         var columns = Enumerable.Range(0, width).Select(index => new Column(index, NameOf(index), GroupOf(index, ageColumn))).ToList();
         Ages = columns[ageColumn];
-        AgeColumns = columns.FindAll(column => column == Ages || (IsAgeHeading(column.Name) && _body.Exists(row => Age(row[column.Index]) is not null)));
-        Columns = columns.FindAll(column => !AgeColumns.Contains(column) && _body.Exists(row => IsValue(row[column.Index])));
+
+        var body = rows[top..].FindAll(row => !_headings.Exists(row.Repeats));
+        var end = body.FindLastIndex(row => !IsNote(row)) + 1;
+        Notes = TextOf(body[end..]);
+        Stack = new StackedTables(body[..end], columns, Ages, filter);
+        _body = Stack.Rows;
+        _aged = _body.FindAll(row => Age(row[ageColumn]) is not null);
         if (source.Delimiter is { } delimiter)
             CheckWidths(delimiter);
+
+        AgeColumns = columns.FindAll(column =>
+            column == Ages || (IsAgeHeading(column.Name) && _body.Exists(row => Age(row[column.Index]) is not null)));
+        Columns = columns.FindAll(column => !AgeColumns.Contains(column) && _body.Exists(row => IsValue(row[column.Index])) && !LabelsRows(column));
     }
 
     public string Format { get; }
 
     public string Title { get; }
 
+    /// <summary>The text under the last row of values.</summary>
+    public string Notes { get; }
+
+    public StackedTables Stack { get; }
+
     public Column Ages { get; }
 
     /// <summary>Tables side by side may each have ages of their own.</summary>
     public List<Column> AgeColumns { get; }
 
-    /// <summary>The other columns that hold numbers.</summary>
+    /// <summary>The other columns that hold numbers, except those that only label the rows.</summary>
     public List<Column> Columns { get; }
 
-    public static bool Matches(IReadOnlyList<Row> rows) => Locate(rows) is not null;
-
-    public static bool IsAgeHeading(string heading) => AgeHeading().IsMatch(Column.KeyOf(heading));
+    public static bool Matches(IReadOnlyList<Row> rows) => Find(rows) is not null;
 
     /// <summary>The cells of a column, each with the age that stands beside it in <paramref name="ages"/>.</summary>
     public IEnumerable<TableCell> Cells(Column column, Column ages)
     {
-        foreach (var row in _body.Where(row => !_headings.Exists(row.Repeats)))
+        foreach (var row in _body)
         {
             var cell = row[column.Index];
             if (Age(row[ages.Index]) is { } age)
@@ -65,11 +79,7 @@ internal sealed partial class AgeGrid
     }
 
     /// <summary>Whether a column counts up by one, as a row number does.</summary>
-    public bool IsCounter(Column column)
-    {
-        var counts = _body.Where(row => Age(row[Ages.Index]) is not null).Select(row => WrittenNumber.Of(row[column.Index]).Whole()).ToList();
-        return counts.Count > 1 && counts.Zip(counts.Skip(1)).All(pair => pair.Second - pair.First == 1);
-    }
+    public bool IsCounter(Column column) => CountsUp(_aged.Select(row => row[column.Index]));
 
     /// <summary>Whether a column counts up as ages do, for as long as it is filled, and from another start.</summary>
     public bool MayHoldOtherAges(Column column, Column ages)
@@ -79,47 +89,50 @@ internal sealed partial class AgeGrid
             && rows.Exists(row => Age(row[column.Index]) != Age(row[ages.Index]));
     }
 
-    /// <summary>The first row whose age an earlier row has too.</summary>
-    public Row? RepeatedAge()
+    /// <summary>A title has one cell, at the left; a heading row has more, or has its one over the values.</summary>
+    private static List<Row> HeadingsOf(List<Row> above, int ageColumn)
     {
-        var seen = new HashSet<int>();
-        return _body.Find(row => Age(row[Ages.Index]) is { } age && !seen.Add(age));
+        var headings = above.AsEnumerable().Reverse()
+            .TakeWhile(row => row.Width > ageColumn + 1 || IsAgeHeading(row[ageColumn].Text)).Take(3).Reverse().ToList();
+        var named = headings.FindIndex(row => IsAgeHeading(row[ageColumn].Text));
+        if (named < 0)
+            named = headings.FindLastIndex(row => row[ageColumn].IsEmpty);
+        if (named > 0)
+            headings.RemoveRange(0, headings[named - 1][ageColumn].IsEmpty ? named - 1 : named);
+        return headings;
     }
 
-    private static bool IsValue(Cell cell) => WrittenNumber.Of(cell) is { IsNumber: true, Unit: "" or "%" or "‰" };
+    private static string TextOf(List<Row> rows) =>
+        string.Join(" ", rows.SelectMany(row => row.Cells).Where(cell => !cell.IsEmpty).Select(cell => cell.Text));
 
-    /// <summary>The column of ages and the first row of values: under a heading that names ages, or else the leftmost column full of them.</summary>
-    private static (int Column, int Top)? Locate(IReadOnlyList<Row> rows)
+    /// <summary>A note has no age and no value, but may be numbered "1.", which looks like an age.</summary>
+    private bool IsNote(Row row)
     {
-        var opening = rows.Take(RowFile.OpeningRows).ToList();
-        int Top(int column, int from) => opening.FindIndex(from, row => Age(row[column]) is not null && row.Cells.Where((cell, index) => index != column && (IsValue(cell) || TableBuilder.IsBlank(cell))).Any());
+        var others = row.Cells.Where((cell, index) => index != Ages.Index && !cell.IsEmpty).ToList();
+        var isNumbered = row.First.Text is [>= '1' and <= '9', '.'];
+        if (isNumbered && row.Cells.Count(IsValue) == 1)
+            return true;
+        return Age(row[Ages.Index]) is null && !others.Exists(IsValue);
+    }
 
-        foreach (var (index, row) in opening.Index())
+    /// <summary>Whether a column of numbers is no column of values: a year or a code that every row shares, or a row number.</summary>
+    private bool LabelsRows(Column column)
+    {
+        if (Stack.ChoosesBy(column))
+            return true;
+
+        var cells = _aged.ConvertAll(row => row[column.Index]);
+        var isLeftOfAges = column.Index < Ages.Index;
+        if (CountsUp(cells))
         {
-            var column = Array.FindIndex(row.Cells, cell => IsAgeHeading(cell.Text));
-            if (column >= 0 && Top(column, index + 1) is >= 0 and var top && top <= index + 3)
-                return (column, opening.FindIndex(index + 1, below => below == opening[top] || HasValues(below, column)));
+            var repeatsAges = _aged.TrueForAll(row => Age(row[column.Index]) == Age(row[Ages.Index]));
+            var agesAreNamed = IsAgeHeading(Ages.Name) || MentionsAge(Ages.Name);
+            return repeatsAges || NamesOtherCount(column.Name) || IsListNumbering(cells) || (isLeftOfAges && agesAreNamed);
         }
 
-        var first = Enumerable.Range(0, opening.Max(row => row.Width)).FirstOrDefault(column => opening.Count(row => Age(row[column]) is not null) * 2 > opening.Count, -1);
-        return first >= 0 && Top(first, 0) is >= 0 and var start ? (first, start) : null;
-    }
-
-    /// <summary>A first row whose age is damaged must be refused, and not pass for a second row of headings such as 1, 2, 3.</summary>
-    private static bool HasValues(Row row, int ageColumn)
-    {
-        var values = row.Cells.Where((cell, index) => index != ageColumn && IsValue(cell)).Select(cell => WrittenNumber.Of(cell).Whole()).ToList();
-        var countsUp = values.Count > 1 && values.Zip(values.Skip(1)).All(pair => pair.Second - pair.First == 1);
-        return values.Count > 0 && !countsUp;
-    }
-
-    /// <summary>An age as in 40, [40], 40–41 or "100 and over".</summary>
-    private static int? Age(Cell cell)
-    {
-        if (AgeLabel().Match(cell.Text) is not { Success: true } match)
-            return cell.Text.Contains("E+", StringComparison.OrdinalIgnoreCase) && WrittenNumber.Of(cell).Whole() is >= 0 and < 1000 and var whole ? whole : null;
-        var age = int.Parse(match.Groups["age"].ValueSpan, CultureInfo.InvariantCulture);
-        return !match.Groups["to"].Success || int.Parse(match.Groups["to"].ValueSpan, CultureInfo.InvariantCulture) == age + 1 ? age : null;
+        var filled = cells.FindAll(cell => !cell.IsEmpty);
+        var isOneWholeNumber = filled.Select(cell => WrittenNumber.Of(cell).Whole()).Distinct().ToList() is [not null];
+        return isOneWholeNumber && (isLeftOfAges || NamesOtherCount(column.Name));
     }
 
     private string NameOf(int column) => _headings.LastOrDefault(row => !row[column].IsEmpty)?[column].Text ?? "";
@@ -134,17 +147,17 @@ internal sealed partial class AgeGrid
     /// <summary>An unquoted decimal comma adds a cell, and between spaces an empty cell cannot be seen. Either would shift values into the wrong column.</summary>
     private void CheckWidths(char delimiter)
     {
-        var rows = _body.FindAll(row => Age(row[Ages.Index]) is not null);
-        var headed = _headings.Count > 0 ? _headings.Max(row => row.Cells.Length) : (int?)null;
-        if (delimiter == DelimitedRows.Spaces && rows.Find(row => row.Width != (_headings.LastOrDefault() ?? rows[0]).Width) is { } ragged)
-            throw new InputRefusedException("", $"found {ragged.Width} cells, which is not one for each column, and spaces do not show which is which; part the cells with tabs or commas", ragged.Line);
-        if (rows.Find(row => row.Cells.Skip(headed ?? rows.Min(other => other.Cells.Length)).Any(IsValue)) is { } wide)
+        if (_aged.Count == 0)
+            return;
+
+        if (delimiter == DelimitedRows.Spaces && _aged.Find(row => row.Width != (_headings.LastOrDefault() ?? _aged[0]).Width) is { } ragged)
+        {
+            var cause = $"found {ragged.Width.Counted("cell")}, which is not one for each column, and spaces do not show which is which";
+            throw new InputRefusedException("", $"{cause}; separate the cells with tabs or commas", ragged.Line);
+        }
+
+        var columns = _headings.Count > 0 ? _headings.Max(row => row.Cells.Length) : _aged.Min(row => row.Cells.Length);
+        if (_aged.Find(row => row.Cells.Skip(columns).Any(IsValue)) is { } wide)
             throw new InputRefusedException("", $"found {wide.Width} cells, more than there are columns; a number with a comma in it needs quotation marks", wide.Line);
     }
-
-    [GeneratedRegex(@"^((issue|entry|attained|att|exact|select)?(ages?|usia|umur|âge|alter|edad|idade|leeftijd|età)(at(issue|entry)|masuk|in|lastbirthday|nearestbirthday)?x?(years?|yrs|tahun|thn|th)?x?|x[0-9]{0,2}|x(age|usia|umur))$")]
-    private static partial Regex AgeHeading();
-
-    [GeneratedRegex(@"^\[?(?<age>[0-9]{1,3})([.,]0+)?\]?\s*(([-–—]|to)\s*(?<to>[0-9]{1,3})|\+|(years?|tahun)?\s*((and|or|&)\s+(over|older|above|more)|ke\s+atas)?)$", RegexOptions.IgnoreCase)]
-    private static partial Regex AgeLabel();
 }

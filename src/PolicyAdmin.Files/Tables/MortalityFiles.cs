@@ -18,6 +18,9 @@ public sealed record TableReading(TableRates Rates, string Format, string? Name,
 
     /// <summary>The select period; 0 where there is none.</summary>
     public int SelectYears => Rates.Select?.Q.Max(row => row.Count) ?? 0;
+
+    /// <summary>The same reading, with these warnings before its own.</summary>
+    internal TableReading WithWarnings(IEnumerable<string> warnings) => this with { Rates = Rates with { Warnings = [.. warnings, .. Rates.Warnings] } };
 }
 
 public static class MortalityFiles
@@ -31,6 +34,8 @@ public static class MortalityFiles
 
         var source = RowFile.Open(stream, file.Sheet, opening => SoaExport.Matches(opening) || AgeGrid.Matches(opening));
         var rows = source.ReadWhole();
-        return SoaExport.Matches(rows) ? SoaTables.Read(SoaExport.Parse(rows, source.Description), file) : PlainTables.Read(new AgeGrid(rows, source), file);
+        return SoaExport.Matches(rows)
+            ? SoaTables.Read(SoaExport.Parse(rows, source.Description), file)
+            : PlainTables.Read(new AgeGrid(rows, source, file.Where), file);
     }
 }

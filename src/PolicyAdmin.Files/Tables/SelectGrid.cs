@@ -10,27 +10,43 @@ namespace PolicyAdmin.Files.Tables;
 /// <summary>A select table in a sheet or text file: a column for each policy year, and then the ultimate rates.</summary>
 internal static partial class SelectGrid
 {
+    private const string OrientationRemedy = "--select-by issueAge or --select-by attainedAge (\"selectBy\" in JSON)";
+
     public static InputRefusedException UnknownOrientation() => new(
         "selectBy",
-        "the select rows may go by age at issue or by attained age, and the file does not say which; give --select-by issueAge or --select-by attainedAge (\"selectBy\" in JSON). "
+        $"the select rows may go by age at issue or by attained age, and the file does not say which; give {OrientationRemedy}. "
         + "British tables such as AM92 go by attained age");
 
-    /// <summary>Null where the headings are not those of a select table.</summary>
+    /// <summary>Null where the headings are not those of a select table, or where the user chose a column of one that has no ultimate heading.</summary>
     public static TableReading? Read(AgeGrid grid, TableFile file)
     {
         var years = grid.Columns.TakeWhile(column => Duration(column) is not null).ToList();
         if (years.Count == 0 || Duration(years[0]) > 1 || grid.Columns.Count == 1)
             return null;
-        if (grid.Columns.Skip(years.Count).ToList() is not [var ultimate] || !UltimateHeading().IsMatch(Compact(ultimate.Name)))
+
+        var ultimate = grid.Columns[^1];
+        var isUltimateHeaded = years.Count == grid.Columns.Count - 1 && UltimateHeading().IsMatch(Compact(ultimate.Name));
+        if (!isUltimateHeaded)
         {
-            return file.Column is not null && years.Count == grid.Columns.Count && !years.Exists(column => column.Name.Contains('[')) ? null
-                : throw new InputRefusedException("", $"expected one select table, whose last column is headed ultimate, and found {Column.List(grid.Columns)}");
+            // Notation such as q[x]+1 says that a column is not the ultimate one.
+            var allAreDurations = years.Count == grid.Columns.Count && !years.Exists(column => column.Name.Contains('['));
+            if (allAreDurations && file.Column is not null)
+                return null;
+            if (!allAreDurations || !AreConsecutive(years))
+                throw new InputRefusedException("", $"expected one select table, whose last column is headed ultimate, and found {Column.List(grid.Columns)}");
+            years.Remove(ultimate);
         }
 
         if (file.Column is not null)
             throw new InputRefusedException("column", "a select table is read whole; to leave its select rates out, give \"ultimate\": true in the basis");
 
         var by = file.SelectBy ?? Orientation(grid, years, ultimate);
+        var warnings = PlainTables.CheckForCentralRates(grid, ultimate, file);
+
+        // By attained age the last column is a whole table. By age at issue it may as well be the last select year of one that has no more.
+        if (!isUltimateHeaded && by == SelectBy.IssueAge)
+            warnings.Add($"no column is headed ultimate, so {ultimate} was taken for the ultimate rates, at the row's age plus {years.Count}");
+
         var cells = years.SelectMany(column => grid.Cells(column, grid.Ages).Select(cell => cell with { Duration = Duration(column) })).ToList();
         var kind = PlainTables.KindOf(grid, ultimate, file.Values) ?? PlainTables.KindOf(grid, years[0], null);
         if (grid.AgeColumns is [_, var attained])
@@ -48,8 +64,23 @@ internal static partial class SelectGrid
         }
 
         var (rates, used) = TableBuilder.Build(cells, kind, by, "the select table");
-        return new TableReading(rates, grid.Format, grid.Title.Length > 0 ? grid.Title : null, $"columns {years[0].Index + 1} to {ultimate.Index + 1}", used.Description, by);
+        var columns = $"columns {years[0].Index + 1} to {ultimate.Index + 1}";
+        return new TableReading(rates, grid.Format, grid.Title.Length > 0 ? grid.Title : null, columns, used.Description, by).WithWarnings(warnings);
     }
+
+    /// <summary>The warning for reading one policy year of a select table as a table of its own; null for any other column.</summary>
+    public static string? WarningForOneOf(AgeGrid grid, Column chosen)
+    {
+        var years = grid.Columns.FindAll(column => Duration(column) is not null && column.Group == chosen.Group);
+        var isSelectYear = years.Count > 1 && years.Contains(chosen) && Duration(years[0]) <= 1 && AreConsecutive(years);
+        return isSelectYear
+            ? $"{chosen} seems to be one duration of a select table, and was read as a table of its own; "
+                + $"to read the whole select table, leave out --column and give {OrientationRemedy}"
+            : null;
+    }
+
+    private static bool AreConsecutive(List<Column> years) =>
+        years.Zip(years.Skip(1)).All(pair => Duration(pair.Second) - Duration(pair.First) == 1);
 
     private static SelectBy Orientation(AgeGrid grid, List<Column> years, Column ultimate) =>
         years.Exists(column => Compact(column.Name).Contains("[x-", StringComparison.Ordinal)) || grid.Ages.Key.StartsWith("att", StringComparison.Ordinal) ? SelectBy.AttainedAge
@@ -68,7 +99,7 @@ internal static partial class SelectGrid
 
     private static string Compact(string heading) => string.Concat(heading.Where(letter => !char.IsWhiteSpace(letter) && !"_{}()".Contains(letter))).Replace('−', '-').ToLowerInvariant();
 
-    [GeneratedRegex(@"^((1000)?[qpl]?\[x(-[0-9]{1,2})?\](\+(?<years>[0-9]{1,2}))?|(duration|durasi|dur|d|year|policyyear|tahun|select|sel)?\.?(?<years>[0-9]{1,2}))$")]
+    [GeneratedRegex(@"^((1000)?[qpl]?\[x(-[0-9]{1,2})?\](\+(?<years>[0-9]{1,2}))?|(duration|durasi|dur|d|year|yr|policyyear|tahun(ke)?|select|sel)?[-.=]?(?<years>[0-9]{1,2})(\.0*)?)$")]
     private static partial Regex DurationHeading();
 
     [GeneratedRegex(@"^(q?ult.*|(1000)?[qpl]x(\+[0-9]+)?|(durations?|durasi|dur|years?)?[0-9]+(\+|andover|ormore))$")]

@@ -12,15 +12,26 @@ internal static partial class SoaTables
     public static TableReading Read(SoaDocument document, TableFile file)
     {
         Check(document);
-        var (select, ultimate, column) = Arrange(document.Parts, file.Column);
+        var (select, ultimate, column) = Arrange(document.Parts, file.Column, file.Where);
         var cells = select.Select(cell => new TableCell(cell.First, cell.Second, cell.Cell, cell.Line)).Concat(ultimate.Select(cell => new TableCell(cell.First, null, cell.Cell, cell.Line))).ToList();
 
         // The database files survivors under "Life Table", but now and then rates too.
         var isLifeTable = Column.KeyOf(document.ContentType) == "lifetable" && cells.Exists(cell => WrittenNumber.Of(cell.Cell).Whole() > 1);
         var kind = ValueKind.Of(file.Values) ?? (isLifeTable ? ValueKind.Survivors : ValueKind.Deaths);
         var selectBy = select.Count == 0 ? default(SelectBy?) : file.SelectBy ?? Orientation(document, select);
+
+        // Where the file holds several tables, the others' descriptions say nothing of this one.
+        var part = document.Parts.FirstOrDefault(part => part.Cells == ultimate) ?? document.Parts[0];
+        string[] words = [document.Name, document.ContentType, part.Description];
+
+        // In this database plain "death rates" are q, so only words that show m count as a title.
+        var title = words.FirstOrDefault(CentralRates.ShownBy) ?? "";
+        var warnings = kind == ValueKind.Survivors ? [] : CentralRates.Check(file.Values, "", title, string.Join("; ", words), column ?? "the table");
+        if (kind.Values == TableValues.M)
+            kind = kind with { Places = ValueKind.PlacesIn(title) };
+
         var (rates, _) = TableBuilder.Build(cells, kind, selectBy, column ?? "");
-        return new TableReading(rates, document.Format, document.Name, column, kind.Description, selectBy);
+        return new TableReading(rates, document.Format, document.Name, column, kind.Description, selectBy).WithWarnings(warnings);
     }
 
     private static void Check(SoaDocument document)
@@ -36,10 +47,16 @@ internal static partial class SoaTables
             throw new InputRefusedException("ScalingFactor", $"found {Fault.Excerpt(scaled.ScalingFactor)}; only unscaled tables, with 0, are read");
     }
 
-    private static (List<SoaCell> Select, IReadOnlyList<SoaCell> Ultimate, string? Column) Arrange(IReadOnlyList<SoaPart> parts, string? wanted)
+    private static (List<SoaCell> Select, IReadOnlyList<SoaCell> Ultimate, string? Column) Arrange(IReadOnlyList<SoaPart> parts, string? wanted, RowFilter? filter)
     {
         if (parts is [var only] && only.Axes.Select(Axis).ToList() is ["age", "year"] or ["year", "age"])
-            return ([], OneYear(only, wanted), $"year {wanted}");
+        {
+            var year = filter is null ? wanted : YearOf(filter, wanted);
+            return ([], OneYear(only, year), $"year {year}");
+        }
+
+        if (filter is not null)
+            throw new InputRefusedException("where", $"found {Fault.Excerpt($"{filter}")}, but the file has no such column to choose rows by");
         if (parts.FirstOrDefault(part => part.Axes.Select(Axis).ToList() is not (["age"] or ["age", "duration"]) || (part.Axes.Count == 1 && IsGrid(part))) is { } odd)
             throw new InputRefusedException("", $"the table goes by \"{Fault.Excerpt(string.Join(" and ", odd.Axes))}\"; expected age, or age and duration in years");
 
@@ -69,12 +86,17 @@ internal static partial class SoaTables
         return ([], parts[chosen.Index].Cells, chosen.Name);
     }
 
+    private static string YearOf(RowFilter filter, string? column) =>
+        filter.Conditions is [var only] && Axis(only.Column) == "year" && (column ?? only.Value) == only.Value
+            ? only.Value
+            : throw new InputRefusedException("where", $"found {Fault.Excerpt($"{filter}")}; expected one year, such as Year=2021, and no other in --column");
+
     private static List<SoaCell> OneYear(SoaPart part, string? wanted)
     {
         var cells = part.Cells.Where(cell => cell.Second is not null).Select(cell => Axis(part.Axes[0]) == "age" ? cell : cell with { First = cell.Second!.Value, Second = cell.First }).ToList();
         var chosen = cells.FindAll(cell => $"{cell.Second}" == wanted);
         return chosen.Count > 0 ? chosen
-            : throw new InputRefusedException("column", $"the file holds a table for each year from {cells.Min(cell => cell.Second)} to {cells.Max(cell => cell.Second)}; choose a year with --column");
+            : throw new InputRefusedException("column", $"the file holds a table for each year from {cells.Min(cell => cell.Second)} to {cells.Max(cell => cell.Second)}; choose a year with --column, or as in --where Year={cells.Max(cell => cell.Second)}");
     }
 
     /// <summary>The British tables whose rows go by attained age differ from the rest only by a duration axis on their ultimate part.</summary>

@@ -15,29 +15,75 @@ internal static class TableBuilder
 
     private const int MostFaults = 20;
 
+    /// <summary>From this age on, so few are alive that observed central rates run wild.</summary>
+    private const int VeryOldAge = 90;
+
     /// <summary>Where <paramref name="kind"/> is null the values must show it. Gives the kind that was used.</summary>
     public static (TableRates Rates, ValueKind Kind) Build(List<TableCell> cells, ValueKind? kind, SelectBy? selectBy, string column)
     {
         var firstDuration = FirstDuration(cells);
-        cells = cells.FindAll(cell => !IsBlank(cell.Cell));
-        var values = Numbers(cells, kind, column);
+        var values = Numbers(cells.FindAll(cell => !IsBlank(cell.Cell)), kind, column);
         var ultimate = Ultimate(values, column);
         var warnings = new List<string>();
         var isNamed = kind is not null;
         kind ??= ValueKind.Shown([.. ultimate.Values], column);
         if (!isNamed && kind != ValueKind.Deaths)
             warnings.Add($"nothing says what {column} holds; by its values it was read as {kind.Description}");
-        Refuse(values.Where(value => value.Number < 0 || (value.Number > 1 && kind.Values != TableValues.L) || !double.IsFinite(value.Number)).Select(value =>
-            new Fault(column, $"found {value.At.Cell.Quoted} at age {value.At.Age}; expected {kind.Description}, {(kind.Values == TableValues.L ? "not below 0" : $"from 0 to {Math.Pow(10, kind.Places)}, or {ValueKind.Remedy}")}", value.At.Line)));
+        CheckRange(values, kind, column);
 
         var q = ToDeaths([.. ultimate.Values.Select(value => (double?)value)], kind, ultimate.Keys.First(), column).ConvertAll(rate => rate!.Value);
         if (q.Count == 0)
             throw new InputRefusedException(column, "has too few survivors to give a rate");
+        warnings.AddRange(MissingEnds(cells, isClosed: q.Contains(1)));
+        if (kind.Values == TableValues.M && values.Find(value => value.Number > 2) is { } wild)
+            warnings.Add($"m at age {wild.At.Age} is {wild.Number}, and above 2 it leaves no one alive, so it was read as q = 1");
         var select = selectBy is { } by ? Select(values, firstDuration, by, kind, ultimate, column) : null;
         return (TableChecks.Apply(new TableRates(ultimate.Keys.First(), q, select, warnings), isNamed, column), kind);
     }
 
-    public static bool IsBlank(Cell cell) => cell.Text.ToUpperInvariant() is "" or "-" or "–" or "—" or "." or "NA" or "N/A" or "NAN" or "NULL";
+    public static bool IsBlank(Cell cell) =>
+        cell.Text.ToUpperInvariant() is "" or "-" or "–" or "—" or "." or "NA" or "N/A" or "NAN" or "NULL" or "<NA>" or "NONE" or @"\N";
+
+    private static void CheckRange(List<Value> values, ValueKind kind, string column)
+    {
+        var scale = Math.Pow(10, kind.Places);
+        var range = kind.Values switch
+        {
+            TableValues.L => "not below 0",
+            TableValues.M => $"from 0 to {2 * scale}",
+            _ => $"from 0 to {scale}, or {ValueKind.Remedy}",
+        };
+        Refuse(values.Where(value => value.Number < 0 || value.Number > Highest(value) || !double.IsFinite(value.Number)).Select(value =>
+            new Fault(column, $"found {value.At.Cell.Quoted} at age {value.At.Age}; expected {kind.Description}, {range}", value.At.Line)));
+
+        double Highest(Value value) => kind.Values switch
+        {
+            TableValues.L => double.MaxValue,
+            TableValues.M => value.At.Age < VeryOldAge ? 2 : double.MaxValue,
+            _ => 1,
+        };
+    }
+
+    /// <summary>A gap inside a table is refused, but one at either end only shortens it, which must not go unseen.</summary>
+    private static IEnumerable<string> MissingEnds(List<TableCell> cells, bool isClosed)
+    {
+        // A select table starts where its first policy year does. It has empty corners by design.
+        var firstYear = cells.Min(cell => cell.Duration);
+        var isSelect = firstYear is not null;
+        var column = cells.Where(cell => cell.Duration == firstYear).OrderBy(cell => cell.Age).ToList();
+        var before = column.TakeWhile(cell => IsBlank(cell.Cell)).ToList();
+        var after = column.Skip(column.FindLastIndex(cell => !IsBlank(cell.Cell)) + 1).ToList();
+        if (before.Count == column.Count)
+            yield break;
+
+        if (before.Exists(cell => !isSelect || !cell.Cell.IsEmpty))
+            yield return $"{AgesHave(before)} no rate, so the table starts at age {column[before.Count].Age}";
+        if (after.Count > 0 && !isSelect && !isClosed)
+            yield return $"{AgesHave(after)} no rate, so the table stops early";
+
+        static string AgesHave(List<TableCell> blank) =>
+            blank.Count == 1 ? $"age {blank[0].Age} has" : $"ages {blank[0].Age} to {blank[^1].Age} have";
+    }
 
     private static int FirstDuration(List<TableCell> cells)
     {
@@ -109,6 +155,8 @@ internal static class TableBuilder
     /// <summary>Survivors give one rate fewer than they have ages, since nothing tells how many outlive the last.</summary>
     private static List<double?> ToDeaths(List<double?> values, ValueKind kind, int firstAge, string column)
     {
+        if (kind.Values == TableValues.M)
+            return values.ConvertAll(m => m is null ? null : (double?)CentralRates.ToDeaths(m.Value));
         if (kind.Values != TableValues.L)
             return kind.Values == TableValues.P ? values.ConvertAll(p => (double?)(1 - (decimal?)p)) : values;
 

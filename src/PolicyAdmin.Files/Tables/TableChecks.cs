@@ -6,9 +6,6 @@ namespace PolicyAdmin.Files.Tables;
 /// <summary>Looks over rates that were read, for signs of a slip or of something that is not mortality.</summary>
 internal static class TableChecks
 {
-    private const double JumpFactor = 2;
-    private const int MostJumps = 10;
-
     /// <summary>Ends the table at its first 1 and adds the warnings. Rates that the file calls mortality get the benefit of the doubt.</summary>
     public static TableRates Apply(TableRates table, bool isNamed, string column)
     {
@@ -33,11 +30,7 @@ internal static class TableChecks
                 column, $"the last select year is typically {share * 100:F0}% of the ultimate rate that follows it, so the ultimate rates seem to be listed by age at issue; expected them by attained age");
         }
 
-        var jumps = Jumps([.. q.Select(rate => (double?)rate)], index => $"age {table.FirstAge + index}").Concat(
-            table.Select?.Q.SelectMany((row, age) => Jumps(row, year => $"issue age {table.Select.FirstAge + age}, policy year {year + 1}")) ?? []).ToList();
-        warnings.AddRange(jumps.Take(MostJumps));
-        if (jumps.Count > MostJumps)
-            warnings.Add($"{jumps.Count - MostJumps} more rates are out of line with their neighbours");
+        warnings.AddRange(RateJumps.Warnings(table with { Q = q }));
         return table with { Q = q, Warnings = warnings };
     }
 
@@ -49,17 +42,5 @@ internal static class TableChecks
             .Select(issue => issue.Row[^1] / table.Q.ElementAtOrDefault(issue.Age + issue.Row.Count - table.FirstAge))
             .OfType<double>().Where(double.IsFinite).Order().ToList();
         return shares.Count < 10 ? null : shares[shares.Count / 2];
-    }
-
-    private static IEnumerable<string> Jumps(IReadOnlyList<double?> q, Func<int, string> place)
-    {
-        for (var index = 1; index < q.Count - 1; index++)
-        {
-            if ((q[index - 1], q[index], q[index + 1]) is ({ } before, { } rate, { } after)
-                && (rate > JumpFactor * Math.Max(before, after) || rate * JumpFactor < Math.Min(before, after)))
-            {
-                yield return $"q at {place(index)} is {rate:G6}, out of line with {before:G6} before it and {after:G6} after it";
-            }
-        }
     }
 }

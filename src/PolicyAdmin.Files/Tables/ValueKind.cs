@@ -4,10 +4,10 @@ using PolicyAdmin.Core.Input;
 
 namespace PolicyAdmin.Files.Tables;
 
-/// <summary>What a table's cells hold: q, p or l, and by how many places the decimal mark was moved right.</summary>
+/// <summary>What a table's cells hold: q, p, l or m, and by how many places the decimal mark was moved right.</summary>
 internal sealed partial record ValueKind(TableValues Values, int Places = 0)
 {
-    public const string Remedy = "say what it holds with --values q, p, l or perMille (\"values\" in JSON)";
+    public const string Remedy = "say what it holds with --values q, p, l, m or perMille (\"values\" in JSON)";
 
     public static readonly ValueKind Deaths = new(TableValues.Q);
     public static readonly ValueKind Survival = new(TableValues.P);
@@ -17,6 +17,7 @@ internal sealed partial record ValueKind(TableValues Values, int Places = 0)
     {
         TableValues.L => "survivors (l)",
         TableValues.P => "chances of survival (p)",
+        TableValues.M => "central death rates (m)",
         _ => "chances of death (q)",
     } + (Places == 0 ? "" : $" per {Math.Pow(10, Places):N0}");
 
@@ -67,7 +68,8 @@ internal sealed partial record ValueKind(TableValues Values, int Places = 0)
         return median > 0.5 && values[0] > values[^1] ? Survival : Deaths;
     }
 
-    private static string Words(string heading) => WordBreak().Replace(heading, " ").ToLowerInvariant().Trim();
+    /// <summary>The words of a heading or title, in lower case and with one space between them.</summary>
+    public static string Words(string heading) => WordBreak().Replace(heading, " ").ToLowerInvariant().Trim();
 
     [GeneratedRegex(@"[^\p{L}]+|(?<=\p{Ll})(?=\p{Lu}\p{Ll})")]
     private static partial Regex WordBreak();
@@ -84,10 +86,10 @@ internal sealed partial record ValueKind(TableValues Values, int Places = 0)
     [GeneratedRegex(@"\b(l ?[xy]|lₓ|survivors|number (surviving|alive|living|of lives))\b")]
     private static partial Regex SurvivorsHeading();
 
-    [GeneratedRegex(@"\b([acdemnrt] ?x[xy]?|a x xp|mu|μ ?x?|ä ?x?|a due|force|central|hazard|expectancy|expectation|exposures?|years lived|number dying|lapses?|withdrawals?|surrenders?|improvement|factors?|premiums?|premi|annuity (values?|due)|reserves?|salary|incidence|interest)\b")]
+    [GeneratedRegex(@"\b([acdemnrt] ?x[xy]?|nmx|n?mₓ|asdr|a x xp|mu|μ ?x?|ä ?x?|a due|force|central|hazard|expectancy|expectation|exposures?|years lived|number dying|lapses?|withdrawals?|surrenders?|improvement|factors?|premiums?|premi|annuity (values?|due)|reserves?|salary|incidence|interest)\b")]
     private static partial Regex OtherQuantity();
 
-    [GeneratedRegex(@"\b(m ?x|central (death|mortality|rates?)|force of|hazard|expectancy|lapses?|withdrawals?|surrenders?|improvement (rates?|scale|factors?)|incidence|morbidity|disability|premium rates?|tarif)\b")]
+    [GeneratedRegex(@"\b(force of|hazard|expectancy|lapses?|withdrawals?|surrenders?|improvement (rates?|scale|factors?)|incidence|morbidity|disability|premium rates?|tarif)\b")]
     private static partial Regex OtherTable();
 
     [GeneratedRegex(@"(?<=(\bper|(?<!\p{L}{2})x|[×*/])[ _]?)1([ ,.]?0){2,6}(?![0-9]| ?%)|(?<![0-9])1([ ,.]?0){2,6}(?=[ _*×·]*q)|(?<=q_?x?[ _(]*)1([ ,.]?0){3}(?![0-9])", RegexOptions.IgnoreCase)]

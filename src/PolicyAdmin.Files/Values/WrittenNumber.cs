@@ -32,6 +32,10 @@ internal readonly partial record struct WrittenNumber(string? WithPoint, string?
             return new WrittenNumber(null, null, "");
 
         var (sign, digits, exponent) = (match.Groups["minus"].Success ? "-" : "", match.Groups["digits"].Value, match.Groups["exponent"].Value);
+
+        // A point at the end of bare digits, as in "60.", proves nothing of a column's decimal mark. After other marks it must be that mark.
+        if (match.Groups["end"].Success && digits.AsSpan().ContainsAny('.', ','))
+            digits += ".";
         var withPoint = Reading(digits, '.', mayGroup: exponent.Length == 0) is { } point ? sign + point + exponent : null;
         var withComma = cell.Kind == CellKind.Number ? withPoint : Reading(digits, ',', mayGroup: exponent.Length == 0) is { } comma ? sign + comma + exponent : null;
         return new WrittenNumber(withPoint, withComma, match.Groups["before"].Value + match.Groups["after"].Value);
@@ -70,7 +74,7 @@ internal readonly partial record struct WrittenNumber(string? WithPoint, string?
     }
 
     [GeneratedRegex(
-        @"^((?<minus>[-−])|\+)?((?<before>[\p{L}\p{Sc}]{1,3})(\.(?<=[Rr][Pp]\.))?\s*(?<minus>[-−])?)?(?<digits>[.,]?[0-9]([0-9.,'’\p{Zs}]*[0-9])?)(?<exponent>[eE][-+]?[0-9]{1,3})?([.,]-{1,2})?\s*(?<after>[%‰]|[\p{L}\p{Sc}]{1,8})?$",
+        @"^((?<minus>[-−])|\+)?((?<before>[\p{L}\p{Sc}]{1,3})(\.(?<=[Rr][Pp]\.))?\s*(?<minus>[-−])?)?(?<digits>[.,]?[0-9]([0-9.,'’\p{Zs}]*[0-9])?)(?<end>\.(?=$|[eE][-+]?[0-9]|\s*[%‰]))?(?<exponent>[eE][-+]?[0-9]{1,3})?([.,]-{1,2})?\s*(?<after>[%‰]|[\p{L}\p{Sc}]{1,8})?$",
         RegexOptions.ExplicitCapture)]
     private static partial Regex Shape();
 

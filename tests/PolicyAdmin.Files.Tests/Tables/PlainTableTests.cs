@@ -29,6 +29,12 @@ public sealed class PlainTableTests : FileTest
     [InlineData(",Old,,New,\nAge,M,F,M,F\n90,0.3,0.3,0.2,0.3\n91,0.4,0.4,0.25,0.4\n92,1,1,0.5,1\n93,,,1,", "new m")]
     [InlineData("age,male,,age,female\n80,0.3,,90,0.2\n81,1,,91,0.25\n,,,92,0.5\n,,,93,1", "female")]
     [InlineData("age,qx 100%,qx 150%\n90,0.2,0.3\n91,0.25,0.375\n92,0.5,0.75\n93,1,1", "2")]
+    [InlineData("age;qx\n90.;0,2\n91.;0,25\n92.;0,5\n93.;1.", null)]
+    [InlineData("age qx\n90. 2.E-1\n91. 25.%\n92. .5\n93. 1.", null)]
+    [InlineData("No,age,qx\n1.,90,0.2\n2.,91,0.25\n3.,92,0.5\n4.,93,1\n1.,Source: us", null)]
+    [InlineData("age,qx\n90,0.2\n91,0.25\n92,0.5\n93,1\n94,NaN\n1.,Source: us", null)]
+    [InlineData("Year,Age,Total\n2020,90,0.2\n2020,91,0.25\n2020,92,0.5\n2020,93,1", null)]
+    [InlineData("age qx\n1 90 0.2\n2 91 0.25\n3 92 0.5\n4 93 1", null)]
     [InlineData("age,2019,2020\n90,0.3,0.2\n91,0.4,0.25\n92,0.6,0.5\n93,1,1", "2020")]
     public void One_table_in_many_forms_gives_the_same_rates(string text, string? column)
     {
@@ -58,6 +64,8 @@ public sealed class PlainTableTests : FileTest
     [InlineData("age,qx\n0,0.02\n1-4,0.01\n5-9,0.01", "line 3: column 1 \"age\": found \"1-4\"")]
     [InlineData("age,sex,qx\n90,M,0.2\n91,M,1\n90,F,0.1\n91,F,1", "line 4: the file is not a mortality table with one row for each age")]
     [InlineData("age,qx\n90,0.2\n91,O.25\n92,1", "line 3: column 2 \"qx\": found \"O.25\"")]
+    [InlineData("age,qx\n90,#REF!\n91,0.25\n92,1", "line 2: column 2 \"qx\": found \"#REF!\"")]
+    [InlineData("90,oops\n91,0.25\n92,1", "line 1: column 2: found \"oops\"")]
     [InlineData("age,qx\n90,0.2\n91,25\n92,1", "found \"25\" at age 91")]
     [InlineData("age,qx\n90,0.2\n91,-0.25\n92,1", "found \"-0.25\" at age 91")]
     [InlineData("age,qx\n90,0,2\n91,0,25\n92,1", "needs quotation marks")]
@@ -67,7 +75,7 @@ public sealed class PlainTableTests : FileTest
     [InlineData("age,male\n90,0.8\n91,0.75\n92,0.5", "--values")]
     [InlineData("age,male\n90,4.1\n91,3.8\n92,3.5", "may not be mortality")]
     [InlineData("age,lapse rate\n30,0.1\n31,0.2", "not a mortality table")]
-    [InlineData("age,mx\n90,0.2\n91,0.25", "not a mortality table")]
+    [InlineData("age,mx\n90,0.2\n91,0.25", "--values m")]
     [InlineData("year,rate\n1,0.05\n2,0.06\n3,0.07", "not a mortality table")]
     [InlineData("1,90,0.2\n2,91,0.25\n3,92,1", "does not show which column holds the ages")]
     [InlineData("Central death rates (mx)\nage,male\n90,0.2\n91,0.25", "by the file's title")]
@@ -82,6 +90,12 @@ public sealed class PlainTableTests : FileTest
     [InlineData("age,qx\n60,0.01\n61,0.0011\n62,0.012\n63,0.013\n64,1", "q at age 61 is 0.0011")]
     [InlineData("age,qx\n90,0.6\n91,1\n92,0.7", "the rates after that age were left out")]
     [InlineData("age,male\n90,1000\n91,800\n92,0", "read as survivors")]
+    [InlineData("age,qx\n90,NaN\n91,0.25\n92,1", "age 90 has no rate, so the table starts at age 91")]
+    [InlineData("age,qx\n89,\n90,-\n91,0.25\n92,1", "ages 89 to 90 have no rate")]
+    [InlineData("age,lx\n90,NULL\n91,800\n92,0", "age 90 has no rate")]
+    [InlineData("age,qx\n90,0.2\n91,0.25\n92,NA", "age 92 has no rate")]
+    [InlineData("issue age,1,ult\n60,NaN,0.2\n61,0.15,0.3\n62,0.2,1", "age 60 has no rate")]
+    [InlineData("issue age,1,2\n60,0.1,0.2\n61,0.15,0.25", "column 3 \"2\" was taken for the ultimate rates")]
     public void What_looks_odd_is_a_warning(string text, string warning) => AssertOne(warning, Read(text).Rates.Warnings);
 
     [Theory]
@@ -111,6 +125,10 @@ public sealed class PlainTableTests : FileTest
     [InlineData("age,1,2,Ult,Attained age\n60,0.1,0.2,0.4,62\n61,0.15,0.25,0.5,63", null)]
     [InlineData("x,q[x],q[x-1]+1,qx\n60,0.1,,\n61,0.15,0.2,\n62,,0.25,0.4\n63,,,0.5", null)]
     [InlineData("Age,Duration 0,Duration 1,Durations 2+\n60,0.1,,\n61,0.15,0.2,\n62,,0.25,0.4\n63,,,0.5", SelectBy.AttainedAge)]
+    [InlineData("Age,0,1,2\n60,0.1,,\n61,0.15,0.2,\n62,,0.25,0.4\n63,,,0.5", SelectBy.AttainedAge)]
+    [InlineData(",0.0,1.0,2.0\n60,0.1,NaN,NaN\n61,0.15,0.2,NaN\n62,NaN,0.25,0.4\n63,NaN,NaN,0.5", SelectBy.AttainedAge)]
+    [InlineData("   0 1 2\n60 0.1 0.2 0.4\n61 0.15 0.25 0.5", SelectBy.IssueAge)]
+    [InlineData("Usia masuk;Tahun ke-1;Tahun ke-2;Tahun ke-3\n60;0,1;0,2;0,4\n61;0,15;0,25;0,5", null)]
     public void A_select_grid_is_read_by_age_at_issue(string text, SelectBy? by)
     {
         var rates = MortalityFiles.Read(new TableFile(Write(text), SelectBy: by)).Rates;
@@ -119,6 +137,32 @@ public sealed class PlainTableTests : FileTest
         Assert.Equal([0.4, 0.5], rates.Q);
         Assert.Equal([[0.1, 0.2], [0.15, 0.25]], rates.Select.Q);
     }
+
+    [Theory]
+    [InlineData(",qx\n90,0.2\n91,0.25\n92,0.5\n93,1", null)]
+    [InlineData("   male female\n90 0.3 0.2\n91 0.4 0.25\n92 0.6 0.5\n93 1 1", "female")]
+    [InlineData("\"male\",\"female\"\n\"90\",0.2,0.3\n\"91\",0.25,0.4\n\"92\",0.5,0.6\n\"93\",1,1", "male")]
+    [InlineData("No,,qx\n1,90,0.2\n2,91,0.25\n3,92,0.5\n4,93,1", null)]
+    [InlineData("Sex,,qx\n1,90,0.2\n1,91,0.25\n1,92,0.5\n1,93,1", null)]
+    [InlineData(",Year,qx\n90,2020,0.2\n91,2021,0.25\n92,2022,0.5\n93,2023,1", null)]
+    [InlineData("1.,90,0.2\n2.,91,0.25\n3.,92,0.5\n4.,93,1", null)]
+    [InlineData(",Usia peserta,qx\n0,90,0.2\n1,91,0.25\n2,92,0.5\n3,93,1", null)]
+    [InlineData("qx,\n0.2,90\n0.25,91\n0.5,92\n1,93", null)]
+    public void Ages_with_no_heading_are_read_where_only_one_column_fits(string text, string? column)
+    {
+        var rates = Read(text, column).Rates;
+
+        Assert.Equal(90, rates.FirstAge);
+        Assert.Equal(Q, rates.Q);
+        Assert.Contains("was taken for the ages", Assert.Single(rates.Warnings), StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [InlineData("age,0,1,2", "0")]
+    [InlineData("age,1,2,3", "3")]
+    [InlineData("age,Duration 1,Duration 2,Duration 3", "3")]
+    public void Choosing_one_duration_of_a_select_table_is_a_warning(string headings, string column) =>
+        AssertOne("one duration of a select table", Read($"{headings}\n60,0.1,0.2,0.4\n61,1,1,1", column).Rates.Warnings);
 
     [Fact]
     public void Select_survivors_run_into_the_ultimate_ones()
@@ -133,7 +177,9 @@ public sealed class PlainTableTests : FileTest
     [InlineData("age,1,2,ultimate\n60,0.1,0.2,0.4\n61,0.15,0.25,0.5", "--select-by")]
     [InlineData("issue age,q[x],qx\n60,0.1,0.2\n61,0.15,0.25", "not for the row's age plus 1")]
     [InlineData("x,q[x],q[x]+1,qx+5\n60,0.1,0.2,0.4\n61,0.15,0.25,0.5", "not for the row's age plus 2")]
-    [InlineData("issue age,1,2\n60,0.1,0.2\n61,0.15,0.25", "headed ultimate")]
+    [InlineData("x,q[x],q[x]+1\n60,0.1,0.2\n61,0.15,0.25", "headed ultimate")]
+    [InlineData("issue age,1,2,5\n60,0.1,0.2,0.3\n61,0.15,0.25,0.4", "headed ultimate")]
+    [InlineData("age,0,1,2\n60,0.1,0.2,0.4\n61,0.15,0.25,0.5", "--select-by")]
     [InlineData("issue age,1,3,ultimate\n60,0.1,0.2,0.4\n61,0.15,0.25,0.5", "durations 1, 3")]
     [InlineData("issue age,1,2,ultimate\n60,0.1,0.2,0.15\n61,0.15,0.25,0.2", "attained age")]
     public void A_doubtful_select_grid_is_refused(string text, string cause) => AssertRefused(cause, () => Read(text));

@@ -108,11 +108,11 @@ public sealed class SoaTableTests : FileTest
     internal static string Grid(string axis, int firstDuration, params (int Age, string[] Cells)[] rows) =>
         Table($"Age,{axis}", string.Concat(rows.Select(row => $"<Axis t='{row.Age}'>{Axis(firstDuration, row.Cells)}</Axis>")));
 
-    private static string List(string axes, int firstAge, params string[] cells) => Table(axes, Axis(firstAge, cells));
+    internal static string List(string axes, int firstAge, params string[] cells) => Table(axes, Axis(firstAge, cells));
 
-    private static string Axis(int first, string[] cells) => $"<Axis>{string.Concat(cells.Select((cell, index) => $"<Y t=' {first + index} '>{cell}</Y>\n"))}</Axis>";
+    internal static string Axis(int first, string[] cells) => $"<Axis>{string.Concat(cells.Select((cell, index) => $"<Y t=' {first + index} '>{cell}</Y>\n"))}</Axis>";
 
-    private static string Table(string axes, string values) =>
+    internal static string Table(string axes, string values) =>
         "<Table><MetaData><ScalingFactor>0</ScalingFactor>"
         + string.Concat(axes.Split(',').Select(axis => $"<AxisDef><AxisName>{axis}</AxisName><MinScaleValue>7</MinScaleValue><MaxScaleValue>8</MaxScaleValue></AxisDef>"))
         + $"</MetaData><Values>{values}</Values></Table>";

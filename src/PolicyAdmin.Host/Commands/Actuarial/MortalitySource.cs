@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.CommandLine.Parsing;
 using System.Text;
 using System.Text.Json.Nodes;
 using PolicyAdmin.Actuarial;
@@ -31,7 +32,14 @@ internal sealed class MortalitySource
     private readonly Option<string> _column = new("--column") { Description = "The column to read: its heading, or its number from 1." };
     private readonly Option<string> _sheet = new("--sheet") { Description = "The sheet to read in a workbook." };
     private readonly Option<SelectBy?> _selectBy = StrictOption.Choice<SelectBy>("--select-by", "What the rows of a select table stand for, where its file leaves that in doubt.");
-    private readonly Option<TableValues?> _values = StrictOption.Choice<TableValues>("--values", "What the column holds, where its heading does not say.");
+    private readonly Option<TableValues?> _values = StrictOption.Choice<TableValues>("--values", "What the column holds, where its heading does not say; m is central death rates.");
+    private readonly Option<RowFilter?> _where = new("--where")
+    {
+        Description = "Picks one of several stacked tables, as in Year=2021. Give it again for another column.",
+        HelpName = "COLUMN=VALUE",
+        Arity = ArgumentArity.OneOrMore,
+        CustomParser = ParseWhere,
+    };
 
     public MortalitySource(Command command)
     {
@@ -40,12 +48,14 @@ internal sealed class MortalitySource
         command.Add(_sheet);
         command.Add(_selectBy);
         command.Add(_values);
+        command.Add(_where);
     }
 
     public NamedMortality Read(ParseResult parsed)
     {
         var name = parsed.GetRequiredValue(_file);
-        var file = new TableFile(name, parsed.GetValue(_column), parsed.GetValue(_sheet), parsed.GetValue(_selectBy), parsed.GetValue(_values));
+        var file = new TableFile(
+            name, parsed.GetValue(_column), parsed.GetValue(_sheet), parsed.GetValue(_selectBy), parsed.GetValue(_values), parsed.GetValue(_where));
         var text = File.Exists(name) ? null
             : MortalityReader.BuiltIn(name) is not null ? $$"""{"kind": "table", "name": "{{name}}"}"""
             : name.TrimStart().StartsWith('{') ? name
@@ -54,10 +64,19 @@ internal sealed class MortalitySource
             return FromTableFile(file);
 
         if (file != new TableFile(name))
-            throw new InputRefusedException("", "--column, --sheet, --select-by and --values apply to a table file, not to a built-in name or to JSON");
+            throw new InputRefusedException("", "--column, --sheet, --select-by, --values and --where apply to a table file, not to a built-in name or to JSON");
         return text is null
             ? FromJson(JsonFile.Read(name), JsonFile.TablesBeside(name))
             : FromJson(Encoding.UTF8.GetBytes(text), JsonFile.TablesBeside(JsonFile.StandardInput));
+    }
+
+    private static RowFilter? ParseWhere(ArgumentResult result)
+    {
+        var texts = result.Tokens.Select(token => token.Value).ToList();
+        var filter = RowFilter.Parse(texts);
+        if (filter is null)
+            result.AddError($"--where: found {string.Join(' ', texts)}; expected {RowFilter.Expectation}");
+        return filter;
     }
 
     private static NamedMortality FromTableFile(TableFile file)
@@ -65,14 +84,14 @@ internal sealed class MortalitySource
         var reading = MortalityFiles.Read(file);
         var rates = reading.Rates;
         var select = rates.Select is { } rows
-            ? $"{reading.SelectYears} years, for ages at issue {rows.FirstAge} to {rows.FirstAge + rows.Q.Count - 1}"
+            ? $"{reading.SelectYears.Counted("year")}, for ages at issue {rows.FirstAge} to {rows.FirstAge + rows.Q.Count - 1}"
             : "none";
         return new NamedMortality(
             Figures.OrRefuse(() => rates.ToMortality()),
             rates.WriteTo(new JsonObject { ["kind"] = "table" }),
             [
-                ("Name", reading.Name), ("Format", reading.Format), ("Column", reading.Column), ("Values", reading.Values),
-                ("Ages", $"{reading.FirstAge} to {reading.LastAge}"), ("Select period", select), ("Select rows by", reading.SelectBy?.JsonName()),
+                ("Name", reading.Name), ("Format", reading.Format), ("Column", reading.Column), ("Rows", file.Where?.ToString()),
+                ("Values", reading.Values), ("Ages", $"{reading.FirstAge} to {reading.LastAge}"), ("Select period", select), ("Select rows by", reading.SelectBy?.JsonName()),
             ],
             rates.Warnings);
     }
