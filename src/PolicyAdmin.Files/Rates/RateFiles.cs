@@ -1,4 +1,3 @@
-using System.Text.RegularExpressions;
 using PolicyAdmin.Core;
 using PolicyAdmin.Core.Input;
 using PolicyAdmin.Files.Rows;
@@ -13,14 +12,23 @@ namespace PolicyAdmin.Files.Rates;
 /// <param name="Step">The years from one rate to the next; needed where the file has no dates.</param>
 /// <param name="Percent">Whether 5 means 5%.</param>
 /// <param name="Forms">What settles doubtful numbers and dates.</param>
-public sealed record RateFile(string Path, string? Column = null, string? Sheet = null, double? Step = null, bool Percent = false, WrittenForms? Forms = null);
+/// <param name="Hold">Whether each rate stays until the next, as in a list of changes.</param>
+public sealed record RateFile(
+    string Path, string? Column = null, string? Sheet = null, double? Step = null, bool Percent = false, WrittenForms? Forms = null, bool Hold = false);
 
 /// <summary>Evenly spaced rates, oldest first and with 5% as 0.05, and how their file was read. The dates are null where it has none.</summary>
 public sealed record RateReading(
     IReadOnlyList<double> Rates, double StepYears, string Format, string Column, bool InPercent, DateOnly? FirstDate, DateOnly? LastDate, IReadOnlyList<string> Warnings);
 
-public static partial class RateFiles
+public static class RateFiles
 {
+    private enum Unit
+    {
+        Fraction,
+        BarePercent,
+        SignedPercent,
+    }
+
     /// <summary>Reads a history exactly, or throws <see cref="InputRefusedException"/> with the cause.</summary>
     public static RateReading Read(RateFile file)
     {
@@ -28,27 +36,53 @@ public static partial class RateFiles
             throw new InputRefusedException("step", $"found {given}; expected the years between two rates, such as 0.25");
         using var stream = Limits.Open(file.Path, Limits.SmallFileBytes);
         var source = RowFile.Open(stream, file.Sheet, opening => opening.Count(HoldsRate) > 2);
-        var (columns, body) = Split(source.ReadWhole(), source.Delimiter is not null);
-        var calendar = Calendar.Find(columns, body, file.Forms ?? new WrittenForms());
-        var column = Choose(columns.FindAll(column => calendar?.Uses(column) != true && body.Exists(row => WrittenNumber.Of(row[column.Index]).IsRate)), body, file.Column);
-
+        var all = source.ReadWhole();
+        var (columns, body) = Split(all, source.Delimiter is not null);
+        var warnings = new List<string>();
+        var calendar = Calendar.Find(columns, body, file, warnings);
+        var numeric = columns.FindAll(column => calendar?.Uses(column) != true && body.Exists(row => WrittenNumber.Of(row[column.Index]).IsRate));
+        var column = Choose(numeric, body, file.Column);
         if (file.Column?.Trim() != column.Name && calendar?.IsHeaded != true)
             RefuseRateAsHeading(column);
 
-        var warnings = new List<string>();
         var rows = Observed(body, column, calendar);
-        var (rates, inPercent) = Rates(rows, column, file, warnings);
+        var (rates, unit) = Rates(rows, column, file);
+        var history = new RateReading(rates, 0, source.Description, column.ToString(), unit != Unit.Fraction, null, null, warnings);
         if (calendar is null)
         {
-            warnings.Add("the file has no dates, so its rates were taken to run from the oldest to the newest");
-            var step = file.Step ?? throw new InputRefusedException("step", "the file has no dates; give the years between two rates with --step, such as 0.25 for quarters");
-            return new RateReading(rates, step, source.Description, column.ToString(), inPercent, null, null, warnings);
+            warnings.Add(RowOrder.Check(rows, columns.Where(other => other != column)));
+            history = history with { StepYears = StepWithoutDates(file) };
+        }
+        else
+        {
+            foreach (var end in new[] { body.Find(calendar.Dates), body.FindLast(calendar.Dates) }.Where(end => end is not null && IsMissing(end[column.Index])))
+                warnings.Add($"line {end!.Line} has a date but no rate, so the history stops short of it");
+            var observations = rows.Zip(rates, (row, rate) => new Observation(calendar.DateOf(row), rate, row.Line)).ToList();
+            var (series, months) = Spacing.Of(observations, calendar.PeriodMonths, file, warnings);
+            history = history with { Rates = series.ConvertAll(one => one.Rate), StepYears = months / 12.0, FirstDate = series[0].Date, LastDate = series[^1].Date };
         }
 
-        foreach (var end in new[] { body.Find(calendar.Dates), body.FindLast(calendar.Dates) }.Where(end => end is not null && IsMissing(end[column.Index])))
-            warnings.Add($"line {end!.Line} has a date but no rate, so the history stops short of it");
-        var months = LastOfEachMonth([.. rows.Zip(rates, (row, rate) => new Observation(calendar.DateOf(row), rate, row.Line))]);
-        return new RateReading(months.ConvertAll(month => month.Rate), Step(months, file.Step, warnings), source.Description, column.ToString(), inPercent, months[0].Date, months[^1].Date, warnings);
+        var doubt = unit switch
+        {
+            Unit.Fraction => RateScale.DoubtAsFractions(history.Rates, history.StepYears, TitleOf(all, body, columns)),
+            Unit.BarePercent => RateScale.DoubtAsPercentages(history.Rates, file.Percent),
+            _ => null,
+        };
+        return doubt is null ? history : history with { Warnings = [doubt, .. warnings] };
+    }
+
+    private static double StepWithoutDates(RateFile file)
+    {
+        if (file.Hold)
+            throw new InputRefusedException("hold", "the file has no dates, so nothing says how long each rate holds; add a column of dates");
+        return file.Step ?? throw new InputRefusedException("step", "the file has no dates; give the years between two rates with --step, such as 0.25 for quarters");
+    }
+
+    /// <summary>The text above the rates, without the headings of the columns.</summary>
+    private static string TitleOf(List<Row> all, List<Row> body, List<Column> columns)
+    {
+        var above = all.TakeWhile(row => row != body[0]).SelectMany(row => row.Cells).Select(cell => cell.Text);
+        return string.Join(' ', above.Except(columns.Select(column => column.Name)));
     }
 
     private static bool HoldsRate(Row row) => row.Cells.Any(cell => WrittenNumber.Of(cell).IsRate);
@@ -94,10 +128,10 @@ public static partial class RateFiles
     private static void RefuseRateAsHeading(Column column)
     {
         if (column.Name.AsSpan().TrimStart("-−+.,") is [(>= '0' and <= '9') or '#', ..])
-            throw new InputRefusedException(column.ToString(), "its heading looks like a value, so the first row may be a damaged one; mend that row, or give the heading with --column");
+            throw new InputRefusedException(column.ToString(), "its heading looks like a value, so the first row may be a damaged one; fix that row, or give the heading with --column");
     }
 
-    /// <summary>A dated row may lack its rate, since the dates show any gap. Notes under the last rate are passed over.</summary>
+    /// <summary>A dated row may lack its rate, since the dates show any gap. Notes under the last rate are skipped.</summary>
     private static List<Row> Observed(List<Row> body, Column column, Calendar? calendar)
     {
         bool HasRate(Row row) => WrittenNumber.Of(row[column.Index]).IsRate;
@@ -109,14 +143,14 @@ public static partial class RateFiles
         return faults.Count == 0 ? body.FindAll(HasRate) : throw new InputRefusedException(faults);
     }
 
-    private static (List<double> Rates, bool InPercent) Rates(List<Row> rows, Column column, RateFile file, List<string> warnings)
+    private static (List<double> Rates, Unit Unit) Rates(List<Row> rows, Column column, RateFile file)
     {
         var cells = rows.ConvertAll(row => (At: new Witness(row[column.Index], row.Line), Number: WrittenNumber.Of(row[column.Index])));
         var survey = new NumberSurvey(column.ToString());
         foreach (var (at, number) in cells)
             survey.See(number, at.Cell, at.Line);
         var mark = file.Forms?.DecimalMark ?? survey.ForRates();
-        var bareIsPercent = file.Percent || PercentHeading().IsMatch(column.Name);
+        var bareIsPercent = file.Percent || RateScale.SaysPercent(column.Name);
         var hasSigns = cells.Exists(cell => cell.Number.Unit == "%");
 
         var rates = cells.ConvertAll(cell =>
@@ -128,47 +162,6 @@ public static partial class RateFiles
                 : hasSigns && rate != 0 ? throw Refusal("a % sign, as on the other rates; give --percent if all are in percent")
                 : Math.Abs(rate) < 1 ? rate : throw Refusal("a rate such as 0.05; give --percent if 5 means 5%");
         });
-        if (!bareIsPercent && !hasSigns && rates.Max() > 0.3)
-            warnings.Add($"the highest rate was read as {rates.Max() * 100:G4}%; give --percent if the file is in percent");
-        if (bareIsPercent && !hasSigns && rates.Max() < 0.003)
-            warnings.Add($"the highest rate was read as {rates.Max() * 100:G4}%; check that the file is in percent");
-        return (rates, bareIsPercent || hasSigns);
-    }
-
-    private static List<Observation> LastOfEachMonth(List<Observation> observations)
-    {
-        var sorted = observations.OrderBy(observation => observation.Date).ToList();
-        foreach (var (one, next) in sorted.Zip(sorted.Skip(1)))
-        {
-            if (one.Date == next.Date && one.Rate != next.Rate)
-                throw new InputRefusedException("", $"{one.Date.Iso()} has another rate on line {one.Line}; expected one rate for each date", next.Line);
-        }
-
-        var months = sorted.GroupBy(observation => observation.Month).Select(month => month.Last()).ToList();
-        return months.Count > 1 ? months : throw new InputRefusedException("", "the rates all fall in one month; expected a history");
-    }
-
-    private static double Step(List<Observation> months, double? given, List<string> warnings)
-    {
-        var gaps = months.Zip(months.Skip(1), (before, after) => (Before: before, After: after, Months: after.Month - before.Month)).ToList();
-        var usual = gaps.CountBy(gap => gap.Months).MaxBy(count => count.Value).Key;
-        var step = usual / 12.0;
-        if (given is { } years && Math.Abs(years - step) > 0.05 * step)
-            throw new InputRefusedException("step", $"found {years}, but the dates are {step:G4} years apart, counting the last rate of each month; leave --step out");
-        if (gaps.FindAll(gap => gap.Months != usual) is [var odd, ..] uneven)
-        {
-            var fault = $"the rates are not evenly spaced: {odd.Before.Date.Iso()} is followed by {odd.After.Date.Iso()}, where {usual} month(s) is usual ({uneven.Count} such in all)";
-            warnings.Add(given is null ? throw new InputRefusedException("", $"{fault}; add the missing rates, or give --step {step:G4} to take them as evenly spaced", odd.After.Line) : fault);
-        }
-
-        return step;
-    }
-
-    [GeneratedRegex(@"%|per ?cent|persen|(\b|_)pct\b", RegexOptions.IgnoreCase)]
-    private static partial Regex PercentHeading();
-
-    private sealed record Observation(DateOnly Date, double Rate, long Line)
-    {
-        public int Month => (Date.Year * 12) + Date.Month;
+        return (rates, hasSigns ? Unit.SignedPercent : bareIsPercent ? Unit.BarePercent : Unit.Fraction);
     }
 }

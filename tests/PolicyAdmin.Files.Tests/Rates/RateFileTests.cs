@@ -32,6 +32,9 @@ public sealed class RateFileTests : FileTest
     [InlineData("year,quarter,r\n2020,4,0.05\n2021,1,0.0475\n2021,2,0.055", 3)]
     [InlineData("Bulan;Tahun;r\nDesember;2020;0,05\nJanuari;2021;0,0475\nFebruari;2021;0,055", 1)]
     [InlineData("year,r\n2022,0.055\n2021,0.0475\n2020,0.05", 12)]
+    [InlineData("Tahun;Bulan;r\n2020;Des;0,05\n2021;Jan;0,0475\n;Feb;0,055", 1)]
+    [InlineData("Tahun;Triwulan;r\n2021;II;0,055\n2021;I;0,0475\n2020;IV;0,05", 3)]
+    [InlineData("Waktu,r\n43891,0.055\n43862,0.0475\n43831,0.05", 1)]
     [InlineData("date,r\n43831,0.05\n43862,0.0475\n43891,0.055", 1)]
     public void A_dated_history_is_put_in_order_with_the_last_rate_of_each_month(string text, int months)
     {
@@ -91,7 +94,7 @@ public sealed class RateFileTests : FileTest
         var file = new RateFile(Write("date,r\n01/02/99,0.05\n01/02/00,0.0475\n01/02/01,0.055"), Forms: new WrittenForms(DateOrder: DateOrder.DayFirst, LatestYear: 2030));
 
         Assert.Equal(new DateOnly(1999, 2, 1), RateFiles.Read(file).FirstDate);
-        AssertRefused("the dates are 1 years apart", () => RateFiles.Read(file with { Step = 0.25 }));
+        AssertRefused("the dates are 12 months apart", () => RateFiles.Read(file with { Step = 0.25 }));
     }
 
     [Fact]

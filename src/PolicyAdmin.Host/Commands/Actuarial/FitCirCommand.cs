@@ -17,16 +17,19 @@ internal static class FitCirCommand
         var sheet = new Option<string>("--sheet") { Description = "The sheet to read in a workbook." };
         var step = StrictOption.Number("--step", "The years between two rates, where the file has no dates; a quarter is 0.25.");
         var percent = new Option<bool>("--percent") { Description = "The file has 5 for 5%." };
+        var hold = new Option<bool>("--hold") { Description = "Each rate stays until the next, as in a list of a central bank's changes." };
         var command = Terminal.Command("cir", "Fits the Cox-Ingersoll-Ross model to a history of interest rates.", "fit cir rates.csv --column rate --percent");
         command.Add(file);
-        foreach (var option in new Option[] { column, sheet, step, percent })
+        foreach (var option in new Option[] { column, sheet, step, percent, hold })
             command.Add(option);
         var forms = new FormOptions(command);
         var plot = new PlotOption(command, "the history and the rate that the model expects");
 
         command.SetAction(parsed =>
         {
-            var history = RateFiles.Read(new RateFile(parsed.GetRequiredValue(file), parsed.GetValue(column), parsed.GetValue(sheet), parsed.GetValue(step), parsed.GetValue(percent), forms.Read(parsed)));
+            var history = RateFiles.Read(new RateFile(
+                parsed.GetRequiredValue(file), parsed.GetValue(column), parsed.GetValue(sheet),
+                parsed.GetValue(step), parsed.GetValue(percent), forms.Read(parsed), parsed.GetValue(hold)));
             var fit = Figures.OrRefuse(() => CirFit.Of(history.Rates, history.StepYears));
             var answer = new Answer(
                 new Model("cir", fit.R0, fit.Kappa, fit.Theta, fit.Sigma), history.Rates.Count, history.StepYears, history.FirstDate, history.LastDate, [.. history.Warnings, .. fit.Warnings]);
@@ -54,7 +57,7 @@ internal static class FitCirCommand
         var model = answer.Interest;
         Console.WriteLine($"Read {history.Column} of {history.Format}{(history.InPercent ? ", in percent" : "")}");
         Terminal.WriteTable(
-            $"Fitted to {answer.Observations} rates, {answer.Step:G4} years apart{dates}",
+            $"Fitted to {answer.Observations.Counted("rate")}, {answer.Step:G4} {(answer.Step == 1 ? "year" : "years")} apart{dates}",
             [model.Kind, ""],
             [Figures.Row("r0", model.R0), Figures.Row("kappa", model.Kappa), Figures.Row("theta", model.Theta), Figures.Row("sigma", model.Sigma)]);
         Terminal.Warn(answer.Warnings);

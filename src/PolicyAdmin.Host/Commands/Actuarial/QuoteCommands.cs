@@ -1,5 +1,6 @@
 using System.CommandLine;
 using PolicyAdmin.Actuarial;
+using PolicyAdmin.Core;
 using PolicyAdmin.Core.Input;
 using PolicyAdmin.Core.Quotes;
 using PolicyAdmin.Host.Charts;
@@ -53,7 +54,7 @@ internal static class QuoteCommands
         QuoteAnswer { Reserves.Count: > 0 } answer =>
             ReserveChart.Of(answer.Reserves.Select(method => (Enum.Parse<ReserveMethod>(method.Key, ignoreCase: true), method.Value.Terminal)), currency: null),
         RefusedQuote refused => throw new InputRefusedException(refused.Errors),
-        object[] answers => throw new InputRefusedException(PlotOption.Name, $"the file holds {answers.Length} quotes; expected one to draw"),
+        object[] answers => throw new InputRefusedException(PlotOption.Name, $"the file holds {answers.Length.Counted("quote")}; expected one to draw"),
         _ => throw new InputRefusedException(PlotOption.Name, "reserveMethods is empty; expected a method to draw"),
     };
 
