@@ -6,8 +6,9 @@ using PolicyAdmin.Persistence.Journal;
 
 namespace PolicyAdmin.Persistence;
 
-/// <summary>What applying a catalog added. It has no position where it added nothing.</summary>
-public sealed record CatalogApplied(long? Position, IReadOnlyList<string> BasesAdded, IReadOnlyList<string> ProductsAdded, int EntriesAdded, IReadOnlyList<string> Warnings);
+/// <summary>What applying a catalog added. It has no position where it added nothing, and a count of remarks only where it added some.</summary>
+public sealed record CatalogApplied(
+    long? Position, IReadOnlyList<string> BasesAdded, IReadOnlyList<string> ProductsAdded, int EntriesAdded, int? RemarksAdded, IReadOnlyList<string> Warnings);
 
 /// <summary>The catalog, which is the sum of its journal entries. Those never change, so each is read once.</summary>
 public sealed class CatalogStore(Database database)
@@ -34,7 +35,7 @@ public sealed class CatalogStore(Database database)
             var stored = await CurrentAsync(cancellation);
             var change = CatalogChange.Read(json, stored, files);
             if (change.IsEmpty)
-                return new CatalogApplied(null, [], [], 0, change.Warnings);
+                return new CatalogApplied(null, [], [], 0, null, change.Warnings);
 
             var (addition, body) = (change.Addition, JsonOutput.Write(change.Addition));
             await using var journal = await JournalTransaction.BeginAsync(database, cancellation);
@@ -48,6 +49,7 @@ public sealed class CatalogStore(Database database)
                 [.. addition.Bases.Select(basis => basis.Code)],
                 [.. addition.Products.Select(product => product.Code).Where(code => !stored.Products.ContainsKey(code))],
                 addition.Products.Sum(product => product.Pricing.Count + product.Valuation.Count),
+                addition.Remarks?.Count,
                 change.Warnings);
         }
     }

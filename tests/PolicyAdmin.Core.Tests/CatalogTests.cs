@@ -78,9 +78,9 @@ public sealed class CatalogTests
         Assert.Contains("was replaced", Assert.Single(oldFile.Warnings), StringComparison.Ordinal);
     }
 
-    private static CatalogChange Read(ProductCatalog stored, string json) => CatalogChange.Read(Encoding.UTF8.GetBytes(json), stored, files: null);
+    internal static CatalogChange Read(ProductCatalog stored, string json) => CatalogChange.Read(Encoding.UTF8.GetBytes(json), stored, files: null);
 
     // Through JSON, as the journal does it.
-    private static ProductCatalog Apply(ProductCatalog stored, string json) =>
+    internal static ProductCatalog Apply(ProductCatalog stored, string json) =>
         stored.With(stored.Position + 1, JsonOutput.Read<CatalogAddition>(JsonOutput.Write(Read(stored, json).Addition)));
 }

@@ -19,7 +19,7 @@ public static class BasisReader
     {
         var warnings = new List<string>();
         var rules = Rules(fields.Required("mortality"), files, warnings);
-        var interest = InterestReader.Read(fields.Required("interest"));
+        var interest = InterestReader.Read(fields.Required("interest"), warnings);
         var expenses = Expenses(fields["expenses"]);
         var zillmerRate = Share(fields["zillmerRate"]);
         if (rules is null || interest is null || expenses is null || fields["zillmerRate"].Spoils(zillmerRate))

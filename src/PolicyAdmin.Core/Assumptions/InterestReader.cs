@@ -16,7 +16,7 @@ internal static class InterestReader
         Cir,
     }
 
-    public static Canonical<Interest>? Read(JsonField field)
+    public static Canonical<Interest>? Read(JsonField field, List<string> warnings)
     {
         if (field.Object() is not { } fields || fields.Required("kind").Choice<Kind>() is not { } kind)
             return null;
@@ -29,7 +29,10 @@ internal static class InterestReader
             _ => Cir(fields, json),
         };
         fields.RefuseUnknown();
-        return interest is null ? null : new(interest, json);
+        if (interest is null)
+            return null;
+        warnings.AddRange(InterestChecks.Warnings(json));
+        return new(interest, json);
     }
 
     private static Interest? Fixed(JsonFields fields, JsonObject json) =>

@@ -13,6 +13,7 @@ public sealed class CatalogChange
     private readonly List<CatalogBasis> _bases = [];
     private readonly List<Product> _products = [];
     private readonly List<string> _warnings = [];
+    private readonly RemarkReader _remarks;
     private readonly HashSet<string> _basesInFile = [];
     private readonly HashSet<string> _productsInFile = [];
     private readonly Dictionary<string, string> _currencyOfBasis = [];
@@ -20,6 +21,7 @@ public sealed class CatalogChange
     private CatalogChange(ProductCatalog stored)
     {
         _stored = stored;
+        _remarks = new RemarkReader(stored);
         foreach (var product in stored.Products.Values)
         {
             foreach (var basis in product.Pricing.Select(entry => entry.Basis).Concat(product.Valuation.Select(entry => entry.Basis)))
@@ -27,11 +29,11 @@ public sealed class CatalogChange
         }
     }
 
-    public CatalogAddition Addition => new(_bases, _products);
+    public CatalogAddition Addition => new(_bases, _products, _remarks.Added.Count > 0 ? _remarks.Added : null);
 
-    public bool IsEmpty => _bases.Count + _products.Count == 0;
+    public bool IsEmpty => _bases.Count + _products.Count + _remarks.Added.Count == 0;
 
-    public IReadOnlyList<string> Warnings => _warnings;
+    public IReadOnlyList<string> Warnings => [.. _warnings, .. _remarks.Warnings];
 
     public static CatalogChange Read(ReadOnlyMemory<byte> json, ProductCatalog stored, TableFileReader? files)
     {
@@ -43,8 +45,9 @@ public sealed class CatalogChange
                 change.ReadBasis(basis, files);
             foreach (var product in Objects(root["products"]))
                 change.ReadProduct(product);
+            change._remarks.Read(root, RemarkSubject.WholeCatalog);
             root.RefuseUnknown();
-            if (!root["bases"].IsPresent && !root["products"].IsPresent)
+            if (!root["bases"].IsPresent && !root["products"].IsPresent && !root["remarks"].IsPresent)
                 root.Self.Refuse("the catalog is empty; expected bases, products or both");
         }
 
@@ -59,7 +62,7 @@ public sealed class CatalogChange
         var code = fields.Required("code").Text(LongestCode)?.Trim();
         if (code is null || seen.Add(code))
             return code;
-        fields.Refuse("code", $"{code} stands twice in this catalog; expected each code once");
+        fields.Refuse("code", $"{code} appears twice in this catalog; expected each code once");
         return null;
     }
 
@@ -107,12 +110,13 @@ public sealed class CatalogChange
         var code = ReadCode(fields, _basesInFile);
         var statedHash = fields["hash"].Text();
         var definition = BasisReader.Read(fields, files);
+        _remarks.Read(fields, code is null ? null : new RemarkSubject(Basis: code));
         fields.RefuseUnknown();
         if (code is null || definition is null)
             return;
 
         var basis = CatalogBasis.Of(code, definition);
-        _warnings.AddRange(definition.Warnings.Select(warning => $"basis {code}: {warning}"));
+        _warnings.AddRange(BasisChecks.Warnings(definition).Select(warning => $"basis {code}: {warning}"));
         if (statedHash is not null && statedHash != basis.Hash)
             fields.Refuse("hash", $"found {statedHash}, but these assumptions have the hash {basis.Hash}; leave it out of a basis that you edit");
         else if (!_stored.Bases.TryGetValue(code, out var stored))
@@ -130,6 +134,7 @@ public sealed class CatalogChange
         var valuation = Objects(fields["valuation"]).Select(entry => ReadValuation(entry, shape)).ToList();
         if (stored is null && pricing.Count == 0)
             fields.Refuse("pricing", "is required, with at least one entry");
+        _remarks.Read(fields, code is null ? null : new RemarkSubject(Product: code));
         fields.RefuseUnknown();
         if (shape is null)
             return;
@@ -141,8 +146,23 @@ public sealed class CatalogChange
             Pricing = NewEntries(shape.Code, pricing, stored?.Pricing ?? [], entry => entry.From),
             Valuation = NewEntries(shape.Code, valuation, stored?.Valuation ?? [], entry => entry.Rank),
         };
-        if (added.Pricing.Count + added.Valuation.Count > 0)
-            _products.Add(added);
+        if (added.Pricing.Count + added.Valuation.Count == 0)
+            return;
+        _products.Add(added);
+        WarnOfUnvaluedIssues(shape.Code, [.. stored?.Pricing ?? [], .. added.Pricing], [.. stored?.Valuation ?? [], .. added.Valuation]);
+    }
+
+    private void WarnOfUnvaluedIssues(string code, PricingEntry[] pricing, ValuationEntry[] valuation)
+    {
+        if (pricing.Length == 0 || valuation.Length == 0)
+            return;
+        var firstPriced = pricing.Min(entry => entry.From);
+        var firstValued = valuation.Min(entry => entry.Rank.IssuedFrom);
+        if (firstValued > firstPriced)
+        {
+            _warnings.Add($"product {code} is priced for issues from {firstPriced.Iso()}, but valued only for issues from {firstValued.Iso()}, "
+                + "so each run will list the earlier policies as exceptions");
+        }
     }
 
     private List<TEntry> NewEntries<TEntry, TDates>(string code, List<TEntry?> read, IReadOnlyList<TEntry> stored, Func<TEntry, TDates> datesOf)
@@ -167,8 +187,10 @@ public sealed class CatalogChange
     {
         var from = fields.Required("from").Date();
         var basis = ReadBasisInUse(fields, product);
+        var entry = from is null || basis is null ? null : new PricingEntry(from.Value, basis.Code);
+        _remarks.Read(fields, entry is null || product is null ? null : new RemarkSubject(Product: product.Code, Pricing: entry));
         fields.RefuseUnknown();
-        return from is null || basis is null ? null : new PricingEntry(from.Value, basis.Code);
+        return entry;
     }
 
     private ValuationEntry? ReadValuation(JsonFields fields, Product? product)
@@ -183,8 +205,10 @@ public sealed class CatalogChange
             fields["methods"].Expected("each method once");
         if (basis is { Basis.ZillmerRate: null } && methods.Contains(ReserveMethod.Zillmer))
             fields.Refuse("methods", $"zillmer needs a zillmerRate, and basis {basis.Code} has none");
+        var entry = from is null || basis is null || methods.Length == 0 ? null : new ValuationEntry(from.Value, issuedFrom, basis.Code, MethodList.Of(methods));
+        _remarks.Read(fields, entry is null || product is null ? null : new RemarkSubject(Product: product.Code, Valuation: entry));
         fields.RefuseUnknown();
-        return from is null || basis is null || methods.Length == 0 ? null : new ValuationEntry(from.Value, issuedFrom, basis.Code, MethodList.Of(methods));
+        return entry;
     }
 
     private CatalogBasis? ReadBasisInUse(JsonFields fields, Product? product)

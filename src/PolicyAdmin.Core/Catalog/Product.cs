@@ -16,6 +16,9 @@ public sealed record Product(
     IReadOnlyList<PricingEntry> Pricing,
     IReadOnlyList<ValuationEntry> Valuation)
 {
+    /// <inheritdoc cref="PricingEntry.Remarks"/>
+    public string? Remarks { get; init; }
+
     public PricingEntry? PricingOn(DateOnly issueDate)
     {
         PricingEntry? best = null;
@@ -46,10 +49,17 @@ public sealed record Product(
 }
 
 /// <summary>Policies issued from this date are priced on this basis.</summary>
-public sealed record PricingEntry(DateOnly From, string Basis);
+public sealed record PricingEntry(DateOnly From, string Basis)
+{
+    /// <summary>Set only in a <see cref="CatalogDocument"/>. The catalog itself keeps remarks apart, so that they never affect what is equal.</summary>
+    public string? Remarks { get; init; }
+}
 
 /// <summary>From this date, policies issued since <paramref name="IssuedFrom"/> are valued on this basis. The first method is the one held.</summary>
 public sealed record ValuationEntry(DateOnly From, DateOnly? IssuedFrom, string Basis, MethodList Methods)
 {
+    /// <inheritdoc cref="PricingEntry.Remarks"/>
+    public string? Remarks { get; init; }
+
     internal (DateOnly IssuedFrom, DateOnly From) Rank => (IssuedFrom ?? DateOnly.MinValue, From);
 }

@@ -1,7 +1,9 @@
 using System.CommandLine;
 using System.Text.Json.Nodes;
+using PolicyAdmin.Core;
 using PolicyAdmin.Core.Catalog;
 using PolicyAdmin.Host.Commands.Actuarial;
+using PolicyAdmin.Persistence;
 
 namespace PolicyAdmin.Host.Commands.Books;
 
@@ -20,9 +22,23 @@ internal static class CatalogCommands
                 Terminal.Warn(applied.Warnings);
                 return applied;
             },
-            applied => Console.WriteLine(applied.Position is null
-                ? "The catalog holds all of this already; nothing changed."
-                : $"Added {applied.BasesAdded.Count} bases, {applied.ProductsAdded.Count} products and {applied.EntriesAdded} entries, at journal position {applied.Position}."));
+            applied => Console.WriteLine(Summary(applied)));
+    }
+
+    private static string Summary(CatalogApplied applied)
+    {
+        if (applied.Position is null)
+            return "The catalog holds all of this already; nothing changed.";
+
+        List<string> counts =
+        [
+            applied.BasesAdded.Count.Counted("basis", "bases"),
+            applied.ProductsAdded.Count.Counted("product"),
+            applied.EntriesAdded.Counted("entry", "entries"),
+        ];
+        if (applied.RemarksAdded is { } remarks)
+            counts.Add(remarks.Counted("remark"));
+        return $"Added {string.Join(", ", counts[..^1])} and {counts[^1]}, at journal position {applied.Position}.";
     }
 
     private static Command Show() => Terminal.Command("show", "Shows the catalog; with --json, as a file that can be applied.", "catalog show").OnBook(
@@ -38,12 +54,34 @@ internal static class CatalogCommands
         Terminal.WriteTable("Entries", ["Product", "For", "From", "Issued from", "Basis", "Methods"], catalog.Products.SelectMany(product =>
             product.Pricing.Select(entry => new object?[] { product.Code, "pricing", entry.From, null, entry.Basis, null })
                 .Concat(product.Valuation.Select(entry => new object?[] { product.Code, "valuation", entry.From, entry.IssuedFrom, entry.Basis, entry.Methods }))));
+
+        // A row for each line of text.
+        var remarks = RemarksOf(catalog).SelectMany(remark =>
+            (remark.Text?.Split('\n') ?? []).Select((line, index) => new object?[] { index == 0 ? $"{remark.On}" : null, line })).ToList();
+        if (remarks.Count > 0)
+            Terminal.WriteTable("Remarks", ["On", "Remarks"], remarks);
+    }
+
+    private static IEnumerable<(RemarkSubject On, string? Text)> RemarksOf(CatalogDocument catalog)
+    {
+        yield return (RemarkSubject.WholeCatalog, catalog.Remarks);
+        foreach (var basis in catalog.Bases)
+            yield return (new RemarkSubject(Basis: (string?)basis["code"]), (string?)basis["remarks"]);
+        foreach (var product in catalog.Products)
+        {
+            var subject = new RemarkSubject(Product: product.Code);
+            yield return (subject, product.Remarks);
+            foreach (var entry in product.Pricing)
+                yield return (subject with { Pricing = entry }, entry.Remarks);
+            foreach (var entry in product.Valuation)
+                yield return (subject with { Valuation = entry }, entry.Remarks);
+        }
     }
 
     private static string Describe(JsonNode? assumption) => assumption switch
     {
         JsonArray { Count: > 0 } list when list[0] is JsonObject => string.Join("\n", list.Select(Describe)),
-        JsonArray rates => $"({rates.Count} values)",
+        JsonArray rates => $"({rates.Count.Counted("value")})",
         JsonObject fields => string.Join(", ", fields.Select(field => field.Key == "kind" ? Describe(field.Value) : $"{field.Key} {Describe(field.Value)}")),
         _ => $"{assumption}",
     };

@@ -1,0 +1,110 @@
+using System.Text;
+using System.Text.Json.Nodes;
+using PolicyAdmin.Actuarial;
+using PolicyAdmin.Core.Assumptions;
+using PolicyAdmin.Core.Input;
+using static System.FormattableString;
+
+namespace PolicyAdmin.Core.Catalog;
+
+/// <summary>A stored basis can never change, so whatever is doubtful in it is said when it is applied, before any policy uses it.</summary>
+internal static class BasisChecks
+{
+    private const string OpenTable = "never reaches q = 1";
+
+    // Each is several times what insurers use, and below a usual value with its decimal point one place out.
+    private const double HighestInitialShare = 0.1;
+    private const double HighestRenewalShare = 0.02;
+    private const double HighestRenewalCommission = 0.5;
+
+    private const double HighestQAt40 = 0.1;
+    private const double LowestQAt80 = 0.002;
+
+    public static List<string> Warnings(BasisDefinition definition)
+    {
+        var stored = JsonNode.Parse(definition.Json)!["mortality"]!;
+        JsonObject[] rules = stored is JsonArray list ? [.. list.OfType<JsonObject>()] : [stored.AsObject()];
+        var warnings = definition.Warnings.ToList();
+        warnings.AddRange(LibraryWarnings(StandardMortality.Ultimate, definition.Basis.Interest));
+        foreach (var (index, rule) in rules.Index())
+        {
+            // A table's file has had its own warnings, which name the file.
+            var place = rules.Length > 1 ? $"mortality[{index}]: " : "";
+            var unsaid = MortalityWarnings(rule).Where(warning => !definition.Warnings.Any(said => Repeats(warning, said)));
+            warnings.AddRange(unsaid.Select(warning => place + warning));
+        }
+
+        if (rules.Select(rule => (string?)rule["sex"]).Distinct().ToList() is [{ } sex])
+            warnings.Add($"it has mortality only for {sex} lives, so a policy on any other life will be rejected");
+        warnings.AddRange(ExpenseWarnings(definition.Basis));
+        return warnings;
+    }
+
+    private static bool Repeats(string warning, string said) =>
+        said.EndsWith(warning, StringComparison.Ordinal)
+        || (warning.Contains(OpenTable, StringComparison.Ordinal) && said.Contains(OpenTable, StringComparison.Ordinal));
+
+    /// <summary>What pricing would say. One year of cover shows it for any age, since the models' warnings hold for all.</summary>
+    private static IReadOnlyList<string> LibraryWarnings(Mortality mortality, Interest interest)
+    {
+        try
+        {
+            return new Basis(mortality, interest).Value(new Plan(Benefit.Term, 1).On(new Life(0))).Warnings;
+        }
+        catch (ActuarialException fault)
+        {
+            return [$"no policy may be valued on it: {fault.Message}"];
+        }
+    }
+
+    private static List<string> MortalityWarnings(JsonObject rule)
+    {
+        using var input = new JsonInput(Encoding.UTF8.GetBytes(rule.ToJsonString()));
+        var mortality = MortalityReader.Read(input.Root, files: null, [])!.Value.Mortality.Ultimate;
+        var firstAge = (int?)rule["firstAge"] ?? 0;
+        var warnings = new List<string>();
+        if (rule["q"] is JsonArray rates)
+        {
+            double[] q = [.. rates.GetValues<double>()];
+            if (!q.Contains(1))
+                warnings.Add($"the table {OpenTable}: all who are left are taken to die at age {firstAge + q.Length}");
+            warnings.AddRange(RateJumps.Warnings(new TableRates(firstAge, [.. q.TakeWhile(rate => rate < 1)], Select: null, [])));
+        }
+        else
+        {
+            warnings.AddRange(LibraryWarnings(mortality, Interest.Fixed(0)));
+        }
+
+        if (ChanceOfDeath(mortality, 40) is > HighestQAt40 and < 1 and var high)
+            warnings.Add(Invariant($"q at age 40 is {high:G3}, far above that of people, which is about 0.002"));
+        if (ChanceOfDeath(mortality, 80) is < LowestQAt80 and var low)
+            warnings.Add(Invariant($"q at age 80 is {low:G3}, far below that of people, which is about 0.05"));
+        return warnings;
+    }
+
+    /// <summary>Null for an age that the table or law does not have.</summary>
+    private static double? ChanceOfDeath(Mortality mortality, int age)
+    {
+        try
+        {
+            return 1 - mortality.Survival(age, 1);
+        }
+        catch (ActuarialException)
+        {
+            return null;
+        }
+    }
+
+    private static IEnumerable<string> ExpenseWarnings(Basis basis)
+    {
+        (string Field, double? Share, double Highest, string Of)[] shares =
+        [
+            ("zillmerRate", basis.ZillmerRate, HighestInitialShare, "the sum assured"),
+            ("expenses.initial.ofSumAssured", basis.Expenses.Initial.OfSumAssured, HighestInitialShare, "the sum assured"),
+            ("expenses.renewal.ofSumAssured", basis.Expenses.Renewal.OfSumAssured, HighestRenewalShare, "the sum assured each year"),
+            ("expenses.renewal.ofPremium", basis.Expenses.Renewal.OfPremium, HighestRenewalCommission, "every later premium"),
+        ];
+        return shares.Where(one => one.Share > one.Highest).Select(one =>
+            Invariant($"{one.Field} of {one.Share} means {one.Share * 100:0.##}% of {one.Of}; {one.Share}% would be {one.Share / 100:0.########}"));
+    }
+}
