@@ -50,6 +50,17 @@ public sealed class CatalogRemarkTests
     }
 
     [Fact]
+    public void Remarks_on_mortality_and_interest_join_those_on_their_basis()
+    {
+        var file = Remarked.Replace("\"kind\":", "\"remarks\": \"Agreed\", \"kind\":", StringComparison.Ordinal);
+        var catalog = Apply(Plain, file);
+
+        Assert.Equal("On the basis\nmortality: Agreed\ninterest: Agreed", catalog.RemarksOn(new RemarkSubject(Basis: "A")));
+        Assert.True(Read(catalog, file).IsEmpty);
+        Assert.True(Read(catalog, JsonOutput.Write(catalog.ToDocument())).IsEmpty);
+    }
+
+    [Fact]
     public void Remarks_must_be_text() =>
         Assert.Equal(5, Assert.Throws<InputRefusedException>(() => Read(Plain, Catalog(_ => "7"))).Faults.Count);
 

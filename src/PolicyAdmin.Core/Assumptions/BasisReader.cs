@@ -15,11 +15,12 @@ public static class BasisReader
     /// <summary>The basis; or null, with faults recorded. Unknown members of <paramref name="fields"/> itself are left to the caller.</summary>
     /// <param name="fields">The object that holds <c>mortality</c> and <c>interest</c>.</param>
     /// <param name="files">Null where no file may be read, as in a request to the server.</param>
-    public static BasisDefinition? Read(JsonFields fields, TableFileReader? files)
+    /// <param name="readMore">Reads members of each mortality and interest object that are no assumptions, as the catalog does its remarks.</param>
+    public static BasisDefinition? Read(JsonFields fields, TableFileReader? files, Action<JsonFields>? readMore = null)
     {
         var warnings = new List<string>();
-        var rules = Rules(fields.Required("mortality"), files, warnings);
-        var interest = InterestReader.Read(fields.Required("interest"), warnings);
+        var rules = Rules(fields.Required("mortality"), files, warnings, readMore);
+        var interest = InterestReader.Read(fields.Required("interest"), warnings, readMore);
         var expenses = Expenses(fields["expenses"]);
         var zillmerRate = Share(fields["zillmerRate"]);
         if (rules is null || interest is null || expenses is null || fields["zillmerRate"].Spoils(zillmerRate))
@@ -38,10 +39,10 @@ public static class BasisReader
         return new BasisDefinition(basis, JsonOutput.Write(json), [.. warnings.Distinct()]);
     }
 
-    private static List<Canonical<MortalityRule>>? Rules(JsonField field, TableFileReader? files, List<string> warnings)
+    private static List<Canonical<MortalityRule>>? Rules(JsonField field, TableFileReader? files, List<string> warnings, Action<JsonFields>? readMore)
     {
         var items = field.IsArray ? field.Items(1, MostMortalityRules) : [field];
-        var read = items?.Select(item => MortalityReader.Read(item, files, warnings)).ToList();
+        var read = items?.Select(item => MortalityReader.Read(item, files, warnings, readMore)).ToList();
         if (read is null || read.Contains(null))
             return null;
 

@@ -16,7 +16,7 @@ internal static class InterestReader
         Cir,
     }
 
-    public static Canonical<Interest>? Read(JsonField field, List<string> warnings)
+    public static Canonical<Interest>? Read(JsonField field, List<string> warnings, Action<JsonFields>? readMore)
     {
         if (field.Object() is not { } fields || fields.Required("kind").Choice<Kind>() is not { } kind)
             return null;
@@ -28,6 +28,7 @@ internal static class InterestReader
             Kind.Curve => Curve(fields, json),
             _ => Cir(fields, json),
         };
+        readMore?.Invoke(fields);
         fields.RefuseUnknown();
         if (interest is null)
             return null;

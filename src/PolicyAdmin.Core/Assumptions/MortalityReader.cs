@@ -17,7 +17,7 @@ public static class MortalityReader
     }
 
     /// <summary>The mortality and the lives that it is for; or null, with faults recorded. Warnings from a table file are added to <paramref name="warnings"/>.</summary>
-    public static Canonical<MortalityRule>? Read(JsonField field, TableFileReader? files, List<string> warnings)
+    public static Canonical<MortalityRule>? Read(JsonField field, TableFileReader? files, List<string> warnings, Action<JsonFields>? readMore = null)
     {
         if (field.Object() is not { } fields || fields.Required("kind").Choice<Kind>() is not { } kind)
             return null;
@@ -38,6 +38,7 @@ public static class MortalityReader
             Kind.Table => TableReader.Read(fields, json, files, warnings),
             _ => Makeham(fields, json, hasConstant: kind == Kind.Makeham),
         };
+        readMore?.Invoke(fields);
         fields.RefuseUnknown();
         if (mortality is null || fields["sex"].Spoils(sex) || fields["riskClass"].Spoils(riskClass) || fields["ultimate"].Spoils(ultimate))
             return null;

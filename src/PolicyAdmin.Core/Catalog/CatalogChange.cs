@@ -109,8 +109,9 @@ public sealed class CatalogChange
     {
         var code = ReadCode(fields, _basesInFile);
         var statedHash = fields["hash"].Text();
-        var definition = BasisReader.Read(fields, files);
-        _remarks.Read(fields, code is null ? null : new RemarkSubject(Basis: code));
+        var parts = new List<(string Path, JsonField Remarks)>();
+        var definition = BasisReader.Read(fields, files, part => parts.Add((part.Self.Path[(fields.Self.Path.Length + 1)..], part["remarks"])));
+        _remarks.Read(fields, code is null ? null : new RemarkSubject(Basis: code), parts);
         fields.RefuseUnknown();
         if (code is null || definition is null)
             return;

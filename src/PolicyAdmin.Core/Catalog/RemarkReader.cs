@@ -12,10 +12,22 @@ internal sealed class RemarkReader(ProductCatalog stored)
 
     public List<string> Warnings { get; } = [];
 
-    /// <summary>Reads the <c>remarks</c> of an object. Its <paramref name="subject"/> is null where the object itself has a fault.</summary>
-    public void Read(JsonFields fields, RemarkSubject? subject)
+    /// <summary>Reads the <c>remarks</c> of an object.</summary>
+    /// <param name="fields">The object.</param>
+    /// <param name="subject">Null where the object itself has a fault.</param>
+    /// <param name="parts">The remarks on its parts, such as a basis's mortality. They join its own, each under the part's path.</param>
+    public void Read(JsonFields fields, RemarkSubject? subject, IEnumerable<(string Path, JsonField Remarks)>? parts = null)
     {
-        if (TextOf(fields["remarks"]) is not { } text || subject is null)
+        var text = TextOf(fields["remarks"]);
+        foreach (var (path, remarks) in parts ?? [])
+        {
+            if (TextOf(remarks) is { Length: > 0 } more)
+                text = $"{text}\n{path}: {more}".TrimStart();
+        }
+
+        if (text.Length > LongestText)
+            fields.Refuse("remarks", $"found {text.Length.Counted("character")}; expected at most {LongestText:N0}");
+        if (text.Length == 0 || subject is null)
             return;
 
         // An old file must change nothing, so remarks that were replaced do not come back by being repeated.
@@ -26,14 +38,10 @@ internal sealed class RemarkReader(ProductCatalog stored)
             Warnings.Add($"{subject}: the remarks \"{Fault.Excerpt(text)}\" were replaced by \"{Fault.Excerpt(latest)}\", which stay; to go back, reword them");
     }
 
-    /// <summary>One text, or a list of lines.</summary>
-    private static string? TextOf(JsonField field)
+    /// <summary>One text, or a list of lines. Empty where there is none.</summary>
+    private static string TextOf(JsonField field)
     {
         var lines = (field.IsArray ? field.Items(most: MostLines) : [field]) ?? [];
-        var text = string.Join('\n', lines.Select(line => line.OptionalText(LongestText, allowLineBreaks: true))).ReplaceLineEndings("\n").Trim();
-        if (text.Length <= LongestText)
-            return text.Length > 0 ? text : null;
-        field.Refuse($"found {text.Length.Counted("character")}; expected at most {LongestText:N0}");
-        return null;
+        return string.Join('\n', lines.Select(line => line.OptionalText(LongestText, allowLineBreaks: true))).ReplaceLineEndings("\n").Trim();
     }
 }

@@ -58,6 +58,8 @@ public static class RateFiles
             foreach (var end in new[] { body.Find(calendar.Dates), body.FindLast(calendar.Dates) }.Where(end => end is not null && IsMissing(end[column.Index])))
                 warnings.Add($"line {end!.Line} has a date but no rate, so the history stops short of it");
             var observations = rows.Zip(rates, (row, rate) => new Observation(calendar.DateOf(row), rate, row.Line)).ToList();
+            if (file.Hold)
+                warnings.AddRange(UnknownChanges(body, column, calendar, observations));
             var (series, months) = Spacing.Of(observations, calendar.PeriodMonths, file, warnings);
             history = history with { Rates = series.ConvertAll(one => one.Rate), StepYears = months / 12.0, FirstDate = series[0].Date, LastDate = series[^1].Date };
         }
@@ -69,6 +71,17 @@ public static class RateFiles
             _ => null,
         };
         return doubt is null ? history : history with { Warnings = [doubt, .. warnings] };
+    }
+
+    /// <summary>In a list of changes, a date with no rate is a change of unknown size, unless its month has another rate.</summary>
+    private static IEnumerable<string> UnknownChanges(List<Row> body, Column column, Calendar calendar, List<Observation> observations)
+    {
+        var months = observations.Select(observation => observation.Month).ToHashSet();
+        var (first, last) = (months.Min(), months.Max());
+        var unknown = body.FindAll(row => calendar.Dates(row) && IsMissing(row[column.Index])
+            && Observation.MonthOf(calendar.DateOf(row)) is var month && month > first && month < last && !months.Contains(month));
+        if (unknown.Count > 0)
+            yield return $"{unknown.Count.Counted("row has", "rows have")} a date but no rate, first on line {unknown[0].Line}; the rate before was held";
     }
 
     private static double StepWithoutDates(RateFile file)

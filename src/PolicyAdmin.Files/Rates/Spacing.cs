@@ -6,8 +6,10 @@ namespace PolicyAdmin.Files.Rates;
 /// <summary>A rate on a date, and the line that gives it.</summary>
 internal sealed record Observation(DateOnly Date, double Rate, long Line)
 {
+    public int Month => MonthOf(Date);
+
     /// <summary>A count of months, for telling how far apart two dates are.</summary>
-    public int Month => (Date.Year * 12) + Date.Month;
+    public static int MonthOf(DateOnly date) => (date.Year * 12) + date.Month;
 }
 
 /// <summary>Turns dated rates into an evenly spaced series, oldest first.</summary>

@@ -24,12 +24,12 @@ internal sealed class AgeGrid
         var (ageColumn, top) = Find(rows) ?? throw new InputRefusedException(
             "", "the file is not a mortality table: it has no column of ages with values beside it. Head that column age, x or usia");
 
-        _headings = HeadingsOf(rows[..top], ageColumn);
+        _headings = HeadingsOf(rows[..top], ageColumn, isSpaced: source.Delimiter == DelimitedRows.Spaces);
         Title = TextOf(rows[..(top - _headings.Count)]);
         Format = source.Description;
 
         var width = rows.Max(row => row.Width);
-        var columns = Enumerable.Range(0, width).Select(index => new Column(index, NameOf(index), GroupOf(index, ageColumn))).ToList();
+        var columns = Enumerable.Range(0, width).Select(index => new Column(index, NameOf(index, ageColumn), GroupOf(index, ageColumn))).ToList();
         Ages = columns[ageColumn];
 
         var body = rows[top..].FindAll(row => !_headings.Exists(row.Repeats));
@@ -52,6 +52,9 @@ internal sealed class AgeGrid
 
     /// <summary>The text under the last row of values.</summary>
     public string Notes { get; }
+
+    /// <summary>The headings over the ages and to their left, where a title with more cells beside it ends up.</summary>
+    public string Corner => TextOf(_headings.ConvertAll(row => row with { Cells = [.. row.Cells.Take(Ages.Index + 1)] }).SkipLast(1));
 
     public StackedTables Stack { get; }
 
@@ -90,19 +93,25 @@ internal sealed class AgeGrid
     }
 
     /// <summary>A title has one cell, at the left; a heading row has more, or has its one over the values.</summary>
-    private static List<Row> HeadingsOf(List<Row> above, int ageColumn)
+    private static List<Row> HeadingsOf(List<Row> above, int ageColumn, bool isSpaced)
     {
-        var headings = above.AsEnumerable().Reverse()
-            .TakeWhile(row => row.Width > ageColumn + 1 || IsAgeHeading(row[ageColumn].Text)).Take(3).Reverse().ToList();
-        var named = headings.FindIndex(row => IsAgeHeading(row[ageColumn].Text));
-        if (named < 0)
-            named = headings.FindLastIndex(row => row[ageColumn].IsEmpty);
+        const int MostRows = 3;
+        var nearest = above.TakeLast(MostRows).ToList();
+
+        // Under the heading of the ages every row is a heading, even one that only gives their unit.
+        var lowest = nearest.FindLastIndex(row => IsAgeHeading(row[ageColumn].Text));
+        var end = lowest < 0 ? nearest.Count : lowest;
+        var headings = nearest[(nearest[..end].FindLastIndex(IsTitle) + 1)..];
+        bool IsTitle(Row row) => row.Width <= ageColumn + 1 && !IsAgeHeading(row[ageColumn].Text);
+
+        // Between spaces a title falls into cells too, and only a heading row can start with an empty one.
+        var named = headings.FindIndex(row => IsAgeHeading(row[ageColumn].Text) || (isSpaced && row[ageColumn].IsEmpty));
         if (named > 0)
             headings.RemoveRange(0, headings[named - 1][ageColumn].IsEmpty ? named - 1 : named);
         return headings;
     }
 
-    private static string TextOf(List<Row> rows) =>
+    private static string TextOf(IEnumerable<Row> rows) =>
         string.Join(" ", rows.SelectMany(row => row.Cells).Where(cell => !cell.IsEmpty).Select(cell => cell.Text));
 
     /// <summary>A note has no age and no value, but may be numbered "1.", which looks like an age.</summary>
@@ -135,7 +144,11 @@ internal sealed class AgeGrid
         return isOneWholeNumber && (isLeftOfAges || NamesOtherCount(column.Name));
     }
 
-    private string NameOf(int column) => _headings.LastOrDefault(row => !row[column].IsEmpty)?[column].Text ?? "";
+    private string NameOf(int column, int ageColumn)
+    {
+        var names = _headings.Select(row => row[column].Text).Where(text => text.Length > 0).ToList();
+        return (column == ageColumn ? names.FindLast(IsAgeHeading) : null) ?? names.LastOrDefault() ?? "";
+    }
 
     /// <summary>A heading over several columns is written in the first of them.</summary>
     private string GroupOf(int column, int ageColumn)
@@ -150,7 +163,8 @@ internal sealed class AgeGrid
         if (_aged.Count == 0)
             return;
 
-        if (delimiter == DelimitedRows.Spaces && _aged.Find(row => row.Width != (_headings.LastOrDefault() ?? _aged[0]).Width) is { } ragged)
+        var spaced = _headings.FindLast(row => row.Width > Ages.Index + 1) ?? _headings.LastOrDefault() ?? _aged[0];
+        if (delimiter == DelimitedRows.Spaces && _aged.Find(row => row.Width != spaced.Width) is { } ragged)
         {
             var cause = $"found {ragged.Width.Counted("cell")}, which is not one for each column, and spaces do not show which is which";
             throw new InputRefusedException("", $"{cause}; separate the cells with tabs or commas", ragged.Line);

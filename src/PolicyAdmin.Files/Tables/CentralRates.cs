@@ -52,7 +52,8 @@ internal static partial class CentralRates
     /// <summary>A lone m is not among them, since it stands for male.</summary>
     [GeneratedRegex(
         @"\b(n?m ?x|n?mₓ|asdr|central (death|mortality|rates?)|age specific death rates?|per (thousand |hundred thousand )?(mid year )?population"
-        + @"|(per|by) (thousand )?(person|life|man) years?|(per|by) (thousand )?years? (lived|of exposure)|per (seribu )?(orang tahun|tahun orang|penduduk)"
+        + @"|(per|by|deaths) (thousand )?(person|life|man) (per |and )?years?"
+        + @"|(per|by) (thousand )?years? (lived|of exposure)|per (seribu )?(orang tahun|tahun orang|penduduk)"
         + @"|(kematian|mortalitas?) (pusat|sentral|tengah)|(laju|tingkat) (pusat|sentral) (kematian|mortalitas?))\b")]
     private static partial Regex CentralWords();
 

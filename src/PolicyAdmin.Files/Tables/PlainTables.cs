@@ -42,7 +42,7 @@ internal static class PlainTables
     /// <summary>Refuses a column of central death rates that would be read as q, or warns that it may be one.</summary>
     public static List<string> CheckForCentralRates(AgeGrid grid, Column column, TableFile file)
     {
-        var title = string.Join("; ", [grid.Title, .. grid.Stack.ChosenLabels]);
+        var title = string.Join("; ", [grid.Title, grid.Corner, .. grid.Stack.ChosenLabels]);
         var asides = $"{grid.Notes}; {grid.Format}; {Path.GetFileName(file.Path)}";
 
         // A heading over several columns may name both m and q, so the column's own comes first.

@@ -94,8 +94,15 @@ internal static partial class SelectGrid
         return pairs.Count(pair => pair.First < pair.Second) * 2 > pairs.Count;
     }
 
-    private static int? Duration(Column column) =>
-        DurationHeading().Match(Compact(column.Name)) is { Success: true } match ? int.Parse("0" + match.Groups["years"].Value, CultureInfo.InvariantCulture) : null;
+    private static int? Duration(Column column)
+    {
+        if (DurationHeading().Match(Compact(column.Name)) is { Success: true } match)
+            return int.Parse("0" + match.Groups["years"].Value, CultureInfo.InvariantCulture);
+
+        // A heading that is a number may be formatted like the rates under it: 1,00 or 1E+00.
+        var number = WrittenNumber.Of(new Cell(column.Name));
+        return number is { Unit: "", IsNumber: true } && char.IsAsciiDigit(column.Name[0]) && number.Whole() is < 100 and var years ? years : null;
+    }
 
     private static string Compact(string heading) => string.Concat(heading.Where(letter => !char.IsWhiteSpace(letter) && !"_{}()".Contains(letter))).Replace('−', '-').ToLowerInvariant();
 

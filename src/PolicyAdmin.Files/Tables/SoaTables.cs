@@ -37,7 +37,7 @@ internal static partial class SoaTables
     private static void Check(SoaDocument document)
     {
         var name = Fault.Excerpt(document.Name);
-        if (!MortalityContent().IsMatch(document.ContentType))
+        if (!MortalityContent().IsMatch(document.ContentType) && !CentralRates.ShownBy(document.ContentType))
             throw new InputRefusedException("", $"\"{name}\" is not a mortality table: its content type is \"{Fault.Excerpt(document.ContentType)}\"");
         if (OtherTitle().IsMatch(document.Name))
             throw new InputRefusedException("", $"\"{name}\" is not a mortality table: by its name it holds rates or factors of another kind");

@@ -87,6 +87,11 @@ public sealed class RateOrderTests : FileTest
     }
 
     [Fact]
+    public void A_change_with_no_rate_is_a_warning() => AssertOne(
+        "1 row has a date but no rate, first on line 3",
+        RateFiles.Read(new RateFile(Write(Changes.Replace("4.75%", "NA", StringComparison.Ordinal)), Hold: true)).Warnings);
+
+    [Fact]
     public void Quarters_are_held_by_the_quarter_and_undated_rates_not_at_all()
     {
         var history = RateFiles.Read(new RateFile(Write("period,r\n2020Q4,6%\n2020Q1,5%"), Hold: true));

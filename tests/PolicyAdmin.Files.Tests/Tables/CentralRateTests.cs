@@ -17,6 +17,8 @@ public sealed class CentralRateTests : FileTest
     [InlineData("Deaths per person-year\nage,mortality" + Rows)]
     [InlineData("Age-specific death rates\nage,male" + Rows)]
     [InlineData("Tingkat kematian pusat\nusia,pria" + Rows)]
+    [InlineData("Death rates (period 1x1),,Revised\nYear,Age,Male\n2020,90,0.5\n2020,91,1.2\n2020,92,2")]
+    [InlineData("age,deaths/person-year" + Rows)]
     [InlineData("age,mx" + Rows)]
     [InlineData("age,nMx" + Rows)]
     [InlineData("age,m(x)" + Rows)]
@@ -28,17 +30,22 @@ public sealed class CentralRateTests : FileTest
     public void A_title_or_heading_that_shows_m_stops_until_the_user_says_so(string text) => AssertStopsAndConverts(Write(text));
 
     [Fact]
-    public void So_does_a_workbook() =>
+    public void A_workbook_of_m_stops_too() =>
         AssertStopsAndConverts(Write(Workbook.Of(["Death rates (period 1x1)"], ["Age", "Male"], [90, 0.5], [91, 1.2], [92, 2])));
 
     [Theory]
     [InlineData("Ours", "Ours, central death rates")]
+    [InlineData("Insured Lives Mortality", "Central Death Rates")]
     [InlineData("<MetaData>", "<MetaData><TableDescription>Deaths per person-year</TableDescription>")]
-    public void So_does_XTbML(string part, string replacement) => AssertStopsAndConverts(
+    public void XTbML_of_m_stops_too(string part, string replacement) => AssertStopsAndConverts(
         Write(SoaTableTests.Document(SoaTableTests.List("Age", 90, "0.5", "1.2", "2")).Replace(part, replacement, StringComparison.Ordinal)));
 
     [Fact]
-    public void So_does_a_select_table()
+    public void In_XTbML_plain_death_rates_are_q() => Assert.Empty(MortalityFiles.Read(new TableFile(
+        Write(SoaTableTests.Document(SoaTableTests.Ultimate).Replace("Ours", "Standard Death Rates", StringComparison.Ordinal)))).Rates.Warnings);
+
+    [Fact]
+    public void A_select_table_of_m_stops_too()
     {
         var file = new TableFile(Write("Central death rates\nIssue age,1,ultimate\n89,0.5,0.5\n90,0.5,1.2\n91,1.2,2"));
 

@@ -35,6 +35,7 @@ public sealed class PlainTableTests : FileTest
     [InlineData("age,qx\n90,0.2\n91,0.25\n92,0.5\n93,1\n94,NaN\n1.,Source: us", null)]
     [InlineData("Year,Age,Total\n2020,90,0.2\n2020,91,0.25\n2020,92,0.5\n2020,93,1", null)]
     [InlineData("age qx\n1 90 0.2\n2 91 0.25\n3 92 0.5\n4 93 1", null)]
+    [InlineData("Ours\nage,px\n(years),\n90,0.8\n91,0.75\n92,0.5\n93,0", "px")]
     [InlineData("age,2019,2020\n90,0.3,0.2\n91,0.4,0.25\n92,0.6,0.5\n93,1,1", "2020")]
     public void One_table_in_many_forms_gives_the_same_rates(string text, string? column)
     {
@@ -127,6 +128,7 @@ public sealed class PlainTableTests : FileTest
     [InlineData("Age,Duration 0,Duration 1,Durations 2+\n60,0.1,,\n61,0.15,0.2,\n62,,0.25,0.4\n63,,,0.5", SelectBy.AttainedAge)]
     [InlineData("Age,0,1,2\n60,0.1,,\n61,0.15,0.2,\n62,,0.25,0.4\n63,,,0.5", SelectBy.AttainedAge)]
     [InlineData(",0.0,1.0,2.0\n60,0.1,NaN,NaN\n61,0.15,0.2,NaN\n62,NaN,0.25,0.4\n63,NaN,NaN,0.5", SelectBy.AttainedAge)]
+    [InlineData("Age,0E+00,1E+00,2E+00\n60,0.1,0.2,0.4\n61,0.15,0.25,0.5", SelectBy.IssueAge)]
     [InlineData("   0 1 2\n60 0.1 0.2 0.4\n61 0.15 0.25 0.5", SelectBy.IssueAge)]
     [InlineData("Usia masuk;Tahun ke-1;Tahun ke-2;Tahun ke-3\n60;0,1;0,2;0,4\n61;0,15;0,25;0,5", null)]
     public void A_select_grid_is_read_by_age_at_issue(string text, SelectBy? by)
@@ -147,6 +149,8 @@ public sealed class PlainTableTests : FileTest
     [InlineData(",Year,qx\n90,2020,0.2\n91,2021,0.25\n92,2022,0.5\n93,2023,1", null)]
     [InlineData("1.,90,0.2\n2.,91,0.25\n3.,92,0.5\n4.,93,1", null)]
     [InlineData(",Usia peserta,qx\n0,90,0.2\n1,91,0.25\n2,92,0.5\n3,93,1", null)]
+    [InlineData("Umur tertanggung,pria\n,per mille\n90,200\n91,250\n92,500\n93,1000", "pria")]
+    [InlineData("Our made-up life table\n male female\n90 0.3 0.2\n91 0.4 0.25\n92 0.6 0.5\n93 1 1", "female")]
     [InlineData("qx,\n0.2,90\n0.25,91\n0.5,92\n1,93", null)]
     public void Ages_with_no_heading_are_read_where_only_one_column_fits(string text, string? column)
     {
