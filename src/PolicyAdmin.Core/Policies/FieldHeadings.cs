@@ -82,7 +82,7 @@ public sealed class FieldHeadings
             "mortalitypct persenmortalita",
             "",
             "mortalitypercentage persentasemortalita extramortality extramortalitypercent extramortalitypct em "
-            + "mortalityloading ekstramortalita extramortalita ekstramortalitas mortalitatambahan"),
+            + "mortalityextra mortalitypercentextra mortalityloading ekstramortalita extramortalita ekstramortalitas mortalitatambahan"),
         ["reference"] = new(
             "insuredid insuredreference idtertanggung",
             ""),

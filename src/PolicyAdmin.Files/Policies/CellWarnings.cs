@@ -57,15 +57,15 @@ internal sealed class CellWarnings(FieldReader reader)
 
         var looksLikeMonths = !_hasOtherTerms && _dozens.Count > (reader.Column.Key == "tenor" ? 0 : 1);
         if (looksLikeMonths && !hasEndDates && !Vocabulary.SaysYears(heading) && !Vocabulary.SaysToAge(heading))
-        {
-            var inMonths = reader.Field == PolicyField.TermYears ? PolicyField.TermMonths : PolicyField.PremiumMonths;
-            yield return $"{place} was read as years, though every value is a multiple of 12. If it counts months, give --map {inMonths.Label}={reader.Column.Index + 1}; if years, add (years) to its heading";
-        }
+            yield return $"{place} was read as years, though every value is a multiple of 12. If it counts months, give --map {reader.Field.InMonths!.Label}={reader.Column.Index + 1}; if years, add (years) to its heading";
     }
 
     private void SeeKey(Cell cell, long line)
     {
-        if (cell.Text is [_, .., '.', '0'] text && !text.AsSpan(..^2).ContainsAnyExceptInRange('0', '9'))
+        var isWholeWithDecimals = cell.Text.AsSpan().TrimEnd('0') is [_, .., '.'] whole
+            && cell.Text.Length - whole.Length is 1 or 2
+            && !whole[..^1].ContainsAnyExceptInRange('0', '9');
+        if (isWholeWithDecimals)
             _endInPointZero.Add(cell, line);
         else if (reader.Field == PolicyField.PolicyNumber && Vocabulary.MeansNoValue(cell.Text))
             _sayNoValue.Add(cell, line);

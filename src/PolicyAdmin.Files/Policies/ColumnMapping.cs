@@ -7,12 +7,6 @@ namespace PolicyAdmin.Files.Policies;
 /// <summary>Finds for each field its column or the value that was set.</summary>
 internal sealed class ColumnMapping
 {
-    private static readonly Dictionary<PolicyField, PolicyField> InMonths = new()
-    {
-        [PolicyField.TermYears] = PolicyField.TermMonths,
-        [PolicyField.PremiumYears] = PolicyField.PremiumMonths,
-    };
-
     private readonly FieldChoices _choices;
     private readonly WrittenForms _forms;
     private readonly Dictionary<Column, string> _free;
@@ -30,8 +24,8 @@ internal sealed class ColumnMapping
         foreach (var (field, wanted) in choices.Map.Where(pair => pair.Value.Length > 0))
         {
             var column = Column.Find(columns, wanted, $"--map {field.Label}");
-            var countsMonths = InMonths.TryGetValue(field, out var inMonths) && !choices.Has(inMonths) && SaysMonthsAlone(column);
-            Take(countsMonths ? inMonths! : field, column);
+            var countsMonths = field.InMonths is { } inMonths && !choices.Has(inMonths) && Vocabulary.SaysMonthsAlone(column.FullName);
+            Take(countsMonths ? field.InMonths! : field, column);
         }
 
         foreach (var field in PolicyField.OfIssue.Where(field => !choices.Has(field)))
@@ -58,8 +52,8 @@ internal sealed class ColumnMapping
     /// <summary>A status with no exit date, or an exit date with no status, which was therefore left unread.</summary>
     public FieldReader? HalfOfExit { get; private set; }
 
-    public IEnumerable<Column> Unused => Columns.Where(column =>
-        column.FullName.Length > 0 && !RefusedRows.IsOwn(column) && !Readers.Exists(reader => reader.Column == column));
+    /// <summary>Those with no heading too.</summary>
+    public IEnumerable<Column> Unused => Columns.Where(column => !RefusedRows.IsOwn(column) && !Readers.Exists(reader => reader.Column == column));
 
     /// <summary>Why the file cannot be read with these columns.</summary>
     public List<Fault> Faults => [.. _doubts, .. Missing().Where(missing => !_doubts.Exists(doubt => doubt.Field == missing.Field))];
@@ -81,10 +75,8 @@ internal sealed class ColumnMapping
     public bool IsSettled(PolicyField field) =>
         _choices.Has(field)
         || ReaderOf(field) is not null
-        || (InMonths.TryGetValue(field, out var inMonths) && ReaderOf(inMonths) is not null)
+        || (field.InMonths is { } inMonths && ReaderOf(inMonths) is not null)
         || (field.Name is "age" or "birthDate" && HasAge(field.Insured));
-
-    private static bool SaysMonthsAlone(Column column) => Vocabulary.SaysMonths(column.FullName) && !Vocabulary.SaysYears(column.FullName);
 
     /// <summary>These headings are less sure, so the cells must agree: "Cara Pembayaran" may hold "Transfer", and "Status" "Married".</summary>
     private void TakeLaterHeadings(IReadOnlyList<Row> firstRows)
@@ -97,7 +89,7 @@ internal sealed class ColumnMapping
                 .FirstOrDefault(columns => columns.Count > 0) ?? [];
 
             // Of two columns for a field that can be left out, neither is read, and each gets a warning.
-            if (found.Count == 1 || PolicyField.Required.Contains(field) || InMonths.ContainsValue(field))
+            if (found.Count == 1 || PolicyField.Required.Contains(field) || field is { IsTerm: true, IsOfIssue: false })
                 TakeOnly(field, found);
         }
 
@@ -106,7 +98,7 @@ internal sealed class ColumnMapping
 
     private bool IsOpen(PolicyField field)
     {
-        var inYears = InMonths.FirstOrDefault(pair => pair.Value == field).Key;
+        var inYears = PolicyField.OfIssue.FirstOrDefault(other => other.InMonths == field);
         var isOfAbsentLife = field.Insured > 0 && !HasAge(field.Insured);
         return !IsSettled(field) && !isOfAbsentLife && (inYears is null || !_choices.RulesOutColumn(inYears));
     }

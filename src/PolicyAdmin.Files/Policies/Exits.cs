@@ -11,7 +11,8 @@ internal sealed class Exits(DateOnly today, bool datesEveryStatus)
     public const string ExpectedStatus =
         "in force, lapsed, surrendered, died, cancelled or matured; or aktif, lapse, tebus, meninggal, batal or habis kontrak";
 
-    private const string InForce = "inForce";
+    public const string InForce = "inForce";
+
     private const string PaidUp = "paidUp";
     private const string Matured = "matured";
 
@@ -22,7 +23,7 @@ internal sealed class Exits(DateOnly today, bool datesEveryStatus)
         (Matured, "matured maturity mature expired expiry habiskontrak akhirkontrak jatuhtempo"),
         ("lapse", "lapse lapsed laps"),
         ("surrender", "surrender surrendered fullsurrender tebus ditebus penebusan tebuspolis"),
-        ("death", "death died dead deceased deathclaim meninggal meninggaldunia klaimmeninggal wafat kematian"),
+        ("death", "death died dead deceased deathclaim meninggal meninggaldunia klaimmeninggal klaimmeninggaldunia wafat kematian"),
         ("cancellation", "cancellation cancelled canceled cancel nottaken nottakenup ntu freelook batal dibatalkan pembatalan"));
 
     public static string? Status(string text) => Statuses.GetValueOrDefault(text) ?? Statuses.GetValueOrDefault(Column.KeyOf(text));

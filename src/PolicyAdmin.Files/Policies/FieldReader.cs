@@ -77,7 +77,7 @@ internal sealed class FieldReader
     /// <summary>Whether the cell holds a value of this field, in any form that the column may turn out to have.</summary>
     public bool CanRead(Cell cell) => Field.Kind switch
     {
-        FieldKind.Date => WrittenDate.Of(cell).IsDate,
+        FieldKind.Date => WrittenDate.Of(cell).IsDate && !HasNoValue(cell),
         FieldKind.Amount => WrittenNumber.Of(cell).IsNumber,
         FieldKind.Percent => WrittenNumber.Of(cell).IsRate || Vocabulary.IsStandard(cell.Text),
         _ => Read(cell).Expected is null,

@@ -61,6 +61,7 @@ internal sealed partial class HeadingRows
             column.FullName,
             $"{column.Name} {column.Note} {column.Group}".Trim(),
             $"{column.Note} {upper}".Trim(),
+            Vocabulary.SaysMonthsAlone(column.Note) ? $"{upper} months" : "",
             upper,
             column.Name,
             upperOnlyGroups ? column.Note : "",

@@ -48,9 +48,9 @@ internal sealed partial class PolicyField(string name, FieldKind kind, HeadingKe
 
     public static readonly PolicyField ChargedAnnualPremium = Of("chargedAnnualPremium", FieldKind.Amount);
 
-    public static readonly PolicyField TermMonths = InMonths("termMonths", TermYears);
+    public static readonly PolicyField TermMonths = CountingMonths("termMonths", TermYears);
 
-    public static readonly PolicyField PremiumMonths = InMonths("premiumMonths", PremiumYears);
+    public static readonly PolicyField PremiumMonths = CountingMonths("premiumMonths", PremiumYears);
 
     public static readonly PolicyField EndDate = Of("endDate", FieldKind.Date);
 
@@ -90,6 +90,9 @@ internal sealed partial class PolicyField(string name, FieldKind kind, HeadingKe
     /// <summary>Whether it is a length of time, which may be written in months or to an age.</summary>
     public bool IsTerm => kind == FieldKind.Years && insured is null;
 
+    /// <summary>For a term in years, the field that gives it in months.</summary>
+    public PolicyField? InMonths => this == TermYears ? TermMonths : this == PremiumYears ? PremiumMonths : null;
+
     public HeadingKeys Headings => headings;
 
     /// <summary>The life that it belongs to, from 0; null for the policy's own fields.</summary>
@@ -122,7 +125,7 @@ internal sealed partial class PolicyField(string name, FieldKind kind, HeadingKe
         return new(name, kind, new HeadingKeys(certain, [.. usual.Loose.Except(usual.Later)], [.. usual.Later, .. inYears]));
     }
 
-    private static PolicyField InMonths(string name, PolicyField inYears)
+    private static PolicyField CountingMonths(string name, PolicyField inYears)
     {
         var withoutUnit = inYears.Headings.All.Where(heading => !Vocabulary.SaysYears(heading) && !Vocabulary.SaysToAge(heading));
         var headings = WithUnits(withoutUnit, "months month inmonths mths mth bulan dalambulan dlmbulan jumlahbulan bln");

@@ -27,7 +27,8 @@ internal sealed class PolicySheet : ImportFile
         var warnings = new List<string>();
         var sources = Decide(mapping, warnings);
         warnings.AddRange(_sheet.Warnings());
-        Plan = new ImportPlan(source.Description, _sheet.Count, sources, [.. mapping.Unused.Select(column => column.FullName)], warnings);
+        var unused = mapping.Unused.Select(column => column.FullName).Where(name => name.Length > 0);
+        Plan = new ImportPlan(source.Description, _sheet.Count, sources, [.. unused], warnings);
 
         _events = new RowEvents(mapping.Readers, products, (reader, row) => reader.Read(reader.CellIn(row)), ExitsOf(mapping, options.Clock));
         _firstReading = FirstReading.Of(headings, choices, options.Forms, mapping, source, products);

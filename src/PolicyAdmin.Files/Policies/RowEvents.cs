@@ -43,7 +43,9 @@ internal sealed class RowEvents(List<FieldReader> readers, ProductCodes products
             var value = read(reader, row);
             if (value.Currency is { } sign && _values.Product is { } product && !Vocabulary.Fits(sign, product.Currency))
                 value = new FieldValue(null, $"an amount in {product.Currency}, the product's currency, and not in {sign}");
-            if (value.Expected is not null || (value.Text is null && PolicyField.Required.Contains(field)))
+            if (value.Expected is not null && IsOnlyACheck(field))
+                _values.Warnings.Add($"{field.Label}: {reader.CellIn(row).Quoted} is not a date, and was not used");
+            else if (value.Expected is not null || (value.Text is null && PolicyField.Required.Contains(field)))
                 _values.Refuse(field, $"found {new Cell(reader.CellIn(row).Shown).Quoted}; expected {value.Expected ?? "a value"}");
             if (field == PolicyField.ProductCode && value.Text is not null)
             {
@@ -54,6 +56,12 @@ internal sealed class RowEvents(List<FieldReader> readers, ProductCodes products
             _values[field] = value;
         }
     }
+
+    /// <summary>Whether the fields before it have said all that this date could.</summary>
+    private bool IsOnlyACheck(PolicyField field) =>
+        field == PolicyField.EndDate
+            ? _values.Product is { IsWholeLife: true } || (_values.Text(PolicyField.TermYears) ?? _values.Text(PolicyField.TermMonths)) is not null
+            : field == PolicyField.ExitDate && _values.Text(PolicyField.Status) == Exits.InForce;
 
     private byte[] Issue()
     {

@@ -71,6 +71,7 @@ internal sealed class SheetSurvey
         return
         [
             .. new UnusedColumns(Mapping, firstPolicies).Warnings(),
+            .. new TermHints(Mapping, firstPolicies).Warnings(),
             .. _cells.SelectMany(cells => cells.Warnings(hasEndDates)),
             .. WarningsOnLines(),
             .. Letters.Warnings(),
@@ -137,7 +138,7 @@ internal sealed class SheetSurvey
             foreach (var cells in _cells)
                 cells.See(row);
             Letters.See(row);
-            LacksSomeEndDates = LacksSomeEndDates || endDates?.Read(endDates.CellIn(row)) is { Text: null, Expected: null };
+            LacksSomeEndDates = LacksSomeEndDates || endDates?.CanRead(endDates.CellIn(row)) == false;
         }
 
         if (Count == 0)

@@ -34,8 +34,8 @@ internal sealed class Terms
 
     public void Settle(RowValues row)
     {
-        ToYears(row, PolicyField.TermYears, PolicyField.TermMonths);
-        ToYears(row, PolicyField.PremiumYears, PolicyField.PremiumMonths);
+        ToYears(row, PolicyField.TermYears);
+        ToYears(row, PolicyField.PremiumYears);
         if (row.Faults.Count == 0)
             ReadEndDate(row);
         ReadSinglePremium(row);
@@ -43,8 +43,9 @@ internal sealed class Terms
             ReadTermForLife(row);
     }
 
-    private static void ToYears(RowValues row, PolicyField inYears, PolicyField inMonths)
+    private static void ToYears(RowValues row, PolicyField inYears)
     {
+        var inMonths = inYears.InMonths!;
         if (row[inYears].Unit == TermUnit.ToAge)
             ReadToAge(row, inYears);
         if (row[inYears].Unit != TermUnit.Months && row.Text(inMonths) is null)

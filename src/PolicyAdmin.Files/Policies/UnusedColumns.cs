@@ -20,8 +20,8 @@ internal sealed partial class UnusedColumns(ColumnMapping mapping, IReadOnlyList
                 yield return $"{column} is not read: each row becomes one policy, in force until an event ends it{AdviceOnExit(column)}";
             else if (IsHeadingOf(PolicyField.Status, column))
                 yield return $"{column} is not read; if it says why policies left, give --map status={NameInOption(column)}";
-            else if (LookalikeOf(column) is { } field)
-                yield return $"{column} is not read, but looks like {field.Label}, which sets the price. If it is, give --map {field.Label}={NameInOption(column)}; if not, --map {field.Label}= ends this warning";
+            else if (LookalikeOf(column) is { } field && AdviceOn(field, column) is { } advice)
+                yield return $"{column} is not read, but looks like {field.Label}, which sets the price. {advice}";
         }
     }
 
@@ -99,18 +99,31 @@ internal sealed partial class UnusedColumns(ColumnMapping mapping, IReadOnlyList
         if (OtherPerson().IsMatch(Column.KeyOf(column.FullName)) || cells.Exists(cell => PaymentMethod().IsMatch(cell.Text)))
             return null;
 
-        var field = PolicyField.OfIssue.FirstOrDefault(field => SetsPrice(field) && IsHeadingOf(field, column))
+        return PolicyField.OfIssue.FirstOrDefault(field => SetsPrice(field) && IsHeadingOf(field, column))
+            ?? (SinglePremium().IsMatch(column.Key) && !mapping.IsSettled(PolicyField.PremiumYears) ? PolicyField.PaymentsPerYear : null)
             ?? ByHeading(column, cells)
             ?? (cells.Count > 0 ? ByCells(cells) : null);
-
-        // A class such as "preferred" does not say whether the life smokes.
-        var addsSmoking = field == RiskClass
-            && Vocabulary.SaysSmoking(column.FullName)
-            && mapping.ReaderOf(RiskClass)?.Column is { } classes
-            && !Vocabulary.SaysSmoking(classes.FullName)
-            && !firstRows.Any(row => Vocabulary.SaysSmoking(row[classes.Index].Text));
-        return field is not null && (addsSmoking || !mapping.IsSettled(field)) ? field : null;
     }
+
+    /// <summary>Null where the field is settled, and the column can add nothing to it.</summary>
+    private string? AdviceOn(PolicyField field, Column column)
+    {
+        var option = $"--map {field.Label}={NameInOption(column)}";
+        if (!mapping.IsSettled(field))
+            return $"If it is, give {option}; if not, --map {field.Label}= ends this warning";
+        if (mapping.ReaderOf(field)?.Column is not { } read)
+            return null;
+
+        // A class such as "preferred" does not say whether the life smokes, and an extra rating comes on top of another.
+        bool SaysSmoking(Column one) => Vocabulary.SaysSmoking(one.FullName) || firstRows.Any(row => Vocabulary.SaysSmoking(row[one.Index].Text));
+        var saysMore = field == RiskClass
+            ? SaysSmoking(column) != SaysSmoking(read)
+            : field == Rating && Vocabulary.SaysExtra(column.FullName) != Vocabulary.SaysExtra(read.FullName);
+        return saysMore ? $"Only {read} is read; give {option} to read this one instead, or combine them" : null;
+    }
+
+    [GeneratedRegex("^(is)?singleprem|^premi(tunggal|sekaligus)")]
+    private static partial Regex SinglePremium();
 
     /// <summary>Each group is named for a field.</summary>
     [GeneratedRegex(

@@ -62,6 +62,8 @@ internal static partial class Vocabulary
 
     public static bool SaysMonths(string heading) => Months().IsMatch(heading);
 
+    public static bool SaysMonthsAlone(string heading) => SaysMonths(heading) && !SaysYears(heading);
+
     /// <summary>A unit of time that is neither years nor months.</summary>
     public static bool SaysOtherTime(string heading) => OtherTime().IsMatch(heading);
 

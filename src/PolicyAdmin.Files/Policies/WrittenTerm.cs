@@ -52,7 +52,7 @@ internal readonly partial record struct WrittenTerm(int Count, TermUnit Unit)
 
     [GeneratedRegex(
         """
-        ^( (pay[ _-]*)? (to|up[ _-]?to|until|till|s[/.]?d\.?|sampai([ ]dengan)?|hingga) [ _-]* (age|usia|umur)? [ _-]*
+        ^( ( (pay[ _-]*)? (to|up[ _-]?to|until|till|s[/.]?d\.?|sampai([ ]dengan)?|hingga) [ _-]* (age|usia|umur)? | age|usia|umur ) [ _-]*
            (?<age>[0-9]{1,3}) ([ ]?(years?|tahun|thn|th))?
          | pay [ _-]* (?<years>[0-9]{1,3})
          | (?<years>[0-9]{1,3}) [ _-]* pay )$

@@ -60,6 +60,7 @@ public sealed class ExitTests : SheetTest
 
     [Theory]
     [InlineData(Headings, "10;Active;2023-06-15", "exitDate: was not used")]
+    [InlineData("Status;Exit date", "Active;2019-12-31", "exitDate: was not used")]
     [InlineData(Headings, "10;Paid up;", "is valued as in force")]
     [InlineData("Status", "Lapsed", "--map exitDate=COLUMN")]
     [InlineData("Tanggal Keluar", "2023-06-15", "--map status=COLUMN")]

@@ -42,6 +42,10 @@ public sealed class HeadingTests : SheetTest
     [InlineData("Cara Pembayaran", "B|T", "--map paymentsPerYear=")]
     [InlineData("Periode Pembayaran", "12", "--map premiumYears=")]
     [InlineData("Periode Pembayaran", "Bulanan", "--map paymentsPerYear=")]
+    [InlineData("Smoker;rate_class", "N;preferred", "--map riskClass=rate_class")]
+    [InlineData("Mortality percent;Extra mortality", "100;50", "or combine them")]
+    [InlineData("Premi Tunggal", "450.000", "--map paymentsPerYear=")]
+    [InlineData("X;", "1;Monthly", "--map paymentsPerYear=4")]
     [InlineData("X", "M|F", "--map sex=X")]
     [InlineData("X", "Monthly|Annual", "--map paymentsPerYear=X")]
     [InlineData("X", "Non-smoker", "--map riskClass=X")]
@@ -56,6 +60,7 @@ public sealed class HeadingTests : SheetTest
     [InlineData("Cara Pembayaran", "Transfer|Autodebet")]
     [InlineData("Current age;Policyholder sex;Next premium date;First year premium", "45;F;2026-01-15;120")]
     [InlineData("Sex;Gender code;Mode;Payment frequency", "M;M;1;12")]
+    [InlineData("Term;Tanggal Jatuh Tempo;Loan term (months);Rider term", "10;2026-01-15;120;5")]
     [InlineData("Manager 2;Address 2;Page", "Ani;Jl. Mawar;1")]
     public async Task Other_unused_columns_are_not(string headings, string rows)
     {

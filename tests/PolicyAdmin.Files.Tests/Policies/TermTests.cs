@@ -37,6 +37,8 @@ public sealed class TermTests : SheetTest
     [InlineData("Policy;Premium\nterm;term", "10;5", "10", "5")]
     [InlineData("Masa;\nAsuransi;Bayar", "10;5", "10", "5")]
     [InlineData("Tenor;\nBulan;Tahun", "0;10|24;", "10|2", "|")]
+    [InlineData("Term\n(1-60 bulan)", "24", "2", "")]
+    [InlineData("Term;Premium term", "Age 65;usia 55", "25", "15")]
     [InlineData("Term years;Term months", "10;120|10;0|;36", "10|10|3", "||")]
     [InlineData("Maturity date", "2030-01-15|2030-01-14|15 Januari 2025", "10|10|5", "||")]
     [InlineData("issueDate;End date", "2020-02-29;2021-02-28|2020-02-29;2021-03-01|2020-02-29;2024-02-28", "1|1|4", "||")]
@@ -107,6 +109,21 @@ public sealed class TermTests : SheetTest
 
         Assert.Equal(rows, imported.Values("termYears"));
         Assert.Equal(warnings, imported.Warnings.Count(warning => warning.Contains("--map termMonths=3", StringComparison.Ordinal)));
+    }
+
+    [Theory]
+    [InlineData("Term;Bulan", "5;6", "--map termMonths=4")]
+    [InlineData("Term;", "18;bulan|5;tahun", "says months")]
+    [InlineData("Term;Term unit", "18;M|5;Y", "says months")]
+    [InlineData("Term;Last day", "18;2021-07-14", "--map endDate=4")]
+    [InlineData("Tanggal Jatuh Tempo", "2030-01-15", "--map endDate=3")]
+    [InlineData("Term;End date", "10;2030-01-15|10;TBD", "\"TBD\" is not a date, and was not used")]
+    public async Task What_may_change_a_term_and_is_not_read_is_a_warning(string headings, string rows, string warning)
+    {
+        var imported = await ImportAsync(headings, rows);
+
+        Assert.Empty(imported.Errors);
+        Assert.Contains(warning, Assert.Single(imported.Warnings), StringComparison.Ordinal);
     }
 
     [Fact]

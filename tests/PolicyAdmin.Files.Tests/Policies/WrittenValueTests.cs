@@ -89,7 +89,7 @@ public sealed class WrittenValueTests : FileTest
     [InlineData("issueDate", "02/03/2020|04/05/2020|06/07/2020|08/21/2020", "only 1 cell shows: \"08/21/2020\" on line 5")]
     [InlineData("sumAssured", "250.000|1000.000|2000.000", "\"250.000\" on line 2 was read with three decimals")]
     [InlineData("mortalityPercent", "+50%|75%", "\"75%\" on line 3 has no plus")]
-    [InlineData("reference", "17.0|18.0", "2 values end in .0")]
+    [InlineData("reference", "17.0|18.00", "2 values end in .0")]
     [InlineData("reference", "MÃ¼hle", "the wrong encoding")]
     public async Task What_a_column_does_not_prove_is_a_warning(string field, string cells, string warning) =>
         Assert.Contains(warning, Assert.Single((await Imported.FromAsync(Column(field, cells))).Warnings), StringComparison.Ordinal);
