@@ -21,7 +21,7 @@ public static class BasisReader
         var warnings = new List<string>();
         var rules = Rules(fields.Required("mortality"), files, warnings, readMore);
         var interest = InterestReader.Read(fields.Required("interest"), warnings, readMore);
-        var expenses = Expenses(fields["expenses"]);
+        var expenses = Expenses(fields["expenses"], warnings);
         var zillmerRate = Share(fields["zillmerRate"]);
         if (rules is null || interest is null || expenses is null || fields["zillmerRate"].Spoils(zillmerRate))
             return null;
@@ -58,17 +58,17 @@ public static class BasisReader
         static bool Covers(MortalityRule wide, MortalityRule narrow) => (wide.Sex ?? narrow.Sex) == narrow.Sex && (wide.RiskClass ?? narrow.RiskClass) == narrow.RiskClass;
     }
 
-    private static Canonical<Expenses>? Expenses(JsonField field)
+    private static Canonical<Expenses>? Expenses(JsonField field, List<string> warnings)
     {
         var fields = field.Object();
-        var (initial, renewal) = fields is null ? (Yearly(0, 0, 0), Yearly(0, 0, 0)) : (Yearly(fields["initial"]), Yearly(fields["renewal"]));
+        var (initial, renewal) = fields is null ? (Yearly(0, 0, 0), Yearly(0, 0, 0)) : (Yearly(fields["initial"], warnings), Yearly(fields["renewal"], warnings));
         fields?.RefuseUnknown();
         return initial is null || renewal is null || field.Spoils(fields)
             ? null
             : new(new Expenses { Initial = initial.Value, Renewal = renewal.Value }, new JsonObject { ["initial"] = initial.Json, ["renewal"] = renewal.Json });
     }
 
-    private static Canonical<YearlyExpenses>? Yearly(JsonField field)
+    private static Canonical<YearlyExpenses>? Yearly(JsonField field, List<string> warnings)
     {
         if (!field.IsPresent)
             return Yearly(0, 0, 0);
@@ -76,6 +76,7 @@ public static class BasisReader
             return null;
 
         var perPolicy = fields["perPolicy"].Element.ValueKind == JsonValueKind.Undefined ? 0 : fields["perPolicy"].Money();
+        warnings.AddRange(DottedAmount.Warnings(fields["perPolicy"]));
         var (ofPremium, ofSumAssured) = (ShareOrZero(fields["ofPremium"]), ShareOrZero(fields["ofSumAssured"]));
         fields.RefuseUnknown();
         return (perPolicy, ofPremium, ofSumAssured) is ({ } amount, { } premium, { } sumAssured) ? fields.Checked(() => Yearly(amount, premium, sumAssured)) : null;

@@ -1,4 +1,3 @@
-using System.Globalization;
 using PolicyAdmin.Core.Catalog;
 using PolicyAdmin.Core.Input;
 using PolicyAdmin.Core.Policies;
@@ -77,11 +76,9 @@ internal sealed class Doubts
 
     private void AddDotted(DottedAmount amount)
     {
-        var asRead = Money.Format(Money.Normalize(decimal.Parse(amount.Written, CultureInfo.InvariantCulture)));
-        var doubt = $"\"{amount.Written}\" reads as {asRead}, but it may mean {amount.Written.Replace('.', ',')}";
-        Warnings.Add(EventWarning.About(amount.Field, WarningKind.DoubtfulValue, $"{doubt}; if it does, send PolicyCorrected with no separators in the amount"));
+        Warnings.Add(EventWarning.About(amount.Field, WarningKind.DoubtfulValue, $"{amount.Doubt}; if it does, send PolicyCorrected with no separators in the amount"));
         if (_isStrict)
-            Faults.Add(new Fault(amount.Field, $"{doubt}, and intake is strict; expected {asRead} or {amount.Written.Replace(".", "", StringComparison.Ordinal)}"));
+            Faults.Add(new Fault(amount.Field, $"{amount.Doubt}, and intake is strict; expected {amount.AsRead} or {amount.AsThousands}"));
     }
 
     private void AddLife(int index, InsuredLife life, int ageAtIssue)

@@ -1,4 +1,3 @@
-using System.Text.RegularExpressions;
 using PolicyAdmin.Actuarial;
 using PolicyAdmin.Core.Catalog;
 using PolicyAdmin.Core.Input;
@@ -16,17 +15,15 @@ public sealed record EventReading(PolicyEvent? Event, string? EventId, string? P
     public IReadOnlyList<DottedAmount> DottedAmounts { get; init; } = [];
 }
 
-/// <summary>An amount such as 500.000, whose point may have been meant to mark thousands.</summary>
-public sealed record DottedAmount(string Field, string Written);
-
 /// <summary>Checks an event's form. It looks at neither the catalog nor the policy's state.</summary>
-public static partial class EventReader
+public static class EventReader
 {
     public const int LargestEvent = 64 * 1024;
     public const int LongestEventId = 500;
     public const int LongestPolicyNumber = 100;
     internal const int MostYears = 200;
 
+    private static readonly string[] AmountFields = ["sumAssured", "chargedAnnualPremium"];
     private static readonly string TypeNames = string.Join(", ", Enum.GetNames<EventType>());
 
     public static EventReading Read(ReadOnlyMemory<byte> json) => Read(json, storedEventId: null, takesOtherSpellings: true);
@@ -68,20 +65,8 @@ public static partial class EventReader
         {
             Unknown = UnknownFields.Of(fields, lives, (reading.Event as TermsStated)?.Terms),
             OtherSpellings = input.OtherSpellings,
-            DottedAmounts = read is TermsStated ? DottedAmounts(fields) : [],
+            DottedAmounts = read is TermsStated ? [.. AmountFields.Select(name => DottedAmount.Of(fields[name])).OfType<DottedAmount>()] : [],
         };
-    }
-
-    private static List<DottedAmount> DottedAmounts(JsonFields fields)
-    {
-        var dotted = new List<DottedAmount>();
-        foreach (var name in (ReadOnlySpan<string>)["sumAssured", "chargedAnnualPremium"])
-        {
-            if (fields[name].Written() is { } written && LooksGrouped().IsMatch(written))
-                dotted.Add(new DottedAmount(name, written));
-        }
-
-        return dotted;
     }
 
     private static PolicyTerms ReadTerms(JsonFields fields, List<JsonFields> lives)
@@ -121,7 +106,4 @@ public static partial class EventReader
             fields["birthDate"].Expected("a date that is not after the issue date");
         return insured;
     }
-
-    [GeneratedRegex(@"^[1-9][0-9]{0,2}\.[0-9]{3}\z")]
-    private static partial Regex LooksGrouped();
 }

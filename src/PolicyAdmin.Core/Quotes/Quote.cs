@@ -9,6 +9,9 @@ internal sealed record Quote(Contract Contract, BasisDefinition Basis, decimal S
     /// <summary>A quote has no currency, and shows money to this many places.</summary>
     public const int Decimals = 2;
 
+    /// <summary>What looked odd in the input, its basis included.</summary>
+    public required IReadOnlyList<string> Warnings { get; init; }
+
     public long SumAssuredInCents => Money.ToMinorUnits(SumAssured, Decimals);
 
     public static decimal FromCents(double cents) => Money.FromMinorUnits(Money.Round(cents), Decimals);

@@ -21,7 +21,7 @@ public sealed record QuoteAnswer(
         var values = quote.Basis.Basis.Value(quote.Contract);
         var (net, charged) = (quote.Times(values.NetPremium), quote.ChargedAnnualPremium);
         var gross = Pricer.GrossInMinorUnits(values, quote.SumAssured, Quote.Decimals);
-        var warnings = quote.Basis.Warnings.Concat(values.Warnings).ToList();
+        var warnings = quote.Warnings.Concat(values.Warnings).ToList();
         if (charged < net)
             warnings.Add($"the charged premium of {Money.Format(charged.Value)} is below the net premium of {Money.Format(net)}");
 

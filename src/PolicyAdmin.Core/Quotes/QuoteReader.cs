@@ -1,6 +1,7 @@
 using PolicyAdmin.Actuarial;
 using PolicyAdmin.Core.Assumptions;
 using PolicyAdmin.Core.Input;
+using PolicyAdmin.Core.Policies;
 
 namespace PolicyAdmin.Core.Quotes;
 
@@ -28,12 +29,18 @@ internal static class QuoteReader
         var basis = basisFields is null ? null : BasisReader.Read(basisFields, files);
         basisFields?.RefuseUnknown();
 
-        var charged = Amount(fields["chargedAnnualPremium"], mayBeZero: true);
+        var chargedField = fields["chargedAnnualPremium"];
+        var charged = chargedField.IsPresent ? Amount(chargedField, mayBeZero: true) : null;
         var methods = fields["reserveMethods"].Items(0, MostMethods)?.Select(item => item.Choice<ReserveMethod>()).OfType<ReserveMethod>().Distinct().ToList();
         fields.RefuseUnknown();
-        return plan is null || status is null || basis is null || sumAssured is null
-            ? null
-            : new Quote(plan.On(status), basis, sumAssured.Value, charged, methods ?? [ReserveMethod.Prospective]);
+        if (plan is null || status is null || lives is null || basis is null || sumAssured is null)
+            return null;
+
+        var ofLives = lives.OfType<Life>().SelectMany((life, index) => UnusualLives.Of(life.Age, life.MortalityPercent).Select(warning => $"lives[{index}]: {warning}"));
+        return new Quote(plan.On(status), basis, sumAssured.Value, charged, methods ?? [ReserveMethod.Prospective])
+        {
+            Warnings = [.. DottedAmount.Warnings(fields["sumAssured"], chargedField), .. ofLives, .. basis.Warnings],
+        };
     }
 
     /// <summary>Records the library's objection to a quote on the field that it is about.</summary>

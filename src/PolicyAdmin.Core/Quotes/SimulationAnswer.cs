@@ -29,7 +29,7 @@ public sealed record SimulationAnswer(
             new(simulation.AnnuityValue.Value, simulation.AnnuityValue.StandardError, exact.AnnuityValue),
             new(quote.Times(simulation.NetPremium.Value), quote.Times(simulation.NetPremium.StandardError), quote.Times(exact.NetPremium)),
             new SimulatedLoss(quote.Times(simulation.LossStandardDeviation), simulation.ChanceOfLoss, percentiles),
-            [.. quote.Basis.Warnings, .. simulation.Warnings]);
+            [.. quote.Warnings, .. simulation.Warnings]);
     }
 }
 

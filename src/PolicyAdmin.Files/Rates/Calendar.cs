@@ -31,7 +31,7 @@ internal sealed partial class Calendar(IReadOnlyList<Column> columns, Func<Row, 
     {
         foreach (var column in columns)
         {
-            if (PeriodReader(column, body) is { } periods)
+            if (PeriodReader(column, body) is { } periods && !(file.Step is not null && HasUnknownMonths(column, body)))
                 return InOneColumn(column, periods, body, file, warnings);
         }
 
@@ -62,6 +62,10 @@ internal sealed partial class Calendar(IReadOnlyList<Column> columns, Func<Row, 
         columns[0].ToString(), $"found {string.Join(" and ", columns.Select(column => row[column.Index].Quoted))}; expected a date", row.Line);
 
     private static bool IsDay(Cell cell) => WrittenDate.Of(cell) is { IsDate: true, Form: not DateForm.DayNumber };
+
+    /// <summary>Some names of months in another language are also English ones. With a step given, such rows can go by their order.</summary>
+    private static bool HasUnknownMonths(Column column, List<Row> body) => !Mostly(body, column, IsDay) && body.Exists(row =>
+        row[column.Index] is { Text: [var first, ..] } cell && char.IsLetter(first) && !IsPeriod(cell) && row.Cells.Any(other => other.Text != cell.Text && WrittenNumber.Of(other).IsRate));
 
     private static bool Mostly(List<Row> body, Column column, Func<Cell, bool> test) => body.Count(row => test(row[column.Index])) * 2 > body.Count;
 

@@ -37,12 +37,14 @@ internal static partial class RowOrder
     private static bool Falls(List<int?> numbers) =>
         numbers[0] > numbers[^1] && numbers.Zip(numbers.Skip(1)).All(pair => pair.Second <= pair.First);
 
-    /// <summary>Names of months that mostly step back, by one month or by a quarter.</summary>
+    /// <summary>The names of months that are known mostly step back, by one month or by a quarter for each row.</summary>
     private static bool MonthsFall(List<Cell> cells)
     {
-        var months = cells.ConvertAll(cell => WrittenDate.Month(Letters().Match(cell.Text).Value));
-        var stepsBack = months.Zip(months.Skip(1), (one, next) => (one - next + 12) % 12).Count(step => step is 1 or 3);
-        return stepsBack * 2 > months.Count;
+        var known = cells.Select(cell => WrittenDate.Month(Letters().Match(cell.Text).Value)).Index().Where(month => month.Item is not null).ToList();
+        var steps = known.Zip(known.Skip(1), (one, next) => (Rows: next.Index - one.Index, Months: next.Item - one.Item)).ToList();
+        int Steps(int months) => steps.Count(step => (step.Months - (step.Rows * months)) % 12 == 0);
+        var back = Math.Max(Steps(-1), Steps(-3));
+        return back * 2 > steps.Count && back > Math.Max(Steps(1), Steps(3));
     }
 
     /// <summary>A year of four digits anywhere in a cell, or one of two digits after a word, as in "Dez 23".</summary>

@@ -46,7 +46,7 @@ public sealed class QuotingTests
     [InlineData("""{"reserveMethods": ["illinois", "ohio"]}""", "reserveMethods[1]")]
     [InlineData("""{"sumAssured": 0}""", "sumAssured")]
     [InlineData("""{"sumAssured": "1.234"}""", "sumAssured")]
-    [InlineData("""{"chargedAnnualPremium": null}""", "chargedAnnualPremium")]
+    [InlineData("""{"chargedAnnualPremium": ""}""", "chargedAnnualPremium")]
     [InlineData("""{"lives": [{"age": 0}], "basis": {"mortality": {"kind": "deMoivre", "omega": 100}, "interest": {"kind": "fixed", "rate": -0.5}}}""", "sumAssured")]
     [InlineData("""{"plan": {"benefit": "life", "mode": 1}, "lives": [{"age": -1}], "basis": {"interest": {"kind": "fixed", "rate": 5}, "expenses": {"initial": {"ofPremium": 1}}}, "x": 1}""",
         "plan.benefit plan.mode lives[0].age basis.mortality basis.interest.rate basis.expenses.initial.ofPremium x")]
@@ -65,6 +65,18 @@ public sealed class QuotingTests
         Assert.Equal(720m, ((QuoteAnswer)answers[150]).NetAnnualPremium);
         Assert.Equal("line 153: found null; expected an object", ((RefusedQuote)answers[151]).Error);
     }
+
+    [Theory]
+    [InlineData("""{"sumAssured": "500.000"}""", "sumAssured: \"500.000\" reads as 500, but it may mean 500,000; if it does, write 500000")]
+    [InlineData("""{"lives": [{"age": 98, "mortalityPercent": 1.5}]}""", "lives[0]: a rating of 1.5 is less than half of standard mortality")]
+    [InlineData(
+        """{"basis": {"mortality": {"kind": "deMoivre", "omega": 100}, "interest": {"kind": "fixed", "rate": 0.05}, "expenses": {"initial": {"perPolicy": "300.000"}}}}""",
+        "basis.expenses.initial.perPolicy: \"300.000\" reads as 300, but it may mean 300,000")]
+    public void A_doubtful_value_is_a_warning(string changes, string warning) =>
+        Assert.Contains(((QuoteAnswer)Answer(With(changes))).Warnings, text => text.StartsWith(warning, StringComparison.Ordinal));
+
+    [Fact]
+    public void A_charged_premium_of_null_is_none() => Assert.Null(((QuoteAnswer)Answer(With("""{"chargedAnnualPremium": null}"""))).ChargedAnnualPremium);
 
     [Fact]
     public void A_request_may_hold_only_so_many_quotes() => Assert.Equal(

@@ -52,6 +52,7 @@ public sealed class RateOrderTests : FileTest
     [Theory]
     [InlineData("janv. 2000|déc. 1999|août 1999")]
     [InlineData("Mär 24|Dez 23|Mai 23")]
+    [InlineData("Apr-24|Mär-24|Feb-24")]
     [InlineData("2002|2001|2000")]
     [InlineData("2000.25|2000.00|1999.75")]
     [InlineData("March|February|January")]
