@@ -82,7 +82,8 @@ public sealed class FieldHeadings
             "mortalitypct persenmortalita",
             "",
             "mortalitypercentage persentasemortalita extramortality extramortalitypercent extramortalitypct em "
-            + "mortalityextra mortalitypercentextra mortalityloading ekstramortalita extramortalita ekstramortalitas mortalitatambahan"),
+            + "mortalityextra mortalitypercentextra mortalityloading ekstramortalita extramortalita "
+            + "ekstramortalitas mortalitatambahan"),
         ["reference"] = new(
             "insuredid insuredreference idtertanggung",
             ""),

@@ -28,7 +28,7 @@ internal sealed class CellWarnings(FieldReader reader)
             case FieldKind.Amount when cell.Format is { HidesThousands: true } format && !Vocabulary.IsScale(format.Words):
                 _shownDifferently.Add(cell, row.Line);
                 break;
-            case FieldKind.Percent when FieldReader.ShowsPlus(cell):
+            case FieldKind.Percent when Ratings.ShowsPlus(cell):
                 _extraRatings.Add(cell, row.Line);
                 break;
             case FieldKind.Percent when WrittenNumber.Of(cell).Whole() is > 0 and not 100:
@@ -45,19 +45,35 @@ internal sealed class CellWarnings(FieldReader reader)
     {
         var (place, heading) = (reader.Place, reader.Column!.FullName);
         if (_endInPointZero.Any)
-            yield return $"{place}: {_endInPointZero.Count.Counted("value ends", "values end")} in .0, such as {_endInPointZero}. A program may have added that; it is kept as typed, so events must name it so too";
+        {
+            yield return $"{place}: {_endInPointZero.Count.Counted("value ends", "values end")} in .0, "
+                + $"such as {_endInPointZero}. A program may have added that; it is kept as typed, so events must name it so too";
+        }
+
         if (_sayNoValue.Any)
             yield return $"{place}: {_sayNoValue} is kept as typed, though it may stand for no value";
         if (_shownDifferently.First is { } shown && reader.Field.Kind == FieldKind.Key)
-            yield return $"{place}: the sheet shows {new Cell(shown.Cell.Format!.Words).Quoted} with {shown}, but only the number was read; to keep both, store the column as text";
+        {
+            yield return $"{place}: the sheet shows {new Cell(shown.Cell.Format!.Words).Quoted} with {shown}, "
+                + "but only the number was read; to keep both, store the column as text";
+        }
+
         if (_shownDifferently.Any && reader.Field.Kind == FieldKind.Amount)
-            yield return $"{place}: the sheet shows {_shownDifferently.Count.Counted("amount")} in thousands or millions. What the cells hold was read, such as {_shownDifferently}";
+        {
+            yield return $"{place}: the sheet shows {_shownDifferently.Count.Counted("amount")} in thousands or millions. "
+                + $"What the cells hold was read, such as {_shownDifferently}";
+        }
+
         if (_extraRatings.Any && _bareRatings.Any && !Vocabulary.SaysExtra(heading))
             yield return $"{place}: {_extraRatings} was added to 100, but {_bareRatings} has no plus and was not";
 
         var looksLikeMonths = !_hasOtherTerms && _dozens.Count > (reader.Column.Key == "tenor" ? 0 : 1);
         if (looksLikeMonths && !hasEndDates && !Vocabulary.SaysYears(heading) && !Vocabulary.SaysToAge(heading))
-            yield return $"{place} was read as years, though every value is a multiple of 12. If it counts months, give --map {reader.Field.InMonths!.Label}={reader.Column.Index + 1}; if years, add (years) to its heading";
+        {
+            yield return $"{place} was read as years, though every value is a multiple of 12. "
+                + $"If it counts months, give --map {reader.Field.InMonths!.Label}={reader.Column.Index + 1}; "
+                + "if years, add (years) to its heading";
+        }
     }
 
     private void SeeKey(Cell cell, long line)

@@ -12,7 +12,9 @@ internal sealed class ColumnMapping
     private readonly Dictionary<Column, string> _free;
     private readonly List<Fault> _doubts = [];
 
-    /// <summary>Takes what the user chose, and then the columns with certain or loose headings for the fields of the issue.</summary>
+    /// <summary>
+    /// Takes what the user chose, and then the columns with certain or loose headings for the fields of the issue.
+    /// </summary>
     public ColumnMapping(IReadOnlyList<Column> columns, FieldChoices choices, WrittenForms forms)
     {
         Columns = columns;
@@ -53,7 +55,8 @@ internal sealed class ColumnMapping
     public FieldReader? HalfOfExit { get; private set; }
 
     /// <summary>Those with no heading too.</summary>
-    public IEnumerable<Column> Unused => Columns.Where(column => !RefusedRows.IsOwn(column) && !Readers.Exists(reader => reader.Column == column));
+    public IEnumerable<Column> Unused =>
+        Columns.Where(column => !RefusedRows.IsOwn(column) && !Readers.Exists(reader => reader.Column == column));
 
     /// <summary>Why the file cannot be read with these columns.</summary>
     public List<Fault> Faults => [.. _doubts, .. Missing().Where(missing => !_doubts.Exists(doubt => doubt.Field == missing.Field))];
@@ -78,7 +81,10 @@ internal sealed class ColumnMapping
         || (field.InMonths is { } inMonths && ReaderOf(inMonths) is not null)
         || (field.Name is "age" or "birthDate" && HasAge(field.Insured));
 
-    /// <summary>These headings are less sure, so the cells must agree: "Cara Pembayaran" may hold "Transfer", and "Status" "Married".</summary>
+    /// <summary>
+    /// These headings are less sure, so the cells must agree: "Cara Pembayaran" may hold "Transfer", and "Status"
+    /// "Married".
+    /// </summary>
     private void TakeLaterHeadings(IReadOnlyList<Row> firstRows)
     {
         foreach (var field in PolicyField.All.Where(IsOpen))
@@ -113,7 +119,8 @@ internal sealed class ColumnMapping
         Readers.Remove(half);
     }
 
-    private List<Column> Headed(string[] headings) => [.. Columns.Where(column => _free.TryGetValue(column, out var key) && headings.Contains(key))];
+    private List<Column> Headed(string[] headings) =>
+        [.. Columns.Where(column => _free.TryGetValue(column, out var key) && headings.Contains(key))];
 
     private void TakeOnly(PolicyField field, List<Column> found)
     {
@@ -135,7 +142,8 @@ internal sealed class ColumnMapping
 
     private IEnumerable<Fault> Missing()
     {
-        static Fault Lacks(string label, string what) => new(label, $"no column holds {what}; name its column with --map {label}=COLUMN, or give every row one value with --set {label}=VALUE");
+        static Fault Lacks(string label, string what) => new(label, $"no column holds {what}; "
+            + $"name its column with --map {label}=COLUMN, or give every row one value with --set {label}=VALUE");
 
         foreach (var field in PolicyField.Required.Where(field => ReaderOf(field) is null))
             yield return Lacks(field.Label, "this field");

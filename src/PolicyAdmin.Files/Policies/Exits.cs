@@ -16,7 +16,10 @@ internal sealed class Exits(DateOnly today, bool datesEveryStatus)
     private const string PaidUp = "paidUp";
     private const string Matured = "matured";
 
-    /// <summary>An exit is named by its reason in <c>PolicyTerminated</c>. "Inactive" and "claim" give no reason, so they are not here.</summary>
+    /// <summary>
+    /// An exit is named by its reason in <c>PolicyTerminated</c>. "Inactive" and "claim" give no reason, so they are
+    /// not here.
+    /// </summary>
     private static readonly Dictionary<string, string> Statuses = Vocabulary.Words(
         (InForce, "inforce if inf active activeinforce premiumpaying inforcepremiumpaying reinstated notyetinforce aktif berlaku masihberlaku pulih"),
         (PaidUp, "paidup fullypaid fullypaidup reducedpaidup inforcepaidup waiver premiumwaiver premiumholiday bebaspremi cutipremi"),
@@ -55,7 +58,10 @@ internal sealed class Exits(DateOnly today, bool datesEveryStatus)
     private void CheckInForce(RowValues row, string? status, DateOnly? date)
     {
         if (status == PaidUp)
-            row.Warnings.Add("status: a policy that is paid up, or whose premiums are waived, is valued as in force on the row's terms, with any premiums that those leave to pay");
+        {
+            row.Warnings.Add("status: a policy that is paid up, or whose premiums are waived, "
+                + "is valued as in force on the row's terms, with any premiums that those leave to pay");
+        }
 
         // Some systems fill in the day that the policy is due to end.
         if (date is not { } day || day.AddDays(1) >= Maturity(row))
@@ -70,8 +76,14 @@ internal sealed class Exits(DateOnly today, bool datesEveryStatus)
     private void CheckMatured(RowValues row, DateOnly? date)
     {
         if (Maturity(row) is not { } maturity)
-            row.Refuse(PolicyField.Status, "says that the policy has matured or expired, but it has no term; expected lapsed, surrendered, died or cancelled");
+        {
+            row.Refuse(PolicyField.Status, "says that the policy has matured or expired, but it has no term; "
+                + "expected lapsed, surrendered, died or cancelled");
+        }
         else if ((date ?? today).AddDays(1) < maturity)
-            row.Refuse(PolicyField.Status, $"says that the policy had matured or expired by {(date ?? today).Iso()}, but its term runs to {maturity.Iso()}; expected them to agree");
+        {
+            row.Refuse(PolicyField.Status, $"says that the policy had matured or expired by {(date ?? today).Iso()}, "
+                + $"but its term runs to {maturity.Iso()}; expected them to agree");
+        }
     }
 }

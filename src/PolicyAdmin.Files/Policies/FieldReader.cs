@@ -11,13 +11,16 @@ namespace PolicyAdmin.Files.Policies;
 /// <param name="Expected">What was expected, where the cell cannot be read.</param>
 /// <param name="Currency">The currency that an amount's cell or heading names.</param>
 /// <param name="Unit">What a term counts.</param>
-internal readonly record struct FieldValue(string? Text, string? Expected = null, string? Currency = null, TermUnit Unit = TermUnit.Unstated);
+internal readonly record struct FieldValue(string? Text, string? Expected = null, string? Currency = null, TermUnit Unit = default)
+{
+    public static FieldValue Refused(string expected) => new(null, expected);
+}
 
-/// <summary>Reads one field. It is shown every cell of its column first, so that the whole column decides how each is read.</summary>
+/// <summary>
+/// Reads one field. It is shown every cell of its column first, so that the whole column decides how each is read.
+/// </summary>
 internal sealed class FieldReader
 {
-    private const double StandardRating = 100;
-
     private readonly Cell _constant;
     private readonly WrittenForms _forms;
     private readonly string _heading;
@@ -63,8 +66,6 @@ internal sealed class FieldReader
 
     private string MeaningOfP => _letters.Contains('W') ? "male" : "female";
 
-    public static bool ShowsPlus(Cell cell) => cell.Text is ['+', ..] || (cell.Format is { ShowsPlus: true } && cell.Text is not ['-', ..]);
-
     public Cell CellIn(Row row) => Column is null ? _constant : row[Column.Index];
 
     /// <summary>Whether the column is empty in these rows, or has a cell that can be read as this field.</summary>
@@ -89,7 +90,7 @@ internal sealed class FieldReader
         if (Field.Kind == FieldKind.Date && (Field.IsOfIssue || !HasNoValue(cell)))
             Dates.See(cell, row.Line);
         else if (Field.Kind is FieldKind.Amount or FieldKind.Percent)
-            Numbers.See(Number(cell), cell, row.Line);
+            Numbers.See(Amounts.NumberIn(cell, _headingCurrency), cell, row.Line);
         else if (Field.Kind == FieldKind.Sex && cell.Text is [var letter])
             _letters.Add(char.ToUpperInvariant(letter));
     }
@@ -103,7 +104,10 @@ internal sealed class FieldReader
         if (_letters.IsSupersetOf("LPW"))
             throw new InputRefusedException(Place, "mixes L/P with P/W, so P may be perempuan or pria; write the sexes in one way");
         if (_letters.Contains('P') && !_letters.Overlaps("LW"))
-            warnings.Add($"{Place}: P was read as perempuan (female), though there is no L to confirm it; if it means pria, write that");
+        {
+            warnings.Add($"{Place}: P was read as perempuan (female), though there is no L to confirm it; "
+                + "if it means pria, write that");
+        }
 
         Order = Dates.Decide(warnings, orderElsewhere, followsOthers: !Field.IsOfIssue);
         Mark = Numbers.ForAmounts(_forms.DecimalMark, warnings);
@@ -113,7 +117,7 @@ internal sealed class FieldReader
         {
             FieldKind.Date => Dates.Describe(Order),
             FieldKind.Percent when _isExtraRating => "added to 100",
-            FieldKind.Amount or FieldKind.Percent when Numbers.HasMarks => Mark == DecimalMark.Point ? "1,234.56" : "1.234,56",
+            FieldKind.Amount or FieldKind.Percent when Numbers.HasMarks => Amounts.Example(Mark),
             FieldKind.Sex when _letters.Contains('P') => $"P is {MeaningOfP}",
             FieldKind.Years when _termUnit == TermUnit.ToAge => "to an age",
             _ => null,
@@ -133,17 +137,23 @@ internal sealed class FieldReader
         if (HasNoValue(cell))
             return default;
         if (cell.Text is "#ERROR" or "#N/A" or ['#', .., '!' or '?' or '#'])
-            return Expected("a value, not a spreadsheet's error or a formula that was never calculated");
+            return FieldValue.Refused("a value, not a spreadsheet's error or a formula that was never calculated");
         return Field.Kind switch
         {
             FieldKind.Key => Key(cell),
-            FieldKind.Date => Either(WrittenDate.Of(cell, _forms.LatestYear).With(Order)?.Iso(), "a real date such as 2024-02-29, in the form of its column"),
-            FieldKind.Amount => Amount(cell),
+            FieldKind.Date => Either(
+                WrittenDate.Of(cell, _forms.LatestYear).With(Order)?.Iso(),
+                "a real date such as 2024-02-29, in the form of its column"),
+            FieldKind.Amount => Amounts.Read(cell, Mark, _headingCurrency),
             FieldKind.Years => Field.IsTerm ? Term(cell) : Age(cell),
-            FieldKind.Frequency => Either(TimesAYear(cell) ?? Vocabulary.Frequency(cell.Text), "the payments in a year, or a word such as monthly, tahunan or single"),
-            FieldKind.Sex => Either(cell.Text is "P" or "p" ? MeaningOfP : Vocabulary.Sex(cell.Text), "male or female, M or F, L or P, pria or wanita"),
+            FieldKind.Frequency => Either(
+                TimesAYear(cell) ?? Vocabulary.Frequency(cell.Text),
+                "the payments in a year, or a word such as monthly, tahunan or single"),
+            FieldKind.Sex => Either(
+                cell.Text is "P" or "p" ? MeaningOfP : Vocabulary.Sex(cell.Text),
+                "male or female, M or F, L or P, pria or wanita"),
             FieldKind.RiskClass when _asksIfSmoker => Either(Vocabulary.SmokerClass(cell.Text), "yes or no, smoker or nonsmoker"),
-            FieldKind.Percent => Percent(cell),
+            FieldKind.Percent => Ratings.Read(cell, Mark, _isExtraRating),
             FieldKind.Status => Either(Exits.Status(cell.Text), Exits.ExpectedStatus),
             _ => new FieldValue(Field == PolicyField.Currency ? Vocabulary.Currency(cell.Text) ?? cell.Text : cell.Text),
         };
@@ -153,35 +163,40 @@ internal sealed class FieldReader
     public string Plain(Cell cell) => (Field.Kind, Read(cell)) switch
     {
         (FieldKind.Date or FieldKind.Sex, { Text: { } text }) => text,
-        (FieldKind.Amount, { Text: { } text, Currency: var currency }) => (currency == _headingCurrency ? "" : $"{currency} ") + (Mark == DecimalMark.Comma ? text.Replace('.', ',') : text),
-        (FieldKind.Percent, _) when ShowsPlus(cell) => $"+{cell.Text.TrimStart('+')}",
+        (FieldKind.Amount, { Text: { } text, Currency: var currency }) =>
+            (currency == _headingCurrency ? "" : $"{currency} ") + (Mark == DecimalMark.Comma ? text.Replace('.', ',') : text),
+        (FieldKind.Percent, _) when Ratings.ShowsPlus(cell) => $"+{cell.Text.TrimStart('+')}",
         (FieldKind.Years, { Unit: TermUnit.ToAge, Text: var age }) => $"to age {age}",
         (FieldKind.Years, { Unit: TermUnit.Months, Text: var months }) when cell.Format is not null => $"{months} months",
         (_, { Expected: not null }) => cell.Shown,
         _ => cell.Text,
     };
 
-    private static FieldValue Expected(string expected) => new(null, expected);
-
     private static FieldValue Either(string? text, string expected) => new(text, text is null ? expected : null);
 
     private static string? TimesAYear(Cell cell)
     {
         var showsInterval = cell.Format is { } format && Vocabulary.SaysMonths(format.Words);
-        return WrittenNumber.Of(cell) is { Unit: "" or "x" } number && !showsInterval ? number.Whole()?.ToString(CultureInfo.InvariantCulture) : null;
+        var number = WrittenNumber.Of(cell);
+        return number.Unit is "" or "x" && !showsInterval ? number.Whole()?.ToString(CultureInfo.InvariantCulture) : null;
     }
 
     /// <summary>A spreadsheet turns a long number into 1.23457E+15.</summary>
-    private static FieldValue Key(Cell cell) =>
-        cell.Text.Contains("E+", StringComparison.OrdinalIgnoreCase) && WrittenNumber.Of(cell) is { IsNumber: true, Unit: "" } ? Expected("all its digits, which a spreadsheet has rounded away; store the column as text")
-        : cell.Kind == CellKind.Date ? Expected("text, where the sheet has made a date of it; store the column as text")
-        : new FieldValue(cell.Text);
+    private static FieldValue Key(Cell cell)
+    {
+        if (cell.Text.Contains("E+", StringComparison.OrdinalIgnoreCase) && WrittenNumber.Of(cell) is { IsNumber: true, Unit: "" })
+            return FieldValue.Refused("all its digits, which a spreadsheet has rounded away; store the column as text");
+        return cell.Kind == CellKind.Date
+            ? FieldValue.Refused("text, where the sheet has made a date of it; store the column as text")
+            : new FieldValue(cell.Text);
+    }
 
     private static FieldValue Age(Cell cell)
     {
         var number = WrittenNumber.Of(cell);
-        var isYears = Vocabulary.IsYears(number.Unit) && (cell.Format is null || WrittenTerm.Of(cell, TermUnit.Years) is { Unit: TermUnit.Years });
-        return Either(isYears ? number.Whole()?.ToString(CultureInfo.InvariantCulture) : null, "a whole number of years");
+        var showsYears = cell.Format is null || WrittenTerm.Of(cell, TermUnit.Years) is { Unit: TermUnit.Years };
+        var years = showsYears && Vocabulary.IsYears(number.Unit) ? number.Whole() : null;
+        return Either(years?.ToString(CultureInfo.InvariantCulture), "a whole number of years");
     }
 
     private bool HasNoValue(Cell cell) =>
@@ -192,13 +207,24 @@ internal sealed class FieldReader
     private void RefuseHeading()
     {
         if (Field.Kind == FieldKind.Amount && Vocabulary.SaysScaled(_heading))
-            throw new InputRefusedException(Place, "by its heading the amounts are in thousands or millions; expected them in full");
+        {
+            throw new InputRefusedException(Place, "by its heading the amounts are in thousands or millions; "
+                + "expected them in full");
+        }
+
         if (Field.Kind is FieldKind.Years or FieldKind.Frequency && _termUnit != TermUnit.Months && Vocabulary.SaysMonths(_heading))
-            throw new InputRefusedException(Place, $"by its heading it counts months; expected {(Field.Kind == FieldKind.Years ? "whole years" : "the payments in a year")}");
+        {
+            var expected = Field.Kind == FieldKind.Years ? "whole years" : "the payments in a year";
+            throw new InputRefusedException(Place, $"by its heading it counts months; expected {expected}");
+        }
+
         if (Field.IsTerm && Vocabulary.SaysOtherTime(_heading))
             throw new InputRefusedException(Place, "by its heading it counts days, weeks or quarters; expected years or months");
         if (Field.Kind == FieldKind.RiskClass && Vocabulary.AsksIfNotSmoker(Column?.Key ?? ""))
-            throw new InputRefusedException(Place, "by its heading yes may mean a non-smoker; head it Risk class, and write the classes in it");
+        {
+            throw new InputRefusedException(Place, "by its heading yes may mean a non-smoker; "
+                + "head it Risk class, and write the classes in it");
+        }
     }
 
     private FieldValue Term(Cell cell)
@@ -207,50 +233,8 @@ internal sealed class FieldReader
             return new FieldValue(term.Count.ToString(CultureInfo.InvariantCulture), Unit: term.Unit);
         if (Field == PolicyField.PremiumYears && Vocabulary.Frequency(cell.Text) == Vocabulary.SinglePremium)
             return new FieldValue("1", Unit: TermUnit.Years);
-        return Vocabulary.IsForLife(cell.Text) ? default : Expected("a whole number of years, or a term such as 120 months or to age 65");
-    }
-
-    /// <summary>Rp 500.000 is in no doubt, since no amount in rupiah has three decimals.</summary>
-    private WrittenNumber Number(Cell cell)
-    {
-        var number = WrittenNumber.Of(cell);
-        return !number.IsDoubtful || !Vocabulary.RulesOutThousandths(Vocabulary.Currency(number.Unit) ?? _headingCurrency) ? number
-            : number.DoubtfulMark == DecimalMark.Comma ? number with { WithComma = null }
-            : number with { WithPoint = null };
-    }
-
-    private FieldValue Amount(Cell cell)
-    {
-        var number = Number(cell);
-        var currency = number.Unit.Length == 0 ? _headingCurrency : Vocabulary.Currency(number.Unit);
-        if (number.With(Mark) is not { } text || (number.Unit.Length > 0 && currency is null) || !decimal.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var amount) || amount is < 0 or > 1e18m)
-            return Expected($"an amount in full and not below 0, such as {(Mark == DecimalMark.Point ? "1,234.56" : "1.234,56")}");
-        if (cell.Kind == CellKind.Text && text.Split("E+") is [var mantissa, var exponent] && mantissa.Count(char.IsAsciiDigit) <= int.Parse(exponent, CultureInfo.InvariantCulture))
-            return Expected("all its digits, which a spreadsheet may have rounded away");
-
-        if (cell.Format is { Words.Length: > 0 } format)
-        {
-            // A format that shows 25,000,000 as "25 juta" has the amount in full. One that shows 25 so does not.
-            if (!format.HidesThousands && Vocabulary.IsScale(format.Words))
-                return Expected("an amount in full, where the cell's format says thousands or millions");
-            currency = Vocabulary.Currency(format.Words) ?? Vocabulary.CurrencyIn(format.Words) ?? currency;
-        }
-
-        return new FieldValue(Money.Format(Money.Normalize(amount)), Currency: currency);
-    }
-
-    private FieldValue Percent(Cell cell)
-    {
-        if (Vocabulary.IsStandard(cell.Text))
-            return default;
-        var number = Number(cell);
-        var isExtra = _isExtraRating || ShowsPlus(cell);
-        var percent = number.IsRate && number.With(Mark) is { } text ? WrittenNumber.ToDouble(text) : double.NaN;
-        if (isExtra && percent == 0)
-            return default;
-        if (!double.IsFinite(percent) || (percent <= 10 && number.Unit != "%"))
-            return Expected(isExtra ? "an extra percentage such as 50 or +50%, not a factor or a number of years" : "a percentage such as 150 or 150%, not a factor such as 1.5");
-        var rating = isExtra ? Math.Round(StandardRating + percent, 10) : percent;
-        return new FieldValue(rating.ToString("R", CultureInfo.InvariantCulture));
+        return Vocabulary.IsForLife(cell.Text)
+            ? default
+            : FieldValue.Refused("a whole number of years, or a term such as 120 months or to age 65");
     }
 }

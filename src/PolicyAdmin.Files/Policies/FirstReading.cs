@@ -1,4 +1,5 @@
 using PolicyAdmin.Core;
+using PolicyAdmin.Core.Input;
 using PolicyAdmin.Files.Rows;
 using PolicyAdmin.Files.Values;
 
@@ -28,31 +29,35 @@ internal sealed class FirstReading
 
         var now = today.Readers.FindAll(reader => reader.Field != PolicyField.Status && reader.Field != PolicyField.ExitDate);
         _anyRowMayDiffer = _workbook is { CountsDaysFrom1904: true }
-            || now.Exists(reader => reader.Column is { } column && (column.FullName != column.Name || Vocabulary.SaysToAge(column.Name)))
+            || now.Exists(HasHeadingWithNewMeaning)
             || !now.Select(Form).SequenceEqual(first.Select(Form));
-        _watched = [.. now.Where(reader =>
-            reader.Field is { Kind: FieldKind.Percent or FieldKind.RiskClass } or { Name: "reference" } || (reader.Field.IsTerm && _workbook is not null))];
+        bool MayHaveCellsWithNewMeaning(PolicyField field) =>
+            field.Name is "mortalityPercent" or "riskClass" or "reference" || (field.IsTerm && _workbook is not null);
+        _watched = [.. now.Where(reader => MayHaveCellsWithNewMeaning(reader.Field))];
     }
 
     /// <summary>Null where 0.1.0 refused the whole file. Today's readers must have decided their forms.</summary>
-    public static FirstReading? Of(HeadingRows headings, FieldChoices choices, WrittenForms forms, ColumnMapping today, RowFile source, ProductCodes products)
+    public static FirstReading? Of(
+        HeadingRows headings, FieldChoices choices, WrittenForms forms, ColumnMapping today, RowFile source, ProductCodes products)
     {
         // It knew one row of headings, fewer headings, and only the fields of the issue.
-        static Dictionary<PolicyField, string> Known(Dictionary<PolicyField, string> given) => given.Where(pair => pair.Key.IsOfIssue).ToDictionary();
+        static Dictionary<PolicyField, string> Known(Dictionary<PolicyField, string> given) =>
+            given.Where(pair => pair.Key.IsOfIssue).ToDictionary();
         ColumnMapping first;
         try
         {
             first = new ColumnMapping(headings.PlainColumns, new FieldChoices(Known(choices.Map), Known(choices.Set)), forms);
         }
-        catch (Core.Input.InputRefusedException)
+        catch (InputRefusedException)
         {
             return null;
         }
 
         // A heading did not change the meaning of a rating or a term.
-        FieldReader AsItWas(FieldReader reader) => reader is { Column: { } column, Field: { Kind: FieldKind.Percent } or { IsTerm: true } }
-            ? new FieldReader(reader.Field, new Column(column.Index, ""), default, forms)
-            : reader;
+        FieldReader AsItWas(FieldReader reader) =>
+            reader.Column is { } column && (reader.Field.Kind == FieldKind.Percent || reader.Field.IsTerm)
+                ? new FieldReader(reader.Field, new Column(column.Index, ""), default, forms)
+                : reader;
         return first.Faults.Count == 0 ? new FirstReading(first.Readers.ConvertAll(AsItWas), today, source, products) : null;
     }
 
@@ -65,14 +70,19 @@ internal sealed class FirstReading
         return first.Span.SequenceEqual(record.Json.Span) ? record : record with { FirstReading = first };
     }
 
-    private static (PolicyField, int?, DecimalMark, DateOrder) Form(FieldReader reader) => (reader.Field, reader.Column?.Index, reader.Mark, reader.Order);
+    private static (PolicyField, int?, DecimalMark, DateOrder) Form(FieldReader reader) =>
+        (reader.Field, reader.Column?.Index, reader.Mark, reader.Order);
+
+    private static bool HasHeadingWithNewMeaning(FieldReader reader) =>
+        reader.Column is { } column
+        && (column.FullName != column.Name || Vocabulary.SaysToAge(column.Name) || Vocabulary.SaysExtra(column.Name));
 
     private bool HasCellWithNewMeaning(Row row)
     {
         foreach (var reader in _watched)
         {
             var cell = reader.CellIn(row);
-            if (cell.Format is not null || Vocabulary.MeansNoValue(cell.Text) || (reader.Field.Kind == FieldKind.Percent && !cell.IsEmpty))
+            if ((reader.Field.IsTerm && cell.Format is not null) || Vocabulary.MeansNoValue(cell.Text) || Ratings.ShowsPlus(cell))
                 return true;
         }
 
@@ -87,7 +97,8 @@ internal sealed class FirstReading
         var wasEmpty = cell.Text is "NULL" or "null" or "NA" or "N/A" or "n/a" or "NaN" or "nan";
         return reader.Field.Kind switch
         {
-            FieldKind.Date when wasMoved && Dates.Parse(cell.Text) is { } date => new FieldValue(date.AddDays(-WorkbookRows.DaysFrom1900To1904).Iso()),
+            FieldKind.Date when wasMoved && Dates.Parse(cell.Text) is { } date =>
+                new FieldValue(date.AddDays(-WorkbookRows.DaysFrom1900To1904).Iso()),
             FieldKind.Percent => reader.Read(new Cell(cell.Text.TrimStart('+'), cell.Kind)),
             FieldKind.Key when cell.Text is "NULL" or "null" => default,
             FieldKind.RiskClass when !wasEmpty && Vocabulary.MeansNoValue(cell.Text) => new FieldValue(cell.Text),

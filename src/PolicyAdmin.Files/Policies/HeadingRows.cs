@@ -110,7 +110,8 @@ internal sealed partial class HeadingRows
 
     /// <summary>Reports often number their columns: (1), (2), (3).</summary>
     private static bool NumbersColumns(Row row) =>
-        row.Filled > 3 && row.Cells.Where(cell => !cell.IsEmpty).Index().All(cell => cell.Item.Text.Trim('(', ')', '[', ']', '-') == $"{cell.Index + 1}");
+        row.Filled > 3 && row.Cells.Where(cell => !cell.IsEmpty).Index()
+            .All(cell => cell.Item.Text.Trim('(', ')', '[', ']', '-') == $"{cell.Index + 1}");
 
     private static bool IsKnown(string heading) => Known.Contains(PolicyField.KeyOf(heading));
 
@@ -141,6 +142,7 @@ internal sealed partial class HeadingRows
     {
         var below = Below.Where(row => !NumbersColumns(row)).ToList();
         var above = Titles.Count > 0 && Titles[^1].Line == Main!.Line - 1 ? Titles[^1] : null;
+        var aboveHoldsUnits = above is not null && above.Cells.All(cell => cell.IsEmpty || Unit().IsMatch(cell.Text));
         var width = below.Select(row => row.Width).Append(PlainColumns.Count).Max();
         var columns = new List<Column>();
         for (var index = 0; index < width; index++)
@@ -152,7 +154,8 @@ internal sealed partial class HeadingRows
 
             // A heading that is merged over several columns stands in the first of them.
             var group = "";
-            if (over.Length > 0 && (Unit().IsMatch(over) || IsKnown($"{over} {name}")))
+            var isUnit = aboveHoldsUnits || (over is ['(' or '[', ..] && Unit().IsMatch(over));
+            if (over.Length > 0 && (isUnit || IsKnown($"{over} {name}")))
                 group = over;
             else if (name.Length == 0 && note.Length > 0 && left is { Note.Length: > 0 })
                 group = $"{left.Group} {left.Name}".Trim();
@@ -165,11 +168,15 @@ internal sealed partial class HeadingRows
     }
 
     [GeneratedRegex(
-        @"^[(\[]?\s*((in|dalam|satuan)\s+)*(years?|tahun|thn|months?|bulan|bln|days|hari|weeks|minggu|rp\.?|rupiah|idr|usd|eur|gbp|sgd|myr|aud|jpy|(us)?\$|[€£%])\s*[)\]]?$",
+        @"^[(\[]?\s*((in|dalam|satuan)\s+)*(years?|tahun|thn|months?|bulan|bln|days|hari|weeks|minggu"
+        + @"|rp\.?|rupiah|idr|usd|eur|gbp|sgd|myr|aud|jpy|(us)?\$|[€£%])\s*[)\]]?$",
         RegexOptions.IgnoreCase)]
     private static partial Regex Unit();
 
-    [GeneratedRegex(@"\b(in|dalam|satuan|unit)[\s:]+(months|bulan|bln)\b(?!\s+(ini|lalu|berjalan|[0-9]|jan|feb|mar|apr|mei|may|jun|jul|agu|aug|sep|okt|oct|nov|des|dec))", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        @"\b(in|dalam|satuan|unit)[\s:]+(months|bulan|bln)\b"
+        + @"(?!\s+(ini|lalu|berjalan|[0-9]|jan|feb|mar|apr|mei|may|jun|jul|agu|aug|sep|okt|oct|nov|des|dec))",
+        RegexOptions.IgnoreCase)]
     private static partial Regex InMonths();
 
     [GeneratedRegex(@"\b(years|(dalam|satuan) tahun)\b", RegexOptions.IgnoreCase)]

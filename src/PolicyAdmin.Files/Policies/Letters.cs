@@ -7,7 +7,9 @@ using PolicyAdmin.Files.Values;
 
 namespace PolicyAdmin.Files.Policies;
 
-/// <summary>Checks the text that will be stored. One stray byte makes a UTF-8 file pass for Windows-1252, and "ü" become "Ã¼".</summary>
+/// <summary>
+/// Checks the text that will be stored. One stray byte makes a UTF-8 file pass for Windows-1252, and "ü" become "Ã¼".
+/// </summary>
 internal sealed class Letters(ColumnMapping mapping, bool isCodePage)
 {
     private const string Mixed = "the file mixes UTF-8 with another encoding; save it again as UTF-8";
@@ -43,7 +45,11 @@ internal sealed class Letters(ColumnMapping mapping, bool isCodePage)
     public IEnumerable<string> Warnings()
     {
         if (isCodePage && _accented is not null)
-            yield return $"the file is not Unicode and was read as Windows-1252; if {_accented} has the wrong letters, save the file as UTF-8";
+        {
+            yield return "the file is not Unicode and was read as Windows-1252; "
+                + $"if {_accented} has the wrong letters, save the file as UTF-8";
+        }
+
         if (!isCodePage && _garbled is not null)
             yield return $"{_garbled} is kept as typed, though it looks like text that was once read in the wrong encoding";
     }

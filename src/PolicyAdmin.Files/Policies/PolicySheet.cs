@@ -30,7 +30,8 @@ internal sealed class PolicySheet : ImportFile
         var unused = mapping.Unused.Select(column => column.FullName).Where(name => name.Length > 0);
         Plan = new ImportPlan(source.Description, _sheet.Count, sources, [.. unused], warnings);
 
-        _events = new RowEvents(mapping.Readers, products, (reader, row) => reader.Read(reader.CellIn(row)), ExitsOf(mapping, options.Clock));
+        var exits = ExitsOf(mapping, options.Clock);
+        _events = new RowEvents(mapping.Readers, products, (reader, row) => reader.Read(reader.CellIn(row)), exits);
         _firstReading = FirstReading.Of(headings, choices, options.Forms, mapping, source, products);
         _refused = new RefusedRows(mapping, headings.Main is not null, source.Delimiter);
         if (mapping.ReaderOf(PolicyField.TermYears) is not null && _sheet.LacksSomeEndDates)
@@ -61,7 +62,8 @@ internal sealed class PolicySheet : ImportFile
             && decimal.TryParse(sumAssured.Read(sumAssured.CellIn(totals)).Text, CultureInfo.InvariantCulture, out var stated)
             && stated != _sumRead)
         {
-            yield return $"the totals on line {totals.Line} give a sum assured of {stated}, but the amounts that could be read add up to {_sumRead}";
+            yield return $"the totals on line {totals.Line} give a sum assured of {stated}, "
+                + $"but the amounts that could be read add up to {_sumRead}";
         }
 
         if (_events.Terms.LeftOut - _termsLeftOutBefore is > 0 and var count)
@@ -71,9 +73,13 @@ internal sealed class PolicySheet : ImportFile
     internal override void WriteRefused(Stream output, ImportRecord record, string reason, bool isFirst) =>
         _refused.Write(output, record.Row!, reason, isFirst, _sheet.Shape.FaultOf(record.Row!) is null);
 
-    private static Exits? ExitsOf(ColumnMapping mapping, TimeProvider clock) => mapping.ReaderOf(PolicyField.ExitDate) is { } dates
-        ? new Exits(DateOnly.FromDateTime(clock.GetUtcNow().UtcDateTime), dates.Column?.Key.Contains("status", StringComparison.Ordinal) == true)
-        : null;
+    private static Exits? ExitsOf(ColumnMapping mapping, TimeProvider clock)
+    {
+        if (mapping.ReaderOf(PolicyField.ExitDate) is not { } dates)
+            return null;
+        var datesEveryStatus = dates.Column?.Key.Contains("status", StringComparison.Ordinal) == true;
+        return new Exits(DateOnly.FromDateTime(clock.GetUtcNow().UtcDateTime), datesEveryStatus);
+    }
 
     private static List<FieldSource> Decide(ColumnMapping mapping, List<string> warnings)
     {
@@ -82,7 +88,11 @@ internal sealed class PolicySheet : ImportFile
         var hasTerms = mapping.IsSettled(PolicyField.TermYears);
         foreach (var reader in mapping.Readers.ToList())
         {
-            var otherOrders = mapping.Readers.Where(other => other != reader).Select(other => other.Dates.FirmOrder).Where(order => order is not null).Distinct().ToList();
+            var otherOrders = mapping.Readers
+                .Where(other => other != reader && other.Dates.FirmOrder is not null)
+                .Select(other => other.Dates.FirmOrder)
+                .Distinct()
+                .ToList();
             try
             {
                 sources.Add(reader.Decide(warnings, otherOrders is [var only] ? only : null));

@@ -7,7 +7,9 @@ internal sealed class ProductCodes(IReadOnlyDictionary<string, ProductFacts> pro
 
     public ProductFacts? Find(string code) => products.GetValueOrDefault(code);
 
-    /// <summary>END for end, where no other product differs from it only by case. Any other code stays, for intake to refuse.</summary>
+    /// <summary>
+    /// END for end, where no other product differs from it only by case. Any other code stays, for intake to refuse.
+    /// </summary>
     public string AsInCatalog(string typed) =>
         !products.ContainsKey(typed) && _inAnyCase[typed].ToList() is [var only] ? only : typed;
 }

@@ -4,7 +4,10 @@ using PolicyAdmin.Files.Rows;
 
 namespace PolicyAdmin.Files.Policies;
 
-/// <summary>Writes refused rows under their own headings, with the line and the reason after them, so that the file can be fixed and imported with the same options.</summary>
+/// <summary>
+/// Writes refused rows under their own headings, with the line and the reason after them, so that the file can be fixed
+/// and imported with the same options.
+/// </summary>
 internal sealed class RefusedRows(ColumnMapping mapping, bool hasHeadings, char? sourceDelimiter)
 {
     private static readonly string[] OwnHeadings = ["refused_line", "refused_because"];

@@ -12,7 +12,8 @@ namespace PolicyAdmin.Files.Policies;
 /// <param name="products">The catalog's products.</param>
 /// <param name="read">Reads a field from a row.</param>
 /// <param name="exits">Null where the file has no status and exit date.</param>
-internal sealed class RowEvents(List<FieldReader> readers, ProductCodes products, Func<FieldReader, Row, FieldValue> read, Exits? exits = null)
+internal sealed class RowEvents(
+    List<FieldReader> readers, ProductCodes products, Func<FieldReader, Row, FieldValue> read, Exits? exits = null)
 {
     private readonly RowValues _values = new();
     private readonly ArrayBufferWriter<byte> _buffer = new(512);
@@ -24,7 +25,9 @@ internal sealed class RowEvents(List<FieldReader> readers, ProductCodes products
         ReadCells(row);
         Terms.Settle(_values);
         var reason = _values.Faults.Count == 0 ? exits?.ReasonOf(_values) : null;
-        var sumAssured = _values.Text(PolicyField.SumAssured) is { } amount ? decimal.Parse(amount, CultureInfo.InvariantCulture) : default(decimal?);
+        var sumAssured = _values.Text(PolicyField.SumAssured) is { } amount
+            ? decimal.Parse(amount, CultureInfo.InvariantCulture)
+            : default(decimal?);
         if (_values.Faults.Count > 0)
             return new ImportRecord(row.Line, default, [.. _values.Faults], sumAssured, _values.Product, row);
         return new ImportRecord(row.Line, Issue(), [], sumAssured, _values.Product, row)

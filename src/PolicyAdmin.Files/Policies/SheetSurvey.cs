@@ -46,7 +46,8 @@ internal sealed class SheetSurvey
     public bool LacksSomeEndDates { get; private set; }
 
     /// <summary>Throws where the file as a whole cannot be read.</summary>
-    public static SheetSurvey Of(RowFile source, HeadingRows headings, FieldChoices choices, WrittenForms forms, CancellationToken cancellation)
+    public static SheetSurvey Of(
+        RowFile source, HeadingRows headings, FieldChoices choices, WrittenForms forms, CancellationToken cancellation)
     {
         SheetSurvey Survey()
         {
@@ -66,7 +67,7 @@ internal sealed class SheetSurvey
 
     public IEnumerable<string> Warnings()
     {
-        var hasEndDates = Mapping.ReaderOf(PolicyField.EndDate) is not null;
+        var hasEndDates = Mapping.ReaderOf(PolicyField.EndDate) is { Dates.HasDates: true };
         var firstPolicies = _headings.FirstRows.Where(row => IsBody(row) && !IsTotals(row) && !IsNote(row)).ToList();
         return
         [
@@ -93,7 +94,8 @@ internal sealed class SheetSurvey
     private bool IsTotals(Row row) =>
         _policyNumber.CellIn(row) is var number && Column.IsTotalsLabel(number.IsEmpty ? row.First : number)
         && Mapping.Readers.TrueForAll(reader =>
-            reader.Column is null || reader.Field is not { IsOfIssue: true, Kind: FieldKind.Date or FieldKind.Sex } || reader.CellIn(row).IsEmpty);
+            reader is not { Column: not null, Field: { IsOfIssue: true, Kind: FieldKind.Date or FieldKind.Sex } }
+            || reader.CellIn(row).IsEmpty);
 
     private IEnumerable<Row> Body() => _source.Rows().Where(IsBody);
 
@@ -155,8 +157,12 @@ internal sealed class SheetSurvey
             return;
         if (Count > 0 && _headings.Main is not null && HeadingRows.Score(row, choices) > 2)
             throw new InputRefusedException("", "found other headings, so the rows below may have their columns in another order; import them as a file of their own", row.Line);
-        if (Mapping.Readers.Find(reader => reader is { Column: not null, Field: { IsTerm: true, IsOfIssue: true } } && HeadingRows.IsMonthsUnit(reader.CellIn(row))) is { } terms)
-            throw new InputRefusedException(terms.Place, "by this line it counts months; put the unit in its heading, or in each cell", row.Line);
+        var inYears = Mapping.Readers.Where(reader => reader is { Column: not null, Field.InMonths: not null });
+        if (inYears.FirstOrDefault(reader => HeadingRows.IsMonthsUnit(reader.CellIn(row))) is { } terms)
+        {
+            throw new InputRefusedException(terms.Place, "by this line it counts months; "
+                + "put the unit in its heading, or in each cell", row.Line);
+        }
     }
 
     private void Skip(Row row)
@@ -175,7 +181,10 @@ internal sealed class SheetSurvey
         foreach (var (column, line) in (_source as WorkbookRows)?.MergedDown ?? [])
         {
             if (line > _headings.LastLine && Mapping.Readers.Find(reader => reader.Column?.Index == column) is { Column: { } merged })
-                throw new InputRefusedException(merged.ToString(), "has a cell that is merged over several rows; unmerge it, and give each row its value", line);
+            {
+                throw new InputRefusedException(merged.ToString(), "has a cell that is merged over several rows; "
+                    + "unmerge it, and give each row its value", line);
+            }
         }
     }
 
@@ -183,10 +192,14 @@ internal sealed class SheetSurvey
     {
         var terms = Mapping.Readers.FindAll(reader => reader is { Column: not null, Field.IsTerm: true });
         if (_notesOnMonths is [var note, ..] && terms.Count > 0 && terms.TrueForAll(reader => reader.Field.IsOfIssue))
-            yield return $"line {note.Line} speaks of months, but {terms[0].Place} was read as years. If it counts months, add (months) to its heading";
+        {
+            yield return $"line {note.Line} speaks of months, but {terms[0].Place} was read as years. "
+                + "If it counts months, add (months) to its heading";
+        }
 
         bool IsUsed(Row title) => Mapping.Columns.Any(column => column.Group.Length > 0 && column.Group == title[column.Index].Text);
-        foreach (var row in _headings.Titles.Where(row => row.Filled > _headings.Main!.Filled / 2 && row.Filled > 2 && !IsUsed(row)).Take(MostLinesNamed))
+        bool IsWide(Row title) => title.Filled > _headings.Main!.Filled / 2 && title.Filled > 2;
+        foreach (var row in _headings.Titles.Where(title => IsWide(title) && !IsUsed(title)).Take(MostLinesNamed))
             yield return $"line {row.Line} is above the headings, and was not read";
         foreach (var row in _skipped)
             yield return $"line {row.Line} was skipped as a total or a note: {row.First.Quoted}";
@@ -197,12 +210,23 @@ internal sealed class SheetSurvey
     private IEnumerable<string> WarningsOnWorkbook(WorkbookRows workbook)
     {
         if (_hidden.Any)
-            yield return $"{_hidden.Count.Counted("row is", "rows are")} hidden or filtered out, and read all the same; the first is {_hidden}. Delete rows that are not to be imported";
+        {
+            yield return $"{_hidden.Count.Counted("row is", "rows are")} hidden or filtered out, and read all the same; "
+                + $"the first is {_hidden}. Delete rows that are not to be imported";
+        }
+
         foreach (var sheet in workbook.OtherSheets)
             yield return $"the sheet \"{Fault.Excerpt(sheet)}\" was not read; if it holds policies, import it with --sheet";
         if (workbook.IsXls)
-            yield return "in an .xls workbook a cell with an error such as #N/A reads as empty; save it as .xlsx to have those found";
+        {
+            yield return "in an .xls workbook a cell with an error such as #N/A reads as empty; "
+                + "save it as .xlsx to have those found";
+        }
+
         if (workbook.IsXls && Mapping.Readers.Exists(reader => reader.Dates.HasDayNumbers))
-            yield return "in an .xls workbook bare day numbers are counted from 1900; if it uses the 1904 date system, save it as .xlsx";
+        {
+            yield return "in an .xls workbook bare day numbers are counted from 1900; "
+                + "if it uses the 1904 date system, save it as .xlsx";
+        }
     }
 }

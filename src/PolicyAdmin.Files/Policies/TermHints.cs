@@ -15,23 +15,37 @@ internal sealed partial class TermHints(ColumnMapping mapping, IReadOnlyList<Row
         foreach (var column in mapping.Unused)
         {
             var number = column.Index + 1;
-            var before = mapping.Readers.Find(reader => reader.Field is { IsTerm: true, IsOfIssue: true } && reader.Column?.Index == column.Index - 1);
+            var before = mapping.Readers.Find(reader => reader.Field.InMonths is not null && reader.Column?.Index == column.Index - 1);
             if (before is not null && HeadingRows.IsMonthsUnit(new Cell(column.FullName)))
-                yield return $"{column} is not read. If it holds the months that go with {before.Place}, give --map {before.Field.InMonths!.Label}={number}";
+            {
+                yield return $"{column} is not read. If it holds the months that go with {before.Place}, "
+                    + $"give --map {before.Field.InMonths!.Label}={number}";
+            }
             else if ((before ?? _terms) is { Column: not null } terms && HoldsUnits(column))
-                yield return $"{column} is not read, but says months, and {terms.Place} was read as years. Write the unit in the term's own cell, as in 24 months";
+            {
+                yield return $"{column} is not read, but says months, and {terms.Place} was read as years. "
+                    + "Write the unit in the term's own cell, as in 24 months";
+            }
             else if (!mapping.IsSettled(PolicyField.EndDate) && MayEndTerms(column))
-                yield return $"{column} is not read, but looks like endDate, which gives the term. If it is, give --map endDate={number}; if not, --map endDate= ends this warning";
+            {
+                yield return $"{column} is not read, but looks like endDate, which gives the term. "
+                    + $"If it is, give --map endDate={number}; if not, --map endDate= ends this warning";
+            }
         }
     }
 
     private bool HoldsUnits(Column column)
     {
         var headingSaysUnit = UnitHeading().IsMatch(column.Key);
-        return firstRows.Select(row => row[column.Index]).Any(cell => HeadingRows.IsMonthsUnit(cell) || (headingSaysUnit && cell.Text is "M" or "B"));
+        return firstRows
+            .Select(row => row[column.Index])
+            .Any(cell => HeadingRows.IsMonthsUnit(cell) || (headingSaysUnit && cell.Text is "M" or "B"));
     }
 
-    /// <summary>"Jatuh tempo" is a maturity, but also the day that a premium is due. Under any heading, dates may show terms to be months.</summary>
+    /// <summary>
+    /// "Jatuh tempo" is a maturity, but also the day that a premium is due. Under any heading, dates may show terms to
+    /// be months.
+    /// </summary>
     private bool MayEndTerms(Column column)
     {
         if (!mapping.IsSettled(PolicyField.TermYears))

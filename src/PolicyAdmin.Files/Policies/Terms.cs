@@ -97,9 +97,14 @@ internal sealed class Terms
         if (row[PolicyField.PremiumYears].Unit != TermUnit.Unstated || row.Whole(PolicyField.PremiumYears) is not (> 0 and var count))
             return;
         if (count > termYears && count % 12 == 0)
+        {
             row.SetYears(PolicyField.PremiumYears, count / 12);
+        }
         else if (count % 12 == 0)
-            row.Refuse(PolicyField.PremiumYears, $"found {count} beside a term in months; expected \"{count} months\" or \"{count} years\"");
+        {
+            row.Refuse(PolicyField.PremiumYears, $"found {count} beside a term in months; "
+                + $"expected \"{count} months\" or \"{count} years\"");
+        }
     }
 
     private static string InWords(int months) =>
@@ -113,7 +118,11 @@ internal sealed class Terms
         if (row.Text(PolicyField.EndDate) is null)
         {
             if (SomeAreMonths && isBare && row.Product is not { IsWholeLife: true })
-                row.Refuse(PolicyField.TermYears, $"found {row.Text(PolicyField.TermYears)} and no end date, where other rows count months; expected the end date, or the unit in the cell");
+            {
+                row.Refuse(PolicyField.TermYears, $"found {row.Text(PolicyField.TermYears)} and no end date, "
+                    + "where other rows count months; expected the end date, or the unit in the cell");
+            }
+
             return;
         }
 
@@ -125,17 +134,21 @@ internal sealed class Terms
         if (end < issue && (term is not null || row.Product is { IsWholeLife: true }))
             end = end.AddYears(100);
         var months = MonthsBetween(issue, end);
-        var span = $"from {issue.Iso()} to {row.Text(PolicyField.EndDate)} is {(months is { } whole ? InWords(whole) : "no whole number of months")}";
+        string Span() => $"from {issue.Iso()} to {row.Text(PolicyField.EndDate)} is "
+            + (months is { } whole ? InWords(whole) : "not a whole number of years");
         if (row.Product is { IsWholeLife: true })
         {
             // The end may be a birthday, which can come a year before the anniversary at that age.
             if (row.RoughAge + end.Year - issue.Year < EndOfLife - 1)
-                row.Refuse(PolicyField.EndDate, $"found {end.Iso()} on a whole life product; expected none, or one at age {EndOfLife} or more. {MayBeExit}");
+            {
+                row.Refuse(PolicyField.EndDate, $"found {end.Iso()} on a whole life product; "
+                    + $"expected none, or one at age {EndOfLife} or more. {MayBeExit}");
+            }
         }
         else if (term is null)
         {
             if (months % 12 != 0)
-                row.Refuse(PolicyField.EndDate, $"{span}; expected whole years. {MayBeExit}");
+                row.Refuse(PolicyField.EndDate, $"{Span()}; expected whole years. {MayBeExit}");
             row.SetYears(PolicyField.TermYears, months / 12);
         }
         else if (isBare && term == months)
@@ -148,7 +161,8 @@ internal sealed class Terms
         }
         else if (12 * term != months)
         {
-            row.Refuse(PolicyField.TermYears, $"found {term.Value.Counted("year")}, but by endDate, {span}; expected them to agree. {MayBeExit}");
+            row.Refuse(PolicyField.TermYears, $"found {term.Value.Counted("year")}, but by endDate, {Span()}; "
+                + $"expected them to agree. {MayBeExit}");
         }
     }
 

@@ -17,11 +17,18 @@ internal sealed partial class UnusedColumns(ColumnMapping mapping, IReadOnlyList
         foreach (var column in mapping.Unused)
         {
             if (TellsOfState(column))
-                yield return $"{column} is not read: each row becomes one policy, in force until an event ends it{AdviceOnExit(column)}";
+            {
+                yield return $"{column} is not read: each row becomes one policy, "
+                    + $"in force until an event ends it{AdviceOnExit(column)}";
+            }
             else if (IsHeadingOf(PolicyField.Status, column))
+            {
                 yield return $"{column} is not read; if it says why policies left, give --map status={NameInOption(column)}";
+            }
             else if (LookalikeOf(column) is { } field && AdviceOn(field, column) is { } advice)
+            {
                 yield return $"{column} is not read, but looks like {field.Label}, which sets the price. {advice}";
+            }
         }
     }
 
@@ -29,7 +36,7 @@ internal sealed partial class UnusedColumns(ColumnMapping mapping, IReadOnlyList
 
     private static bool SetsPrice(PolicyField field) => field.Kind is not (FieldKind.Key or FieldKind.Amount);
 
-    private static bool IsRating(Cell cell) => FieldReader.ShowsPlus(cell) && WrittenNumber.Of(cell).Unit == "%";
+    private static bool IsRating(Cell cell) => Ratings.ShowsPlus(cell) && WrittenNumber.Of(cell).Unit == "%";
 
     /// <summary>The field that a column's cells belong to, where no other column would hold such words.</summary>
     private static PolicyField? ByCells(List<Cell> cells)
@@ -115,7 +122,8 @@ internal sealed partial class UnusedColumns(ColumnMapping mapping, IReadOnlyList
             return null;
 
         // A class such as "preferred" does not say whether the life smokes, and an extra rating comes on top of another.
-        bool SaysSmoking(Column one) => Vocabulary.SaysSmoking(one.FullName) || firstRows.Any(row => Vocabulary.SaysSmoking(row[one.Index].Text));
+        bool SaysSmoking(Column one) =>
+            Vocabulary.SaysSmoking(one.FullName) || firstRows.Any(row => Vocabulary.SaysSmoking(row[one.Index].Text));
         var saysMore = field == RiskClass
             ? SaysSmoking(column) != SaysSmoking(read)
             : field == Rating && Vocabulary.SaysExtra(column.FullName) != Vocabulary.SaysExtra(read.FullName);

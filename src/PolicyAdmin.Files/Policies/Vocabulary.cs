@@ -22,7 +22,8 @@ internal static partial class Vocabulary
     private static readonly Dictionary<string, string> Signs = Words(("IDR", "rp rupiah"), ("EUR", "€ euro"), ("GBP", "£"), ("INR", "₹"), ("MYR", "rm"), ("USD", "us$"), ("SGD", "s$"), ("$", "$"), ("JPY", "¥"));
 
     /// <summary>What databases and data frames write for no value.</summary>
-    private static readonly HashSet<string> NoValue = new([@"\N", "NULL", "(null)", "NA", "<NA>", "N/A", "NaN", "NaT"], StringComparer.OrdinalIgnoreCase);
+    private static readonly HashSet<string> NoValue =
+        new([@"\N", "NULL", "(null)", "NA", "<NA>", "N/A", "NaN", "NaT"], StringComparer.OrdinalIgnoreCase);
 
     public static bool MeansNoValue(string text) => text is [> '9' or '(', _, ..] and { Length: <= 6 } && NoValue.Contains(text);
 
@@ -38,7 +39,8 @@ internal static partial class Vocabulary
 
     public static bool IsYears(string unit) => unit.ToLowerInvariant() is "" or "y" or "yr" or "yrs" or "year" or "years" or "th" or "thn" or "tahun";
 
-    public static bool IsForLife(string text) => Column.KeyOf(text) is "life" or "wholelife" or "lifetime" or "lifepay" or "paylife" or "wl" or "seumurhidup";
+    public static bool IsForLife(string text) =>
+        Column.KeyOf(text) is "life" or "wholelife" or "lifetime" or "lifepay" or "paylife" or "wl" or "seumurhidup";
 
     /// <summary>The code that a sign stands for, "$" for any dollar, or null where it is no currency.</summary>
     public static string? Currency(string sign) => Signs.GetValueOrDefault(sign) ?? (sign.Length == 3 && sign.All(char.IsAsciiLetterUpper) ? sign : null);

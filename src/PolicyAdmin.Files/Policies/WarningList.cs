@@ -37,7 +37,8 @@ internal sealed partial class WarningList
             foreach (var text in kind.Texts)
             {
                 var repeats = _byText[text];
-                yield return $"line {repeats.Lines[0]}: {text}{(repeats.Count > 1 ? $" ({repeats.Count.Counted("time")}, {repeats.Where})" : "")}";
+                var count = repeats.Count > 1 ? $" ({repeats.Count.Counted("time")}, {repeats.Where})" : "";
+                yield return $"line {repeats.Lines[0]}: {text}{count}";
             }
 
             if (kind.Others.Count > 0)

@@ -4,7 +4,9 @@ using PolicyAdmin.Files.Rows;
 
 namespace PolicyAdmin.Files.Values;
 
-/// <summary>Gathers what a whole column shows of the order of day and month. A few odd cells never decide it against the rest.</summary>
+/// <summary>
+/// Gathers what a whole column shows of the order of day and month. A few odd cells never decide it against the rest.
+/// </summary>
 internal sealed class DateSurvey(string column, WrittenForms forms)
 {
     private const string Remedy = "give --date-order dayFirst or --date-order monthFirst";
@@ -25,9 +27,13 @@ internal sealed class DateSurvey(string column, WrittenForms forms)
     private Witness? _swappable;
     private bool _hasLateWorkbookDay;
 
+    public bool HasDates => _seen.Count > 0;
+
     public bool HasDayNumbers => _seen.Contains(DateForm.DayNumber);
 
-    /// <summary>The one order that some cells show, however few. 18/02/04 might have its year first, so short years show none.</summary>
+    /// <summary>
+    /// The one order that some cells show, however few. 18/02/04 might have its year first, so short years show none.
+    /// </summary>
     public DateOrder? ShownOrder =>
         _dayFirst.Any == _monthFirst.Any || _shortYearInDigits is not null ? null
         : _dayFirst.Any ? DateOrder.DayFirst
@@ -65,7 +71,11 @@ internal sealed class DateSurvey(string column, WrittenForms forms)
         if (forms.DateOrder is { } given && Obeys(given))
             return given;
         if (_dayFirst.Any && _monthFirst.Any)
-            throw new InputRefusedException(column, $"mixes date forms: {_dayFirst} has the day first, and {_monthFirst} the month; {Remedy}");
+        {
+            throw new InputRefusedException(column, $"mixes date forms: {_dayFirst} has the day first, "
+                + $"and {_monthFirst} the month; {Remedy}");
+        }
+
         if (ShownOrder is { } shown)
         {
             if (shown != elsewhere)
@@ -76,7 +86,8 @@ internal sealed class DateSurvey(string column, WrittenForms forms)
         if ((_shortYearInDigits ?? _doubtful.First) is not { } doubtful)
             return DateOrder.DayFirst;
         return followsOthers && _shortYearInDigits is null && elsewhere is { } order ? order : throw new InputRefusedException(
-            column, $"{doubtful.Cell.Quoted} can be read in more than one order, and the rest of the column does not settle it; {Remedy}", doubtful.Line);
+            column, $"{doubtful.Cell.Quoted} can be read in more than one order, "
+                + $"and the rest of the column does not settle it; {Remedy}", doubtful.Line);
     }
 
     public string Describe(DateOrder order) => string.Join(", ", _seen.Select(form => form switch
@@ -119,14 +130,16 @@ internal sealed class DateSurvey(string column, WrittenForms forms)
         if (_shortYear is not null && forms.LatestYear is null)
         {
             throw new InputRefusedException(
-                column, $"{_shortYear.Cell.Quoted} has a year of two digits; give the latest year that a date in the file can have, as in --latest-year 2030", _shortYear.Line);
+                column, $"{_shortYear.Cell.Quoted} has a year of two digits; "
+                    + "give the latest year that a date in the file can have, as in --latest-year 2030", _shortYear.Line);
         }
 
         // Excel makes dates of the entries that fit its own order, swapping day and month, and leaves the others as text.
         if (_swappable is not null && !_hasLateWorkbookDay && !_doubtful.Any && (_dayFirst.First ?? _monthFirst.First) is { } text)
         {
             throw new InputRefusedException(
-                column, $"Excel may have swapped days and months: it holds {text} as text, and as dates only days up to 12, such as {_swappable}; check them and make the column all dates or all text");
+                column, $"Excel may have swapped days and months: it holds {text} as text, and as dates only days up to 12, "
+                    + $"such as {_swappable}; check them and make the column all dates or all text");
         }
     }
 
@@ -137,7 +150,8 @@ internal sealed class DateSurvey(string column, WrittenForms forms)
         if (ProofOf(given).Any || !differs.Any || IsOutnumbered(Other(given), WeakProof))
             return true;
         return !_doubtful.Any ? _shortYearInDigits is not null : throw new InputRefusedException(
-            column, $"{differs} is not in the order of --date-order, so {_doubtful} may not be either; fix the cell, or write the column's dates as 2024-02-29");
+            column, $"{differs} is not in the order of --date-order, so {_doubtful} may not be either; "
+                + "fix the cell, or write the column's dates as 2024-02-29");
     }
 
     private void WeighProof(DateOrder shown, bool isContradicted, List<string>? warnings)
@@ -149,10 +163,12 @@ internal sealed class DateSurvey(string column, WrittenForms forms)
         if (isContradicted || IsOutnumbered(shown, LikelySlip) || FallOnOneDayOfTheMonth(Other(shown)))
         {
             throw new InputRefusedException(
-                column, $"{proof.First!.Cell.Quoted} may be mistyped: by it, {rest} would be {InWords(shown)}; fix it, or {Remedy}", proof.First.Line);
+                column, $"{proof.First!.Cell.Quoted} may be mistyped: by it, {rest} would be {InWords(shown)}; "
+                    + $"fix it, or {Remedy}", proof.First.Line);
         }
 
-        warnings?.Add($"{column}: {rest} were read {InWords(shown)}, which only {proof.Count.Counted("cell shows", "cells show")}: {proof}. If that is mistyped, {Remedy}");
+        warnings?.Add($"{column}: {rest} were read {InWords(shown)}, "
+            + $"which only {proof.Count.Counted("cell shows", "cells show")}: {proof}. If that is mistyped, {Remedy}");
     }
 
     /// <summary>Policies and rates are often dated the first of each month, and that tells the day from the month.</summary>

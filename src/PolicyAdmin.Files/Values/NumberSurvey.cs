@@ -53,7 +53,8 @@ internal sealed class NumberSurvey(string column)
         if (_point.Any || _comma.Any)
             return _point.Any ? DecimalMark.Point : DecimalMark.Comma;
         return _doubtfulPoint.Any && _doubtfulComma.Any
-            ? throw new InputRefusedException(column, $"mixes number forms: {_doubtfulPoint} has a point, and {_doubtfulComma} a comma; {remedy}")
+            ? throw new InputRefusedException(column, $"mixes number forms: {_doubtfulPoint} has a point, "
+                + $"and {_doubtfulComma} a comma; {remedy}")
             : null;
     }
 
@@ -66,7 +67,9 @@ internal sealed class NumberSurvey(string column)
         return thousands.Count > ProofOf(proven).Count ? throw OddCell(ProofOf(proven), thousands, "thousands") : proven;
     }
 
-    /// <summary>Amounts seldom have three decimals, so a slip such as 50.00 or 1000.000 may not turn every 250.000 into 250.</summary>
+    /// <summary>
+    /// Amounts seldom have three decimals, so a slip such as 50.00 or 1000.000 may not turn every 250.000 into 250.
+    /// </summary>
     public DecimalMark ForAmounts(DecimalMark? given, List<string>? warnings = null)
     {
         if (given is { } mark)
@@ -85,14 +88,19 @@ internal sealed class NumberSurvey(string column)
         if (proven is null || !_longFractions.Any)
         {
             throw new InputRefusedException(
-                column, $"{first.Cell.Quoted} may hold thousands or decimals, and the rest of the column does not settle it; {Remedy}", first.Line);
+                column, $"{first.Cell.Quoted} may hold thousands or decimals, and the rest of the column does not settle it; "
+                    + $"{Remedy}", first.Line);
         }
 
         var isTied = doubtful.Count == _longFractions.Count;
         if (doubtful.Count > _longFractions.Count || (isTied && _doubtfulOnesAreRound))
             throw OddCell(_longFractions, doubtful, "decimals");
         if (_doubtfulOnesAreRound)
-            warnings?.Add($"{column}: {doubtful} was read with three decimals, like {_longFractions}; if it holds thousands, {Remedy}");
+        {
+            warnings?.Add($"{column}: {doubtful} was read with three decimals, like {_longFractions}; "
+                + $"if it holds thousands, {Remedy}");
+        }
+
         return proven.Value;
     }
 
@@ -105,6 +113,7 @@ internal sealed class NumberSurvey(string column)
 
     private InputRefusedException OddCell(Evidence odd, Evidence rest, string reading) => new(
         column,
-        $"{odd.First!.Cell.Quoted} may be mistyped: by it, {rest.Count.Counted("cell")} such as {rest} would hold {reading}; fix it, or {Remedy}",
+        $"{odd.First!.Cell.Quoted} may be mistyped: by it, {rest.Count.Counted("cell")} such as {rest} would hold {reading}; "
+            + $"fix it, or {Remedy}",
         odd.First.Line);
 }

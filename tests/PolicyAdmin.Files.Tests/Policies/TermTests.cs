@@ -79,6 +79,7 @@ public sealed class TermTests : SheetTest
     [InlineData($";;;;;(bulan)\n{Headings};Tenor\n{Policy};24", "2")]
     [InlineData($"{Headings};Tenor\n1;2;3;4;5;6\n;;;;;bulan\n{Policy};24\n{Headings};Tenor\n;;;;;bulan", "2")]
     [InlineData($";;;;;Masa Asuransi;\n{Headings};Tahun;Bulan\n{Policy};0;24", "2")]
+    [InlineData($"Laporan;;;;;Bulan;Maret\n{Headings};Tenor;Nama\n{Policy};20;Budi", "20")]
     [InlineData($"Tenor polis yang terbit dalam bulan Januari\n{Headings};Tenor\n{Policy};20", "20")]
     [InlineData($"{Headings};Masa Asuransi;\n;;;;;Mulai;Akhir\n{Policy};2020-01-15;2022-01-15", "2")]
     public async Task The_unit_may_stand_above_or_below_the_headings(string text, string years)

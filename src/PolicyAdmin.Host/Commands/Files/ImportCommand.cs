@@ -81,7 +81,8 @@ internal sealed class ImportCommand
         };
         var products = (await book.Catalog.CurrentAsync(cancellation)).Products.ToDictionary(
             product => product.Key,
-            product => new ProductFacts(product.Value.Currency, product.Value.Decimals, product.Value.Benefit == Benefit.WholeLife, product.Value.AgeBasis));
+            product => new ProductFacts(
+                product.Value.Currency, product.Value.Decimals, product.Value.Benefit == Benefit.WholeLife, product.Value.AgeBasis));
         using var file = ImportFile.Open(options, products, cancellation);
         var (plan, dryRun) = (file.Plan, parsed.GetValue(_dryRun));
         var refusedFile = NamedRefusals(parsed) ?? (dryRun ? null : UnusedName(options.Name, file.RefusalsExtension));
