@@ -21,7 +21,7 @@ public static class Money
     /// <summary>Why an amount cannot be taken in a currency with so many decimals, or null where it can.</summary>
     public static string? Misfit(decimal amount, int decimals) =>
         amount > FromMinorUnits(MaxMinorUnits, decimals) ? $"found {Format(amount)}; expected at most {Format(FromMinorUnits(MaxMinorUnits, decimals))}"
-        : decimal.Round(amount, decimals) != amount ? $"found {Format(amount)}; expected at most {decimals} decimals"
+        : decimal.Round(amount, decimals) != amount ? $"found {Format(amount)}; expected at most {decimals.Counted("decimal")}"
         : null;
 
     public static long ToMinorUnits(decimal amount, int decimals) => (long)(amount * Scale(decimals));

@@ -83,7 +83,7 @@ internal sealed partial class OutboxRelay(IOutbox outbox, IBus bus, PolicyBus co
         }
         catch (OperationCanceledException) when (!cancellation.IsCancellationRequested)
         {
-            throw new StoreUnavailableException($"RabbitMQ did not confirm {messages.Count} messages");
+            throw new StoreUnavailableException($"RabbitMQ did not confirm {messages.Count.Counted("message")}");
         }
     }
 

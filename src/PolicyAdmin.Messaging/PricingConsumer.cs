@@ -58,10 +58,10 @@ internal sealed partial class PricingConsumer(IEventIntake intake, PolicyBus bus
         }
     }
 
-    [LoggerMessage(LogLevel.Warning, "Holding {Count} events until the database is back: {Reason}")]
+    [LoggerMessage(LogLevel.Warning, "Holding a batch of {Count} until the database is back: {Reason}")]
     private partial void LogHolding(int count, string reason);
 
-    [LoggerMessage(LogLevel.Warning, "Storing {Count} events failed; trying each again by itself")]
+    [LoggerMessage(LogLevel.Warning, "Storing a batch of {Count} failed; trying each event again by itself")]
     private partial void LogBatchFailed(Exception error, int count);
 
     [LoggerMessage(LogLevel.Error, "Event {EventId} from {Actor} could not be stored, and is moved to the queue {Queue}")]

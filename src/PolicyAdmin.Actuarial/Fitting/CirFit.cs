@@ -40,7 +40,7 @@ public sealed class CirFit
         Require.That(step is > 0 and <= 10, nameof(step), step, "the years between two rates, more than 0 and at most 10; a quarter is 0.25");
         double[] series = [.. rates];
         if (series.Length < FewestRates)
-            throw Unfit($"the series has {series.Length} rates; expected at least {FewestRates}");
+            throw Unfit($"the series has {Plural.Of(series.Length, "rate")}; expected at least {FewestRates}");
         if (Array.FindIndex(series, rate => rate is not (>= 0 and < 1)) is >= 0 and var unfit)
             throw Unfit($"rate {unfit + 1} of the series is {series[unfit]}; expected at least 0, as the model has no negative rates, and less than 1; 5% is 0.05");
 

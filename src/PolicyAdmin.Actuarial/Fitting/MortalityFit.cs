@@ -46,7 +46,7 @@ public sealed class MortalityFit
     {
         var target = new FitTarget(firstAge, LifeTable.Rates(firstAge, q), Require.Defined(method, nameof(method)));
         if (target.Forces.Count() is < FewestAges and var count)
-            throw new ActuarialException(nameof(q), $"ages {firstAge} to {target.LastAge} have {count} rates above 0 and below 1; a fit needs at least {FewestAges}");
+            throw new ActuarialException(nameof(q), $"ages {firstAge} to {target.LastAge} have {Plural.Of(count, "rate")} above 0 and below 1; a fit needs at least {FewestAges}");
 
         var (search, omega) = (new LawSearch(target), Math.Max(Mortality.DefaultOmega, target.LastAge + 1));
         return Require.Defined(law, nameof(law)) switch

@@ -36,7 +36,7 @@ internal sealed class LifeTable : Mortality
     public static void RequireAges(int firstAge, int count)
     {
         if (count == 0 || firstAge + count > OldestAge)
-            throw new ActuarialException("q", $"q has {count} ages from age {firstAge}; expected at least one, and all below age {OldestAge}");
+            throw new ActuarialException("q", $"q has {Plural.Of(count, "age")} from age {firstAge}; expected at least one, and all below age {OldestAge}");
     }
 
     internal override double DeathsWithin(int age, int year, double s)

@@ -20,7 +20,7 @@ public sealed record Plan
         Require.That(termYears is null or >= 1, nameof(termYears), termYears, "at least 1");
         Require.That(premiumYears is null or >= 1, nameof(premiumYears), premiumYears, "at least 1");
         if (premiumYears > termYears)
-            throw Require.Unmet(nameof(premiumYears), premiumYears, $"no more than the term of {termYears} years");
+            throw Require.Unmet(nameof(premiumYears), premiumYears, $"no more than the term of {Plural.Of(termYears.GetValueOrDefault(), "year")}");
 
         (Benefit, TermYears, PremiumYears, PaymentsPerYear) = (benefit, termYears, premiumYears ?? termYears, Require.PaymentsPerYear(paymentsPerYear));
         (ClaimTiming, PremiumTiming) = (Require.Defined(claimTiming, nameof(claimTiming)), Require.Defined(premiumTiming, nameof(premiumTiming)));

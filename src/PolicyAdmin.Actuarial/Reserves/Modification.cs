@@ -75,7 +75,7 @@ internal readonly record struct Modification(Modification.Branch Applied, double
         };
         return IsRaisedToZero ? $"{reason}; but that allowance would be negative, so E = 0 and the net level premium applies."
             : Years == 0 ? $"{reason}."
-            : $"{reason}; E = {Figure(Allowance)}, over k = {Years} years.";
+            : $"{reason}; E = {Figure(Allowance)}, over k = {Plural.Of(Years, "year")}.";
 
         string TwentyPayment() => $"the 20-payment life premium {Figure(values.WholeLife.TwentyPayment)}";
         string ForLife() => $"the whole life premium {Figure(values.WholeLife.ForLife)}";

@@ -32,7 +32,7 @@ public sealed class Simulation
         ChanceOfLoss = (double)tally.Losses / Paths;
         Warnings = tally.Claims >= FewClaims
             ? exact.Warnings
-            : [.. exact.Warnings, $"only {tally.Claims} of the {Paths} paths pay a benefit, too few to trust the standard errors; draw more paths"];
+            : [.. exact.Warnings, $"a benefit is paid on only {tally.Claims} of the {Paths} paths, too few to trust the standard errors; draw more paths"];
 
         double StandardError(double ofBenefit, double ofAnnuity) => Require.Finite(Math.Sqrt(tally.Variance(ofBenefit, ofAnnuity, pairs) / pairs));
     }

@@ -4,7 +4,7 @@ using System.Text.Json;
 namespace PolicyAdmin.Core.Input;
 
 /// <summary>
-/// One value in a <see cref="JsonInput"/>. Each reader gives null where the value is absent, and null and a fault where it is unfit.
+/// One value in a <see cref="JsonInput"/>. Each reader gives null where the value is absent, and null and a fault where it is invalid.
 /// A JSON <c>null</c> counts as absent, except as money.
 /// </summary>
 public readonly struct JsonField
@@ -48,7 +48,7 @@ public readonly struct JsonField
         var count = Element.GetArrayLength();
         if (count < least || count > most)
         {
-            Refuse($"found {count} items; expected " + (most == int.MaxValue ? $"at least {least}" : $"{least} to {most}"));
+            Refuse($"found {count.Counted("item")}; expected " + (most == int.MaxValue ? $"at least {least}" : $"{least} to {most:N0}"));
             return null;
         }
 
@@ -121,7 +121,7 @@ public readonly struct JsonField
         var text = isNumber ? Element.GetRawText() : RawText();
         var style = isNumber ? NumberStyles.Float : NumberStyles.AllowDecimalPoint;
 
-        // decimal.TryParse rounds past 28 places and passes over trailing NULs, and neither may change an amount.
+        // decimal.TryParse rounds past 28 places and ignores trailing NULs, and neither may change an amount.
         if (text is [>= '0' and <= '9', ..] && char.IsAsciiDigit(text[^1])
             && decimal.TryParse(text, style, CultureInfo.InvariantCulture, out var amount)
             && text.Split('e', 'E')[0].Replace(".", "", StringComparison.Ordinal).Trim('0') == Core.Money.Format(amount).Replace(".", "", StringComparison.Ordinal).Trim('0'))

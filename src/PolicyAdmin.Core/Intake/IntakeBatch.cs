@@ -17,7 +17,7 @@ public sealed record NewRejection(string Id, PreparedEvent Event, Outcome Outcom
 /// <summary>Decides each event's outcome in turn, and gathers what must be stored. It does no I/O.</summary>
 /// <param name="catalog">The catalog as it stands.</param>
 /// <param name="pricer">Prices the corrections.</param>
-/// <param name="stored">What the book holds that bears on these events.</param>
+/// <param name="stored">What the book holds about these events.</param>
 /// <param name="today">The day that dates are checked against.</param>
 /// <param name="isStrict">Whether a new event with an unknown field or a doubtful amount is rejected.</param>
 public sealed class IntakeBatch(ProductCatalog catalog, Pricer pricer, StoredState stored, DateOnly today, bool isStrict)

@@ -5,7 +5,7 @@ namespace PolicyAdmin.Core.Intake;
 /// <summary>A warning that is kept beside the event at that position. A repeat of the event may add to those of its first arrival.</summary>
 public sealed record KeptWarning(long Position, int Ordinal, EventWarning Warning, bool IsFromRepeat);
 
-/// <summary>What the book holds that bears on a batch.</summary>
+/// <summary>What the book holds about the events of a batch.</summary>
 /// <param name="LastPosition">The journal's last position.</param>
 /// <param name="FirstReleaseThrough">The last position that release 0.1.0 wrote; 0 in a book that began later.</param>
 /// <param name="Events">The events that have one of the batch's ids or policies.</param>
@@ -27,7 +27,7 @@ internal sealed record KnownEvent(long Position, PolicyEvent Event, string Conte
     public IReadOnlyList<KeptWarning> Warnings { get; set; } = [];
 }
 
-/// <summary>The stored events that bear on a batch, together with those that the batch has taken so far.</summary>
+/// <summary>The stored events that matter to a batch, together with those that the batch has taken so far.</summary>
 internal sealed class KnownEvents
 {
     private readonly Dictionary<string, KnownEvent> _byEventId = [];

@@ -16,7 +16,7 @@ public sealed record PreparedEvent(IncomingEvent Incoming, EventReading Reading,
     /// <summary>The termination that came with it, in one row of a spreadsheet.</summary>
     public PreparedEvent? Exit { get; private init; }
 
-    /// <summary>Every event that it holds, so that the stored ones which bear on it can be found.</summary>
+    /// <summary>Every event that it holds, so that the stored ones that matter to it can be found.</summary>
     public IEnumerable<PolicyEvent> Events => new[] { Reading.Event, FirstReading, Exit?.Reading.Event }.OfType<PolicyEvent>();
 
     public static PreparedEvent Of(IncomingEvent incoming, ProductCatalog catalog, Pricer pricer)

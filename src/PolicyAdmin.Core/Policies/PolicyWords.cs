@@ -8,11 +8,11 @@ public static class PolicyWords
     private static readonly Dictionary<string, string> Sexes = Words(("male", "m male man men l lk laki lakilaki lelaki pria"), ("female", "f female woman women w pr perempuan wanita"));
 
     private static readonly Dictionary<string, string> Frequencies = Words(
-        ("1", "annual annually yearly tahunan"),
-        ("2", "semiannual semiannually halfyearly semester semesteran"),
-        ("4", "quarterly triwulan triwulanan kuartal kuartalan"),
-        ("12", "monthly bulanan"),
-        (SinglePremium, "single singlepremium sekaligus tunggal"));
+        ("1", "annual annually yearly tahunan pertahun"),
+        ("2", "semiannual semiannually halfyearly semester semesteran persemester"),
+        ("4", "quarterly triwulan triwulanan kuartal kuartalan pertriwulan"),
+        ("12", "monthly bulanan perbulan"),
+        (SinglePremium, "single singlepremium singlepay sekaligus tunggal premitunggal premisekaligus"));
 
     private static readonly Dictionary<string, string> Smoking = Words(("smoker", "y yes ya true 1 s smoker perokok"), ("nonsmoker", "n no tidak false 0 ns nonsmoker bukanperokok nonperokok"));
 
@@ -25,7 +25,7 @@ public static class PolicyWords
     public static string? SmokerClass(string text) => Find(Smoking, text);
 
     /// <summary>The meaning of a word, in any letter case and with any spaces or punctuation.</summary>
-    public static string? Find(Dictionary<string, string> words, string text) => words.GetValueOrDefault(text) ?? words.GetValueOrDefault(SimilarNames.KeyOf(text));
+    private static string? Find(Dictionary<string, string> words, string text) => words.GetValueOrDefault(text) ?? words.GetValueOrDefault(SimilarNames.KeyOf(text));
 
     /// <summary>A table from each word to its meaning. The words of a meaning are separated by spaces.</summary>
     public static Dictionary<string, string> Words(params (string Meaning, string Words)[] entries) =>

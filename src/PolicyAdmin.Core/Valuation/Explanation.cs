@@ -69,7 +69,7 @@ public sealed record Explanation(
             time.DaysInYear,
             time.Fraction,
             time.InstalmentsDue,
-            $"Rounded once, half away from zero, to {product.Decimals} decimals. A negative result is held as 0.",
+            $"Rounded once, half away from zero, to {product.Decimals.Counted("decimal")}. A negative result is held as 0.",
             [.. schedule.Methods.Select((factors, slot) => Explain(policy, slot, factors, time, values, basis.Basis.Expenses))],
             schedule.Warnings);
         return new ExplainedReserve(run.Id, run.Date, policy.PolicyNumber, product.Currency, policy.Methods.Items[0], product.Amount(policy.Reserve()), explanation);

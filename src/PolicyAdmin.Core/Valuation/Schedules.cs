@@ -4,7 +4,7 @@ using PolicyAdmin.Core.Policies;
 
 namespace PolicyAdmin.Core.Valuation;
 
-/// <summary>Where factors come from. A run takes the stored ones, so that unlike machines agree to the cent; a replay computes them again.</summary>
+/// <summary>Where factors come from. A run takes the stored ones, so that different machines agree to the cent; a replay computes them again.</summary>
 public interface IScheduleSource
 {
     /// <summary>One schedule for each request, in order.</summary>

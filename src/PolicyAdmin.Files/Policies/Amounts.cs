@@ -25,7 +25,7 @@ internal static class Amounts
         if (!decimal.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var amount) || amount is < 0 or > 1e18m)
             return FieldValue.Refused($"an amount in full and not below 0, such as {Example(mark)}");
         if (cell.Kind == CellKind.Text && MayBeRounded(text))
-            return FieldValue.Refused("all its digits, which a spreadsheet may have rounded away");
+            return FieldValue.Refused("all its digits, but a spreadsheet may have rounded it");
 
         if (cell.Format is { Words.Length: > 0 } format)
         {

@@ -1,4 +1,5 @@
 using PolicyAdmin.Core;
+using PolicyAdmin.Core.Policies;
 using PolicyAdmin.Files.Rows;
 
 namespace PolicyAdmin.Files.Policies;
@@ -20,7 +21,7 @@ internal sealed class Exits(DateOnly today, bool datesEveryStatus)
     /// An exit is named by its reason in <c>PolicyTerminated</c>. "Inactive" and "claim" give no reason, so they are
     /// not here.
     /// </summary>
-    private static readonly Dictionary<string, string> Statuses = Vocabulary.Words(
+    private static readonly Dictionary<string, string> Statuses = PolicyWords.Words(
         (InForce, "inforce if inf active activeinforce premiumpaying inforcepremiumpaying reinstated notyetinforce aktif berlaku masihberlaku pulih"),
         (PaidUp, "paidup fullypaid fullypaidup reducedpaidup inforcepaidup waiver premiumwaiver premiumholiday bebaspremi cutipremi"),
         (Matured, "matured maturity mature expired expiry habiskontrak akhirkontrak jatuhtempo"),

@@ -1,8 +1,10 @@
 using System.Globalization;
 using PolicyAdmin.Core;
 using PolicyAdmin.Core.Input;
+using PolicyAdmin.Core.Policies;
 using PolicyAdmin.Files.Rows;
 using PolicyAdmin.Files.Values;
+using Cell = PolicyAdmin.Files.Rows.Cell;
 
 namespace PolicyAdmin.Files.Policies;
 
@@ -147,12 +149,12 @@ internal sealed class FieldReader
             FieldKind.Amount => Amounts.Read(cell, Mark, _headingCurrency),
             FieldKind.Years => Field.IsTerm ? Term(cell) : Age(cell),
             FieldKind.Frequency => Either(
-                TimesAYear(cell) ?? Vocabulary.Frequency(cell.Text),
+                TimesAYear(cell) ?? PolicyWords.Frequency(cell.Text),
                 "the payments in a year, or a word such as monthly, tahunan or single"),
             FieldKind.Sex => Either(
-                cell.Text is "P" or "p" ? MeaningOfP : Vocabulary.Sex(cell.Text),
+                cell.Text is "P" or "p" ? MeaningOfP : PolicyWords.Sex(cell.Text),
                 "male or female, M or F, L or P, pria or wanita"),
-            FieldKind.RiskClass when _asksIfSmoker => Either(Vocabulary.SmokerClass(cell.Text), "yes or no, smoker or nonsmoker"),
+            FieldKind.RiskClass when _asksIfSmoker => Either(PolicyWords.SmokerClass(cell.Text), "yes or no, smoker or nonsmoker"),
             FieldKind.Percent => Ratings.Read(cell, Mark, _isExtraRating),
             FieldKind.Status => Either(Exits.Status(cell.Text), Exits.ExpectedStatus),
             _ => new FieldValue(Field == PolicyField.Currency ? Vocabulary.Currency(cell.Text) ?? cell.Text : cell.Text),
@@ -185,7 +187,7 @@ internal sealed class FieldReader
     private static FieldValue Key(Cell cell)
     {
         if (cell.Text.Contains("E+", StringComparison.OrdinalIgnoreCase) && WrittenNumber.Of(cell) is { IsNumber: true, Unit: "" })
-            return FieldValue.Refused("all its digits, which a spreadsheet has rounded away; store the column as text");
+            return FieldValue.Refused("all its digits, but a spreadsheet has rounded it; store the column as text");
         return cell.Kind == CellKind.Date
             ? FieldValue.Refused("text, where the sheet has made a date of it; store the column as text")
             : new FieldValue(cell.Text);
@@ -231,7 +233,7 @@ internal sealed class FieldReader
     {
         if (WrittenTerm.Of(cell, _termUnit) is { } term)
             return new FieldValue(term.Count.ToString(CultureInfo.InvariantCulture), Unit: term.Unit);
-        if (Field == PolicyField.PremiumYears && Vocabulary.Frequency(cell.Text) == Vocabulary.SinglePremium)
+        if (Field == PolicyField.PremiumYears && PolicyWords.Frequency(cell.Text) == PolicyWords.SinglePremium)
             return new FieldValue("1", Unit: TermUnit.Years);
         return Vocabulary.IsForLife(cell.Text)
             ? default

@@ -1,4 +1,5 @@
 using PolicyAdmin.Core;
+using PolicyAdmin.Core.Policies;
 
 namespace PolicyAdmin.Files.Policies;
 
@@ -83,7 +84,7 @@ internal sealed class Terms
 
     private static void ReadSinglePremium(RowValues row)
     {
-        if (row.Text(PolicyField.PaymentsPerYear) != Vocabulary.SinglePremium)
+        if (row.Text(PolicyField.PaymentsPerYear) != PolicyWords.SinglePremium)
             return;
         if (row.Text(PolicyField.PremiumYears) is not (null or "0" or "1") and var years)
             row.Refuse(PolicyField.PremiumYears, $"found {years}; expected 1 or nothing with a single premium");

@@ -1,7 +1,9 @@
 using System.Text.RegularExpressions;
 using PolicyAdmin.Core.Input;
+using PolicyAdmin.Core.Policies;
 using PolicyAdmin.Files.Rows;
 using PolicyAdmin.Files.Values;
+using Cell = PolicyAdmin.Files.Rows.Cell;
 
 namespace PolicyAdmin.Files.Policies;
 
@@ -42,15 +44,15 @@ internal sealed partial class UnusedColumns(ColumnMapping mapping, IReadOnlyList
     private static PolicyField? ByCells(List<Cell> cells)
     {
         bool All(Func<string, bool> test) => cells.TrueForAll(cell => test(cell.Text));
-        static string? SexOf(string text) => text is "P" or "p" ? "female" : Vocabulary.Sex(text);
+        static string? SexOf(string text) => text is "P" or "p" ? "female" : PolicyWords.Sex(text);
 
         // One letter alone, such as M, may mean anything.
         var showsSex = All(text => text.Length > 2) || cells.Select(cell => SexOf(cell.Text)).Distinct().Count() == 2;
         if (All(text => SexOf(text) is not null) && showsSex)
             return Sex;
-        if (All(text => Vocabulary.Frequency(text) is not null) && !All(text => Column.KeyOf(text) == "single"))
+        if (All(text => PolicyWords.Frequency(text) is not null) && !All(text => Column.KeyOf(text) == "single"))
             return PolicyField.PaymentsPerYear;
-        if (All(text => Vocabulary.SmokerClass(text) is not null) && cells.Exists(cell => Vocabulary.SaysSmoking(cell.Text) || cell.Text == "NS"))
+        if (All(text => PolicyWords.SmokerClass(text) is not null) && cells.Exists(cell => Vocabulary.SaysSmoking(cell.Text) || cell.Text == "NS"))
             return RiskClass;
         if (All(text => text.Length == 3 && Vocabulary.CurrencyIn(text) is not null) && !All(text => text == "IDR"))
             return PolicyField.Currency;

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using PolicyAdmin.Core.Policies;
 using PolicyAdmin.Files.Rows;
 
 namespace PolicyAdmin.Files.Policies;
@@ -6,20 +7,7 @@ namespace PolicyAdmin.Files.Policies;
 /// <summary>The English and Indonesian words that a book of policies uses for values.</summary>
 internal static partial class Vocabulary
 {
-    public const string SinglePremium = "single";
-
-    private static readonly Dictionary<string, string> Sexes = Words(("male", "m male man men l lk laki lakilaki lelaki pria"), ("female", "f female woman women w pr perempuan wanita"));
-
-    private static readonly Dictionary<string, string> Frequencies = Words(
-        ("1", "annual annually yearly tahunan pertahun"),
-        ("2", "semiannual semiannually halfyearly semester semesteran persemester"),
-        ("4", "quarterly triwulan triwulanan kuartal kuartalan pertriwulan"),
-        ("12", "monthly bulanan perbulan"),
-        (SinglePremium, "single singlepremium singlepay sekaligus tunggal premitunggal premisekaligus"));
-
-    private static readonly Dictionary<string, string> Smoking = Words(("smoker", "y yes ya true 1 s smoker perokok"), ("nonsmoker", "n no tidak false 0 ns nonsmoker bukanperokok nonperokok"));
-
-    private static readonly Dictionary<string, string> Signs = Words(("IDR", "rp rupiah"), ("EUR", "€ euro"), ("GBP", "£"), ("INR", "₹"), ("MYR", "rm"), ("USD", "us$"), ("SGD", "s$"), ("$", "$"), ("JPY", "¥"));
+    private static readonly Dictionary<string, string> Signs = PolicyWords.Words(("IDR", "rp rupiah"), ("EUR", "€ euro"), ("GBP", "£"), ("INR", "₹"), ("MYR", "rm"), ("USD", "us$"), ("SGD", "s$"), ("$", "$"), ("JPY", "¥"));
 
     /// <summary>What databases and data frames write for no value.</summary>
     private static readonly HashSet<string> NoValue =
@@ -29,13 +17,6 @@ internal static partial class Vocabulary
 
     /// <summary>What other systems write for a date that never comes, such as 9999-12-31.</summary>
     public static bool MeansNoDate(string text) => NoDate().IsMatch(text) || IsForLife(text);
-
-    /// <summary>P is left out: it is perempuan beside L, and pria beside W.</summary>
-    public static string? Sex(string text) => Find(Sexes, text);
-
-    public static string? Frequency(string text) => Find(Frequencies, text);
-
-    public static string? SmokerClass(string text) => Find(Smoking, text);
 
     public static bool IsYears(string unit) => unit.ToLowerInvariant() is "" or "y" or "yr" or "yrs" or "year" or "years" or "th" or "thn" or "tahun";
 
@@ -80,11 +61,6 @@ internal static partial class Vocabulary
 
     /// <summary>A column that, left unread, makes the book look larger or smaller than it is.</summary>
     public static bool TellsOfState(Column column) => State().IsMatch(column.Key);
-
-    private static string? Find(Dictionary<string, string> words, string text) => words.GetValueOrDefault(text) ?? words.GetValueOrDefault(Column.KeyOf(text));
-
-    public static Dictionary<string, string> Words(params (string Meaning, string Words)[] entries) =>
-        entries.SelectMany(entry => entry.Words.Split(' ').Select(word => KeyValuePair.Create(word, entry.Meaning))).ToDictionary(StringComparer.OrdinalIgnoreCase);
 
     [GeneratedRegex(@"(?<!\p{L})(rp|rupiah|idr|usd|eur|gbp|sgd|myr|aud|cad|jpy|inr|chf)(?!\p{L})|[$€£₹¥]", RegexOptions.IgnoreCase)]
     private static partial Regex CurrencySign();

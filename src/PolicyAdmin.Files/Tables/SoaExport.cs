@@ -1,3 +1,4 @@
+using PolicyAdmin.Core;
 using PolicyAdmin.Core.Input;
 using PolicyAdmin.Files.Rows;
 using PolicyAdmin.Files.Values;
@@ -33,7 +34,7 @@ internal static class SoaExport
         foreach (var row in rows.Skip(top + 1).Where(row => row.Filled > 1 || WrittenNumber.Of(row[0]).IsNumber))
         {
             if (row.Width > heading.Width)
-                throw new InputRefusedException("", $"found {row.Width} cells under {heading.Width} headings", row.Line);
+                throw new InputRefusedException("", $"found {row.Width} cells under {heading.Width.Counted("heading")}", row.Line);
             for (var column = 1; column < heading.Width; column++)
                 cells.Add(new SoaCell(Place(row, 0), isGrid ? Place(heading, column) : null, row[column], row.Line));
         }

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using PolicyAdmin.Core;
 using PolicyAdmin.Core.Assumptions;
 using PolicyAdmin.Core.Input;
 using PolicyAdmin.Files.Rows;
@@ -71,7 +72,7 @@ internal static partial class SoaTables
         if (IsGrid(last))
             throw new InputRefusedException("", "the file does not end with ultimate rates, so nothing follows its select period");
         if ((earlier.Exists(part => part.Axes.Count == 1) && !isSelectList) || (earlier.Count > 1 && !earlier.TrueForAll(IsGrid)))
-            throw new InputRefusedException("", $"the file has {parts.Count} parts; expected select rates and then one part of ultimate rates");
+            throw new InputRefusedException("", $"the file has {parts.Count.Counted("part")}; expected select rates and then one part of ultimate rates");
         return ([.. earlier.SelectMany(part => part.Cells).Select(cell => cell with { Second = cell.Second ?? 1 })], last.Cells, null);
     }
 

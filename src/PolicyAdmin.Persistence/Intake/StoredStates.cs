@@ -5,7 +5,7 @@ using PolicyAdmin.Persistence.Policies;
 
 namespace PolicyAdmin.Persistence.Intake;
 
-/// <summary>Reads what the book holds that bears on a batch of events.</summary>
+/// <summary>Reads what the book holds about the events of a batch.</summary>
 internal static class StoredStates
 {
     public static async Task<StoredState> ReadAsync(NpgsqlConnection connection, List<PreparedEvent> batch, long lastPosition, CancellationToken cancellation)

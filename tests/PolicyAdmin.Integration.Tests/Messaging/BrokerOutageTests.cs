@@ -18,7 +18,7 @@ public sealed class BrokerOutageTests
             await before.SendAsync("held");
         }
 
-        await host.WaitUntilAsync(() => host.Lines.Count(line => line.Contains("Holding 1 events")) >= 2, "the broker has timed the consumer out and delivered again");
+        await host.WaitUntilAsync(() => host.Lines.Count(line => line.Contains("Holding a batch of 1 ")) >= 2, "the broker has timed the consumer out and delivered again");
 
         await broker.StopAsync();
         await host.WaitUntilAsync(() => !host.Bus.IsConnected, "the host has noticed");
