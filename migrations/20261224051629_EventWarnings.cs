@@ -42,7 +42,7 @@ namespace PolicyAdmin.Migrations
 
             // The expression is that of SimilarNumberRows.Likeness.
             migrationBuilder.Sql("""
-                CREATE INDEX ix_journal_likeness ON ledger.journal ((regexp_replace(lower(policy_number), '\.0+$|[ \u00a0]|(?<![0-9])0+(?=[0-9])', '', 'g')))
+                CREATE INDEX ix_journal_likeness ON ledger.journal ((regexp_replace(translate(lower(policy_number), ' ' || chr(160), ''), '\.0+$|(?<![0-9])0+(?=[0-9])', '', 'g')))
                 WHERE type = 'PolicyIssued';
                 """);
             migrationBuilder.Sql("UPDATE ledger.journal_head SET first_release_through = position, schema_version = 2;");

@@ -21,6 +21,12 @@ public static partial class Dates
 
     public static string Iso(this DateOnly date) => date.ToString("O", CultureInfo.InvariantCulture);
 
-    [GeneratedRegex(@"^[Tt ]00:00(:00([.,]0+)?)? ?([Zz]|UTC|[+-]([01][0-9]|2[0-3])(:?[0-5][0-9])?)?(\[[A-Za-z_/]+\])?\z")]
+    [GeneratedRegex(
+        """
+        ^( [T\ ] ( 0?0:00(:00([.,]0+)?)? | 12:00(:00([.,]0+)?)?[ ]?AM ) | (?=Z$|[+-][0-9]{2}:[0-9]{2}$) )
+        ( [ ]? (Z|UTC|GMT)? ([+-]([01][0-9]|2[0-3])(:?[0-5][0-9])?)? )
+        ( [ ](?!PM)[A-Z]{2,5} | \[[A-Z0-9_/+-]+\] )? \z
+        """,
+        RegexOptions.IgnoreCase | RegexOptions.IgnorePatternWhitespace)]
     private static partial Regex Midnight();
 }

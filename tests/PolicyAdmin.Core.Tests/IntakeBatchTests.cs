@@ -41,6 +41,19 @@ public sealed class IntakeBatchTests
     [InlineData("", "\"gender\": \"F\"", "insureds[0].gender", "insureds[0].sex")]
     [InlineData("", "\"smoker\": true", "insureds[0].smoker", "insureds[0].riskClass")]
     [InlineData("", "\"premiumYears\": 10", "insureds[0].premiumYears", "premiumYears")]
+    [InlineData("\"premiumTermYears\": 10", "", "premiumTermYears", "premiumYears")]
+    [InlineData("\"premiumTermMonths\": 120", "", "premiumTermMonths", "premiumYears")]
+    [InlineData("\"premiumMonths\": 120", "", "premiumMonths", "premiumYears")]
+    [InlineData("\"masaBayarTahun\": 10", "", "masaBayarTahun", "premiumYears")]
+    [InlineData("\"payToAge\": 55", "", "payToAge", "premiumYears")]
+    [InlineData("\"premiumTerm\": \"10 years\"", "", "premiumTerm", "premiumYears")]
+    [InlineData("\"premiumTerm\": \"PAY_10\"", "", "premiumTerm", "premiumYears")]
+    [InlineData("\"premiumTerm\": \"TO_55\"", "", "premiumTerm", "premiumYears")]
+    [InlineData("\"premiumTerm\": \"single\"", "", "premiumTerm", "premiumYears")]
+    [InlineData("\"payment\": {\"frequency\": 12}", "", "payment.frequency", "paymentsPerYear")]
+    [InlineData("\"coverages\": [{\"premiumYears\": 10}]", "", "coverages[0].premiumYears", "premiumYears")]
+    [InlineData("", "\"extraMortality\": 100", "insureds[0].extraMortality", "insureds[0].mortalityPercent")]
+    [InlineData("", "\"mortalityPct\": \"+100%\"", "insureds[0].mortalityPct", "insureds[0].mortalityPercent")]
     public void A_name_that_would_change_the_premium_is_rejected(string more, string ofLife, string path, string meant)
     {
         var outcome = Take(Issue("P", more, ofLife, product: "RATED"));
@@ -66,13 +79,76 @@ public sealed class IntakeBatchTests
         Assert.Equal([warning], outcome.Warnings);
     }
 
-    [Fact]
-    public void The_terms_of_a_rider_do_not_reject_its_policy()
+    [Theory]
+    [InlineData("\"riders\": [{\"premiumYears\": 5}]", "", "riders[0].premiumYears")]
+    [InlineData("\"coverages\": [{\"premiumYears\": 30}, {\"premiumYears\": 5}]", "", "coverages[1].premiumYears")]
+    [InlineData("\"existingCover\": {\"currency\": \"USD\"}", "", "existingCover.currency")]
+    [InlineData("\"meta\": {\"mode\": 2}", "", "meta.mode")]
+    [InlineData("", "\"alcohol\": {\"frequency\": \"monthly\"}", "insureds[0].alcohol.frequency")]
+    [InlineData("\"premiumTermMonths\": 360", "", "premiumTermMonths")]
+    [InlineData("\"payToAge\": 60", "", "payToAge")]
+    public void A_value_that_is_about_something_else_or_changes_nothing_is_only_a_warning(string more, string ofLife, string path)
     {
-        var outcome = Take(Issue("P", "\"riders\": [{\"premiumYears\": 5}]"));
+        var outcome = Take(Issue("P", more, ofLife));
 
         Assert.Equal((Outcome.Accepted, 147_178.94m), (outcome.Outcome, outcome.Premium?.NetAnnualPremium));
-        Assert.Equal(["riders", "riders[0].premiumYears"], outcome.WarningDetails.Select(warning => warning.Field));
+        Assert.Contains("did you mean", outcome.WarningDetails.Single(warning => warning.Field == path).Text, StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [InlineData("perokok", true)]
+    [InlineData("Smokers", true)]
+    [InlineData("S", true)]
+    [InlineData("Smoker", false)]
+    [InlineData("non-smoker", false)]
+    [InlineData("preferred", false)]
+    public void A_class_that_is_nearly_one_of_the_basis_is_a_warning(string riskClass, bool warns) => Assert.Equal(
+        warns,
+        Take(Issue("P", ofLife: $"\"riskClass\": \"{riskClass}\"", product: "RATED")).Warnings.Any(text => text.EndsWith("did you mean \"smoker\"?", StringComparison.Ordinal)));
+
+    [Theory]
+    [InlineData("T00:00:00.000Z", true)]
+    [InlineData(" 00:00:00 +0000 UTC", true)]
+    [InlineData(" 0:00:00", true)]
+    [InlineData(" 00:00:00 WIB", true)]
+    [InlineData(" 12:00:00 AM", true)]
+    [InlineData("T00:00:00-07:00[Etc/GMT+7]", true)]
+    [InlineData("+07:00", true)]
+    [InlineData("T17:00:00Z", false)]
+    [InlineData("T00:00:01", false)]
+    [InlineData(" 12:00:00", false)]
+    [InlineData(" 12:00:00 PM", false)]
+    [InlineData("-07", false)]
+    public void Only_a_time_of_midnight_is_its_date(string time, bool isAccepted) => Assert.Equal(
+        isAccepted ? 147_178.94m : null, Take(Issue("P").Replace("2020-02-29", $"2020-02-29{time}", StringComparison.Ordinal)).Premium?.NetAnnualPremium);
+
+    [Fact]
+    public void An_event_that_takes_the_effect_from_a_stored_one_says_so()
+    {
+        Take(Issue("P"));
+        Take(End("P", "death", "2024-01-01"));
+
+        Assert.StartsWith("event death 2024-01-01 has no effect", Assert.Single(Take(End("P", "surrender", "2023-01-01")).Warnings), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void A_future_date_that_was_corrected_is_no_longer_a_warning()
+    {
+        var mistyped = Issue("P").Replace("2020-", "2052-", StringComparison.Ordinal);
+        Take(mistyped);
+        Take(Issue("P", "\"revision\": 1", id: "c").Replace("PolicyIssued", "PolicyCorrected", StringComparison.Ordinal));
+
+        Assert.Empty(Take(mistyped).Warnings);
+    }
+
+    [Fact]
+    public void A_conflict_over_a_long_text_shows_where_it_differs()
+    {
+        static string Correction(string end) => Issue("P", $"\"revision\": 1, \"reason\": \"{new string('a', 80)} {end}\"", id: "c")
+            .Replace("PolicyIssued", "PolicyCorrected", StringComparison.Ordinal);
+        Take(Correction("Monday"));
+
+        Assert.Contains("reason: …Monday is stored, …Tuesday was sent", Take(Correction("Tuesday")).Errors[0].Message, StringComparison.Ordinal);
     }
 
     [Fact]

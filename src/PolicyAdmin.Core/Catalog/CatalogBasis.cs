@@ -28,6 +28,9 @@ public sealed class CatalogBasis
     [JsonIgnore]
     public Basis Basis => _basis.Value;
 
+    [JsonIgnore]
+    public IReadOnlyList<string> RiskClasses => field ??= Policies.RiskClasses.NamedBy(Definition);
+
     public static CatalogBasis Of(string code, BasisDefinition definition) =>
         new(code, Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(definition.Json))), JsonElement.Parse(definition.Json));
 }

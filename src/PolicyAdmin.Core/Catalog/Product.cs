@@ -45,6 +45,9 @@ public sealed record Product(
         return best;
     }
 
+    /// <summary>The codes of the basis that prices a policy of that date, and of the newest one that values it.</summary>
+    public IEnumerable<string> BasesFor(DateOnly issueDate) => new[] { PricingOn(issueDate)?.Basis, ValuationOn(DateOnly.MaxValue, issueDate)?.Basis }.OfType<string>();
+
     public decimal Amount(decimal minorUnits) => Money.FromMinorUnits(minorUnits, Decimals);
 }
 

@@ -48,7 +48,7 @@ public readonly struct JsonField
         var count = Element.GetArrayLength();
         if (count < least || count > most)
         {
-            Refuse($"found {count.Counted("item")}; expected " + (most == int.MaxValue ? $"at least {least}" : $"{least} to {most:N0}"));
+            Refuse($"found {count} {(count == 1 ? "item" : "items")}; expected " + (most == int.MaxValue ? $"at least {least}" : $"{least} to {most}"));
             return null;
         }
 
@@ -143,6 +143,8 @@ public readonly struct JsonField
             Expected($"one of {names ?? string.Join(", ", Choices<T>.ByName.Keys)}");
         return null;
     }
+
+    public bool IsListOfSeveral => IsArray && Element.GetArrayLength() > 1;
 
     /// <summary>The members of an object, or those of a list's objects, for looking into a value that is not read. It records no fault.</summary>
     public IEnumerable<(string Name, JsonField Value)> Inside()

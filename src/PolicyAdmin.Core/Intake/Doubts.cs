@@ -13,12 +13,14 @@ internal sealed class Doubts
     private readonly bool _isStrict;
 
     /// <param name="reading">The event.</param>
-    /// <param name="product">Its product, where it has one that the catalog knows.</param>
+    /// <param name="catalog">The catalog as it stands.</param>
     /// <param name="isStrict">Whether an unknown field or a doubtful amount is a fault.</param>
     /// <param name="changesPremium">Whether other terms have another premium than the event's own.</param>
-    public Doubts(EventReading reading, Product? product, bool isStrict, Func<PolicyTerms, bool> changesPremium)
+    public Doubts(EventReading reading, ProductCatalog catalog, bool isStrict, Func<PolicyTerms, bool> changesPremium)
     {
         _isStrict = isStrict;
+        var terms = (reading.Event as TermsStated)?.Terms;
+        var product = terms is null ? null : catalog.Products.GetValueOrDefault(terms.ProductCode);
         if (reading.Unknown.Count > 0)
             AddUnknown(reading, changesPremium);
         if (product is not { Decimals: >= DecimalsOfThousandths })
@@ -27,10 +29,13 @@ internal sealed class Doubts
                 AddDotted(amount);
         }
 
-        if (product is not null && reading.Event is TermsStated { Terms: var terms })
+        if (product is null || terms is null)
+            return;
+        foreach (var (index, life) in terms.Insureds.Index())
         {
-            foreach (var (index, life) in terms.Insureds.Index())
-                AddLife(index, life, Cell.AgeAtIssue(life, terms, product));
+            AddLife(index, life, Cell.AgeAtIssue(life, terms, product));
+            if (life.RiskClass is not null)
+                AddRiskClass(index, life.RiskClass, product.BasesFor(terms.IssueDate).Select(code => catalog.Bases[code]));
         }
     }
 
@@ -52,7 +57,7 @@ internal sealed class Doubts
         {
             var pricing = unknown.Meant.FirstOrDefault(field => field.Terms is not null && changesPremium(field.Terms));
             var required = unknown.Meant.FirstOrDefault(field => field.IsAbsent && reading.Faults.Any(fault => WouldFix(field, fault)));
-            if (pricing is not null && !unknown.IsAboutOthers)
+            if (pricing is { IsAboutOthers: false })
                 MissedFields.Add(new Fault(unknown.Path, $"is not a known field; did you mean {pricing.Path}? Read as that, it would change the premium"));
             else if (required is not null)
                 Faults.Add(new Fault(unknown.Path, $"is not a known field; did you mean {required.Path}?"));
@@ -87,5 +92,11 @@ internal sealed class Doubts
             Warnings.Add(EventWarning.About($"insureds[{index}].{(life.BirthDate is null ? "age" : "birthDate")}", WarningKind.DoubtfulValue, age));
         if (UnusualLives.OfRating(life.MortalityPercent) is { } rating)
             Warnings.Add(EventWarning.About($"insureds[{index}].mortalityPercent", WarningKind.DoubtfulValue, rating));
+    }
+
+    private void AddRiskClass(int index, string riskClass, IEnumerable<CatalogBasis> bases)
+    {
+        if (bases.Select(basis => RiskClasses.Doubt(riskClass, basis.RiskClasses)).OfType<string>().FirstOrDefault() is { } doubt)
+            Warnings.Add(EventWarning.About($"insureds[{index}].riskClass", WarningKind.DoubtfulValue, doubt));
     }
 }

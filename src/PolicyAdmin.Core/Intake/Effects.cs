@@ -20,7 +20,7 @@ internal static class Effects
 
         List<PolicyEvent> events = [.. known.OfPolicy(number).Select(one => one.Event).Where(one => one is not TermsStated)];
         var benefit = catalog.Products[applies.Terms.ProductCode].Benefit;
-        var idle = new Lifecycle(applies.Terms.IssueDate, applies.Terms.TermYears, benefit, events, StatusRules.Current).Idle;
+        var idle = IdleAmong(events);
         var own = idle.Where(one => one.EventId == policyEvent.EventId).ToList();
         var earlierIds = known.OfPolicy(number).Select(one => one.Event.EventId).TakeWhile(id => id != policyEvent.EventId);
         return policyEvent switch
@@ -33,10 +33,16 @@ internal static class Effects
             TermsStated => idle.IntersectBy(earlierIds, one => one.EventId).Select(one => NoEffect("issueDate", one)),
             Reversed reversal when own.Count == 0 && events.OfType<Reversed>().First(one => one.Reverses == reversal.Reverses) is var first && first.EventId != reversal.EventId =>
                 [NoEffect("reverses", new IdleEvent(reversal.EventId, $"event {first.EventId} has reversed {reversal.Reverses} already"))],
-            Reversed => own.Select(one => NoEffect("reverses", one)),
+            Reversed => OwnAndMadeIdle().Select(one => NoEffect("reverses", one)),
             _ when events.ReversalOf(policyEvent) is { } reversal => [NoEffect("eventId", new IdleEvent(policyEvent.EventId, $"event {reversal.EventId} reverses it"))],
-            _ => own.Select(one => NoEffect("effectiveDate", one)),
+            _ => OwnAndMadeIdle().Select(one => NoEffect("effectiveDate", one)),
         };
+
+        IReadOnlyList<IdleEvent> IdleAmong(List<PolicyEvent> some) => new Lifecycle(applies.Terms.IssueDate, applies.Terms.TermYears, benefit, some, StatusRules.Current).Idle;
+
+        // Such as a stored death, when a surrender with an earlier date arrives.
+        IEnumerable<IdleEvent> OwnAndMadeIdle() =>
+            idle.Count == own.Count ? own : idle.ExceptBy(IdleAmong(events.FindAll(one => one.EventId != policyEvent.EventId)).Select(one => one.EventId), one => one.EventId);
     }
 
     private static EventWarning NoEffect(string field, IdleEvent idle) => new(WarningKind.NoEffect, field, idle.ToString());

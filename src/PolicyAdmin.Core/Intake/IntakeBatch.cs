@@ -112,12 +112,11 @@ public sealed class IntakeBatch(ProductCatalog catalog, Pricer pricer, StoredSta
     {
         _duplicateInputs.Add(RejectionId(prepared));
         var first = known.Warnings.Where(kept => !kept.IsFromRepeat && kept.Warning.IsLasting).Select(kept => kept.Warning);
-        var isReplaced = known.Event is TermsStated stated && _known.HighestRevision(stated.PolicyNumber)?.Revision > stated.Revision;
         List<EventWarning> warnings =
         [
             .. first.Union(doubts.Warnings).Union(WarningsOf(known.Premium)),
             .. mismatches,
-            .. isReplaced ? [] : Mismatches.OfStoredInput(known, doubts.MissedFields),
+            .. _known.IsReplaced(known.Event) ? [] : Mismatches.OfStoredInput(known, doubts.MissedFields),
             .. WarningsOfToday(known.Event),
         ];
         Keep(known, warnings, isFromRepeat: true);
@@ -161,12 +160,8 @@ public sealed class IntakeBatch(ProductCatalog catalog, Pricer pricer, StoredSta
         return prepared.Reading.Event is not TermsStated sent || EventContent.Write(sent with { Terms = highest.Terms }) == prepared.Content;
     }
 
-    private Doubts DoubtsOf(PreparedEvent prepared)
-    {
-        var stated = prepared.Reading.Event as TermsStated;
-        var product = stated is null ? null : catalog.Products.GetValueOrDefault(stated.Terms.ProductCode);
-        return new Doubts(prepared.Reading, product, isStrict, terms => stated is not null && ChangesPremium(stated, terms));
-    }
+    private Doubts DoubtsOf(PreparedEvent prepared) =>
+        new(prepared.Reading, catalog, isStrict, terms => prepared.Reading.Event is TermsStated stated && ChangesPremium(stated, terms));
 
     private bool ChangesPremium(TermsStated stated, PolicyTerms other)
     {
@@ -182,7 +177,7 @@ public sealed class IntakeBatch(ProductCatalog catalog, Pricer pricer, StoredSta
     private IEnumerable<EventWarning> WarningsOfToday(PolicyEvent policyEvent)
     {
         var effects = Effects.WarningsOf(policyEvent, _known, catalog);
-        return _future.Of(policyEvent) is { } future ? effects.Prepend(future) : effects;
+        return _future.Of(policyEvent) is { } future && !_known.IsReplaced(policyEvent) ? effects.Prepend(future) : effects;
     }
 
     private void Keep(KnownEvent known, List<EventWarning> warnings, bool isFromRepeat)

@@ -69,6 +69,11 @@ internal sealed class KnownEvents
     public KnownEvent? Revision(string policyNumber, int revision) =>
         _byPolicy.GetValueOrDefault(policyNumber)?.Find(known => known.Event is TermsStated stated && stated.Revision == revision);
 
+    /// <summary>Whether a higher revision or a reversal has taken it out of use.</summary>
+    public bool IsReplaced(PolicyEvent policyEvent) => policyEvent is TermsStated stated
+        ? HighestRevision(stated.PolicyNumber)?.Revision > stated.Revision
+        : OfPolicy(policyEvent.PolicyNumber).Select(known => known.Event).ReversalOf(policyEvent) is not null;
+
     public TermsStated? HighestRevision(string policyNumber) =>
         OfPolicy(policyNumber).Select(known => known.Event).OfType<TermsStated>().MaxBy(stated => stated.Revision);
 }

@@ -9,6 +9,7 @@ public sealed record EventDifference(string Field, string Stored, string Sent);
 public static class EventDifferences
 {
     private const string Nothing = "nothing";
+    private const int LongestWord = 30;
 
     /// <summary>Compares two canonical forms, so a default counts as the value that it stands for.</summary>
     public static List<EventDifference> Between(string storedContent, string sentContent)
@@ -19,8 +20,19 @@ public static class EventDifferences
         [
             .. stored.Keys.Union(sent.Keys)
                 .Where(field => stored.GetValueOrDefault(field) != sent.GetValueOrDefault(field))
-                .Select(field => new EventDifference(field, Fault.Excerpt(stored.GetValueOrDefault(field, Nothing)), Fault.Excerpt(sent.GetValueOrDefault(field, Nothing)))),
+                .Select(field => Of(field, stored.GetValueOrDefault(field, Nothing), sent.GetValueOrDefault(field, Nothing))),
         ];
+    }
+
+    /// <summary>Long texts are quoted from the word in which they start to differ.</summary>
+    private static EventDifference Of(string field, string stored, string sent)
+    {
+        if (Fault.Excerpt(stored) != Fault.Excerpt(sent))
+            return new EventDifference(field, Fault.Excerpt(stored), Fault.Excerpt(sent));
+
+        var common = stored.AsSpan().CommonPrefixLength(sent);
+        var start = Math.Max(stored.AsSpan(0, common).LastIndexOf(' ') + 1, common - LongestWord);
+        return new EventDifference(field, $"…{Fault.Excerpt(stored[start..])}", $"…{Fault.Excerpt(sent[start..])}");
     }
 
     private static IEnumerable<(string Field, string Value)> Values(JsonElement element, string path) => element.ValueKind switch

@@ -27,12 +27,16 @@ internal static partial class SimilarNames
         var fieldKey = field.ToLowerInvariant();
         var headings = FieldHeadings.Of(field);
         bool Names(string heading) => heading == fieldKey || headings.Certain.Contains(heading) || headings.Loose.Contains(heading);
-        if (Names(key) || Names(WhichLife().Replace(key, "")))
+        bool NamesWithUnit(string heading) => heading != key && (Names(heading) || Names($"{heading}years"));
+        if (Names(key) || Names(WhichLife().Replace(key, "")) || (field is "termYears" or "premiumYears" && NamesWithUnit(UnitOfTime().Replace(key, ""))))
             return Resemblance.Strong;
         if (!key.StartsWith(fieldKey, StringComparison.Ordinal) && !IsWithin(MostEdits, key, fieldKey))
             return Resemblance.None;
         return field.Length > LongestShortField ? Resemblance.Strong : Resemblance.Weak;
     }
+
+    /// <summary>A short word must be the same, since it is close to many others.</summary>
+    public static bool IsMisspelling(string key, string word) => IsWithin(word.Length > LongestShortField ? MostEdits : 0, key, word);
 
     /// <summary>An edit adds, drops or changes a letter, or swaps two neighbours.</summary>
     private static bool IsWithin(int edits, ReadOnlySpan<char> left, ReadOnlySpan<char> right)
@@ -56,4 +60,7 @@ internal static partial class SimilarNames
 
     [GeneratedRegex("^(insured|life)[1-4]?|(insured|life|tertanggung)?[1-4]?$")]
     private static partial Regex WhichLife();
+
+    [GeneratedRegex("(in|dalam|dlm)?(years?|yrs|tahun|thn|months?|mths?|bulan|bln)$")]
+    private static partial Regex UnitOfTime();
 }

@@ -1,7 +1,4 @@
-using System.Globalization;
 using System.Text.RegularExpressions;
-using PolicyAdmin.Actuarial;
-using PolicyAdmin.Core.Catalog;
 using PolicyAdmin.Core.Input;
 
 namespace PolicyAdmin.Core.Policies;
@@ -11,9 +8,6 @@ public sealed record UnknownField(string Path, IReadOnlyList<MeantField> Meant)
 {
     /// <summary>It stands inside another unknown member.</summary>
     public bool IsInner { get; init; }
-
-    /// <summary>It stands in a list, or under a name such as <c>rider</c>, so it is probably not about this cover or its insured.</summary>
-    public bool IsAboutOthers { get; init; }
 }
 
 /// <summary>A field that an unknown name resembles.</summary>
@@ -21,7 +15,8 @@ public sealed record UnknownField(string Path, IReadOnlyList<MeantField> Meant)
 /// <param name="IsAbsent">Whether the event lacks it.</param>
 /// <param name="IsWeak">Whether the names may well be alike by chance.</param>
 /// <param name="Terms">The terms with the unknown member's value in the absent field, where the value can be read as that.</param>
-public sealed record MeantField(string Path, bool IsAbsent, bool IsWeak, PolicyTerms? Terms);
+/// <param name="IsAboutOthers">Whether the member stands where it is probably not about this cover or its insured, such as under <c>rider</c>.</param>
+public sealed record MeantField(string Path, bool IsAbsent, bool IsWeak, PolicyTerms? Terms, bool IsAboutOthers);
 
 /// <summary>Finds an event's unknown members at any depth, and what each may have meant.</summary>
 internal sealed partial class UnknownFields(JsonFields root, IReadOnlyList<JsonFields> lives, PolicyTerms? terms)
@@ -39,66 +34,53 @@ internal sealed partial class UnknownFields(JsonFields root, IReadOnlyList<JsonF
         foreach (var (index, life) in lives.Index())
         {
             foreach (var (name, value) in life.Unknown.ToList())
-                unknown.Add(name, value, index);
+                unknown.Add(name, value, new Place(index, IsInInsured: true));
         }
 
         foreach (var (name, value) in root.Unknown.ToList())
-            unknown.Add(name, value, life: 0);
+            unknown.Add(name, value, new Place(Life: 0, IsInInsured: false));
         return unknown._found;
     }
 
     private static Resemblance Resembles(string key, string field) =>
         (Resemblance)(Resemblances.Find((key, field)) ?? Resemblances.Add((key, field), SimilarNames.Between(key, field)));
 
-    private static int? Whole(string text) => Number(text) is { } number and >= 0 and <= EventReader.MostYears && double.IsInteger(number) ? (int)number : null;
-
-    private static double? Number(string text) =>
-        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && double.IsFinite(number) ? number : null;
-
-    private static InsuredLife? LifeWith(InsuredLife life, string field, string text) => field switch
-    {
-        "age" when Whole(text) is { } age => life with { Age = age },
-        "sex" when Enum.TryParse<Sex>(PolicyWords.Sex(text), ignoreCase: true, out var sex) => life with { Sex = sex },
-        "riskClass" when text.Length is > 0 and <= CatalogChange.LongestCode && !text.Any(char.IsControl) =>
-            life with { RiskClass = PolicyWords.SmokerClass(text) ?? text.ToLowerInvariant() },
-        "mortalityPercent" when Number(text.TrimEnd('%')) is { } percent and > 0 => life with { MortalityPercent = percent },
-        _ => null,
-    };
-
-    private void Add(string name, JsonField value, int life, bool isInner = false, bool isAboutOthers = false)
+    private void Add(string name, JsonField value, Place place)
     {
         var key = SimilarNames.KeyOf(Fault.Excerpt(name));
-        var owners = life < lives.Count ? new[] { root, lives[life] } : [root];
+        var owners = place.Life < lives.Count ? new[] { root, lives[place.Life] } : [root];
         var meant = new List<MeantField>();
         foreach (var owner in owners)
         {
             foreach (var field in owner.Known.Where(field => Resembles(key, field) != Resemblance.None).ToList())
             {
                 var given = owner[field];
-                var changed = !given.IsPresent && value.Written() is { } text ? TermsWith(field, text, life) : null;
-                meant.Add(new MeantField(given.Path, !given.IsPresent, Resembles(key, field) == Resemblance.Weak, changed));
+                var changed = terms is not null && !given.IsPresent && value.Written() is { } text ? MeantTerms.Of(terms, field, place.Life, key, text) : null;
+                var isAboutOthers = place.IsAboutOthers || (owner == root && !place.MayHoldPolicyField(key));
+                meant.Add(new MeantField(given.Path, !given.IsPresent, Resembles(key, field) == Resemblance.Weak, changed, isAboutOthers));
             }
         }
 
-        if (!isInner || meant.Exists(field => field.Terms is not null))
-            _found.Add(new UnknownField(value.Path, meant) { IsInner = isInner, IsAboutOthers = isAboutOthers });
+        if (place.Parent is null || meant.Exists(field => field.Terms is not null))
+            _found.Add(new UnknownField(value.Path, meant) { IsInner = place.Parent is not null });
+        var inside = place with { Parent = key, IsAboutOthers = place.IsAboutOthers || value.IsListOfSeveral || Others().IsMatch(key) };
         foreach (var (innerName, innerValue) in value.Inside())
-            Add(innerName, innerValue, life, isInner: true, isAboutOthers || value.IsArray || Others().IsMatch(key));
+            Add(innerName, innerValue, inside);
     }
 
-    /// <summary>Reads more forms than an event may have, such as "10" and "monthly": the question is what the sender meant.</summary>
-    private PolicyTerms? TermsWith(string field, string text, int life) => terms is null ? null : field switch
-    {
-        "termYears" when Whole(text) is { } years and > 0 => terms with { TermYears = years, PremiumYears = terms.PremiumYears ?? years },
-        "premiumYears" when Whole(text) is { } years and > 0 => terms with { PremiumYears = years },
-        "paymentsPerYear" when PolicyWords.Frequency(text) == PolicyWords.SinglePremium => terms with { PremiumYears = 1 },
-        "paymentsPerYear" when Whole(PolicyWords.Frequency(text) ?? text) is { } payments and > 0 => terms with { PaymentsPerYear = payments },
-        "currency" when Currencies.DecimalsOf(text.ToUpperInvariant()) is not null => terms with { Currency = text.ToUpperInvariant() },
-        _ when LifeWith(terms.Insureds[life], field, text) is { } changed =>
-            terms with { Insureds = [.. terms.Insureds.Select((insured, index) => index == life ? changed : insured)] },
-        _ => null,
-    };
-
-    [GeneratedRegex("rider|beneficiar|owner|holder|pay[eo]r|agent|agen$|broker|spouse|child|loan|previous|commission|reinsur|pemegang|waris|pasangan|tambahan")]
+    [GeneratedRegex(
+        "rider|beneficiar|owner|holder|pay[eo]r|agent|agen$|broker|spouse|child|dependa|depende|loan|previous|prior|existing|^other|history|income|salary|commission|reinsur"
+        + "|pemegang|waris|pasangan|tambahan|penghasilan|lain")]
     private static partial Regex Others();
+
+    [GeneratedRegex("prem|pay|bill|bayar|polic|polis|contract|plan|product|produk|cover|term")]
+    private static partial Regex AboutPolicy();
+
+    /// <summary>Where an unknown member stands. Its parent is the unknown member around it, if there is one.</summary>
+    private readonly record struct Place(int Life, bool IsInInsured, string? Parent = null, bool IsAboutOthers = false)
+    {
+        /// <summary>False for <c>meta.mode</c>, and for <c>insureds[0].alcohol.frequency</c>.</summary>
+        public bool MayHoldPolicyField(string key) =>
+            Parent is null || AboutPolicy().IsMatch(Parent) || !(IsInInsured || key is "mode" or "frequency" or "freq" or "frekuensi" or "term");
+    }
 }

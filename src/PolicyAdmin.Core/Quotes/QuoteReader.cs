@@ -1,3 +1,4 @@
+using System.Text.Json;
 using PolicyAdmin.Actuarial;
 using PolicyAdmin.Core.Assumptions;
 using PolicyAdmin.Core.Input;
@@ -36,7 +37,7 @@ internal static class QuoteReader
         if (plan is null || status is null || lives is null || basis is null || sumAssured is null)
             return null;
 
-        var ofLives = lives.OfType<Life>().SelectMany((life, index) => UnusualLives.Of(life.Age, life.MortalityPercent).Select(warning => $"lives[{index}]: {warning}"));
+        var ofLives = lives.OfType<Life>().SelectMany((life, index) => WarningsOf(life, basis).Select(warning => $"lives[{index}]: {warning}"));
         return new Quote(plan.On(status), basis, sumAssured.Value, charged, methods ?? [ReserveMethod.Prospective])
         {
             Warnings = [.. DottedAmount.Warnings(fields["sumAssured"], chargedField), .. ofLives, .. basis.Warnings],
@@ -54,6 +55,12 @@ internal static class QuoteReader
             _ => null,
         };
         (owner ?? fields).Refuse(fault.Parameter, fault.Message);
+    }
+
+    private static IEnumerable<string> WarningsOf(Life life, BasisDefinition basis)
+    {
+        var ofClass = life.RiskClass is null ? null : RiskClasses.Doubt(life.RiskClass, RiskClasses.NamedBy(JsonElement.Parse(basis.Json)));
+        return UnusualLives.Of(life.Age, life.MortalityPercent).Append(ofClass).OfType<string>();
     }
 
     private static Plan? Plan(JsonFields fields)

@@ -88,7 +88,7 @@ public sealed class Valuer(ProductCatalog catalog, DateOnly date, IScheduleSourc
     {
         foreach (var idle in lifecycle.Idle)
             Warn(holding.PolicyNumber, idle.ToString());
-        foreach (var policyEvent in holding.StatusEvents)
+        foreach (var policyEvent in holding.StatusEvents.Where(one => one is not TermsStated))
         {
             if (_future.Of(policyEvent) is { } warning && holding.StatusEvents.ReversalOf(policyEvent) is null)
                 Warn(holding.PolicyNumber, $"event {policyEvent.EventId}: {warning.Text}");

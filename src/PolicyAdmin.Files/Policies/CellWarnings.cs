@@ -1,4 +1,5 @@
 using PolicyAdmin.Core;
+using PolicyAdmin.Core.Input;
 using PolicyAdmin.Files.Rows;
 using PolicyAdmin.Files.Values;
 
@@ -64,11 +65,11 @@ internal sealed class CellWarnings(FieldReader reader)
                 + $"What the cells hold was read, such as {_shownDifferently}";
         }
 
-        if (_extraRatings.Any && _bareRatings.Any && !Vocabulary.SaysExtra(heading))
+        if (_extraRatings.Any && _bareRatings.Any && !PolicyWords.SaysExtra(heading))
             yield return $"{place}: {_extraRatings} was added to 100, but {_bareRatings} has no plus and was not";
 
         var looksLikeMonths = !_hasOtherTerms && _dozens.Count > (reader.Column.Key == "tenor" ? 0 : 1);
-        if (looksLikeMonths && !hasEndDates && !Vocabulary.SaysYears(heading) && !Vocabulary.SaysToAge(heading))
+        if (looksLikeMonths && !hasEndDates && !Vocabulary.SaysYears(heading) && !PolicyWords.SaysToAge(heading))
         {
             yield return $"{place} was read as years, though every value is a multiple of 12. "
                 + $"If it counts months, give --map {reader.Field.InMonths!.Label}={reader.Column.Index + 1}; "

@@ -1,5 +1,5 @@
 using PolicyAdmin.Core;
-using PolicyAdmin.Core.Policies;
+using PolicyAdmin.Core.Input;
 using PolicyAdmin.Files.Rows;
 
 namespace PolicyAdmin.Files.Policies;

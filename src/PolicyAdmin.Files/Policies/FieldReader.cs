@@ -1,10 +1,8 @@
 using System.Globalization;
 using PolicyAdmin.Core;
 using PolicyAdmin.Core.Input;
-using PolicyAdmin.Core.Policies;
 using PolicyAdmin.Files.Rows;
 using PolicyAdmin.Files.Values;
-using Cell = PolicyAdmin.Files.Rows.Cell;
 
 namespace PolicyAdmin.Files.Policies;
 
@@ -44,9 +42,9 @@ internal sealed class FieldReader
         Dates = new DateSurvey(Place, forms);
         _headingCurrency = Vocabulary.CurrencyIn(_heading);
         _asksIfSmoker = Vocabulary.SaysSmoking(_heading);
-        _isExtraRating = Vocabulary.SaysExtra(_heading);
+        _isExtraRating = PolicyWords.SaysExtra(_heading);
         _termUnit = field.IsTerm && !field.IsOfIssue ? TermUnit.Months
-            : field.IsTerm && Vocabulary.SaysToAge(_heading) ? TermUnit.ToAge
+            : field.IsTerm && PolicyWords.SaysToAge(_heading) ? TermUnit.ToAge
             : TermUnit.Unstated;
     }
 
@@ -178,7 +176,7 @@ internal sealed class FieldReader
 
     private static string? TimesAYear(Cell cell)
     {
-        var showsInterval = cell.Format is { } format && Vocabulary.SaysMonths(format.Words);
+        var showsInterval = cell.Format is { } format && PolicyWords.SaysMonths(format.Words);
         var number = WrittenNumber.Of(cell);
         return number.Unit is "" or "x" && !showsInterval ? number.Whole()?.ToString(CultureInfo.InvariantCulture) : null;
     }
@@ -214,7 +212,7 @@ internal sealed class FieldReader
                 + "expected them in full");
         }
 
-        if (Field.Kind is FieldKind.Years or FieldKind.Frequency && _termUnit != TermUnit.Months && Vocabulary.SaysMonths(_heading))
+        if (Field.Kind is FieldKind.Years or FieldKind.Frequency && _termUnit != TermUnit.Months && PolicyWords.SaysMonths(_heading))
         {
             var expected = Field.Kind == FieldKind.Years ? "whole years" : "the payments in a year";
             throw new InputRefusedException(Place, $"by its heading it counts months; expected {expected}");

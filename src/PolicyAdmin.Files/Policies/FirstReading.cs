@@ -75,7 +75,7 @@ internal sealed class FirstReading
 
     private static bool HasHeadingWithNewMeaning(FieldReader reader) =>
         reader.Column is { } column
-        && (column.FullName != column.Name || Vocabulary.SaysToAge(column.Name) || Vocabulary.SaysExtra(column.Name));
+        && (column.FullName != column.Name || PolicyWords.SaysToAge(column.Name) || PolicyWords.SaysExtra(column.Name));
 
     private bool HasCellWithNewMeaning(Row row)
     {

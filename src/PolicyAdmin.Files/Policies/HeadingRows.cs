@@ -72,7 +72,7 @@ internal sealed partial class HeadingRows
     /// <summary>Whether a title or a note says that something is counted in months. "Issued in the month of May" does not.</summary>
     public static bool SaysInMonths(Row note) => InMonths().IsMatch(TextOf(note));
 
-    public static bool IsMonthsUnit(Cell cell) => Unit().IsMatch(cell.Text) && Vocabulary.SaysMonths(cell.Text);
+    public static bool IsMonthsUnit(Cell cell) => Unit().IsMatch(cell.Text) && PolicyWords.SaysMonths(cell.Text);
 
     /// <summary>Gives the unit to each column of terms that a note such as "Tenor dalam bulan" names.</summary>
     public void TakeUnitFrom(Row note)

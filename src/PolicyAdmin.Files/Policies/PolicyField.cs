@@ -127,7 +127,7 @@ internal sealed partial class PolicyField(string name, FieldKind kind, HeadingKe
 
     private static PolicyField CountingMonths(string name, PolicyField inYears)
     {
-        var withoutUnit = inYears.Headings.All.Where(heading => !Vocabulary.SaysYears(heading) && !Vocabulary.SaysToAge(heading));
+        var withoutUnit = inYears.Headings.All.Where(heading => !Vocabulary.SaysYears(heading) && !PolicyWords.SaysToAge(heading));
         var headings = WithUnits(withoutUnit, "months month inmonths mths mth bulan dalambulan dlmbulan jumlahbulan bln");
         return new(name, FieldKind.Years, new HeadingKeys([Column.KeyOf(name), .. headings], [], []));
     }

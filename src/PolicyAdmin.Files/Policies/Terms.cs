@@ -1,5 +1,5 @@
 using PolicyAdmin.Core;
-using PolicyAdmin.Core.Policies;
+using PolicyAdmin.Core.Input;
 
 namespace PolicyAdmin.Files.Policies;
 

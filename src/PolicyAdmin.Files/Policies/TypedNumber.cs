@@ -17,14 +17,15 @@ public sealed record TypedNumber(string? Value, string? Error, IReadOnlyList<str
     /// <param name="fieldName">The field's name in an event, such as <c>sumAssured</c> or <c>age</c>.</param>
     /// <param name="text">What was typed.</param>
     /// <param name="product">The policy's product, where it is known.</param>
-    public static TypedNumber Read(string fieldName, string text, Product? product)
+    /// <param name="age">The age at issue, for a term that runs to an age. Null where there are several lives.</param>
+    public static TypedNumber Read(string fieldName, string text, Product? product, int? age = null)
     {
         var field = PolicyField.Named(fieldName, fieldName);
         var cell = Cell.Written(text);
         var number = WrittenNumber.Of(cell);
         var isSettledByCurrency = Vocabulary.RulesOutThousandths(Vocabulary.Currency(number.Unit));
         if (field.Kind is not (FieldKind.Amount or FieldKind.Percent) || !number.IsDoubtful || isSettledByCurrency)
-            return Read(field, cell, mark: null, product);
+            return Read(field, cell, mark: null, product, age);
 
         var (grouped, fraction) = number.DoubtfulMark == DecimalMark.Point
             ? (number.WithComma, number.WithPoint)
@@ -36,7 +37,7 @@ public sealed record TypedNumber(string? Value, string? Error, IReadOnlyList<str
             return Refused($"{cell.Quoted} {doubt}; write it with no thousands separator{(isRupiah ? ", or with Rp before it" : "")}");
         }
 
-        var read = Read(field, cell, DecimalMark.Point, product);
+        var read = Read(field, cell, DecimalMark.Point, product, age);
         return read.Error is null ? read with { Warnings = [$"{cell.Quoted} {doubt}, and was read as {read.Value}", .. read.Warnings] } : read;
     }
 
@@ -47,7 +48,7 @@ public sealed record TypedNumber(string? Value, string? Error, IReadOnlyList<str
         return field.Kind == FieldKind.Percent ? givesFraction : !givesFraction || product?.Decimals >= DecimalsLikeThousands;
     }
 
-    private static TypedNumber Read(PolicyField field, Cell cell, DecimalMark? mark, Product? product)
+    private static TypedNumber Read(PolicyField field, Cell cell, DecimalMark? mark, Product? product, int? age)
     {
         var reader = new FieldReader(field, column: null, cell, new WrittenForms(mark));
         var warnings = new List<string>();
@@ -64,7 +65,19 @@ public sealed record TypedNumber(string? Value, string? Error, IReadOnlyList<str
         var value = reader.Read(cell);
         if (value.Currency is { } sign && product is not null && !Vocabulary.Fits(sign, product.Currency))
             return Refused($"found {cell.Quoted}; expected an amount in {product.Currency}, the product's currency, and not in {sign}");
-        return new TypedNumber(value.Text, null, warnings);
+        return value.Unit is TermUnit.Months or TermUnit.ToAge ? InYears(cell, value, age) : new TypedNumber(value.Text, null, warnings);
+    }
+
+    private static TypedNumber InYears(Cell cell, FieldValue term, int? age)
+    {
+        var count = int.Parse(term.Text!, CultureInfo.InvariantCulture);
+        if (term.Unit == TermUnit.Months)
+            return count % 12 == 0 ? Years(count / 12) : Refused($"found {cell.Quoted}; expected whole years");
+        if (age is not { } atIssue)
+            return Refused($"found {cell.Quoted}, which needs the age of just one life; expected the years");
+        return count > atIssue ? Years(count - atIssue) : Refused($"found {cell.Quoted}; expected an age above {atIssue}, the age at issue");
+
+        static TypedNumber Years(int years) => new(years.ToString(CultureInfo.InvariantCulture), null, []);
     }
 
     private static TypedNumber Refused(string error) => new(null, error, []);

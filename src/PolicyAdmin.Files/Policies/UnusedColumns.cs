@@ -1,9 +1,7 @@
 using System.Text.RegularExpressions;
 using PolicyAdmin.Core.Input;
-using PolicyAdmin.Core.Policies;
 using PolicyAdmin.Files.Rows;
 using PolicyAdmin.Files.Values;
-using Cell = PolicyAdmin.Files.Rows.Cell;
 
 namespace PolicyAdmin.Files.Policies;
 
@@ -128,7 +126,7 @@ internal sealed partial class UnusedColumns(ColumnMapping mapping, IReadOnlyList
             Vocabulary.SaysSmoking(one.FullName) || firstRows.Any(row => Vocabulary.SaysSmoking(row[one.Index].Text));
         var saysMore = field == RiskClass
             ? SaysSmoking(column) != SaysSmoking(read)
-            : field == Rating && Vocabulary.SaysExtra(column.FullName) != Vocabulary.SaysExtra(read.FullName);
+            : field == Rating && PolicyWords.SaysExtra(column.FullName) != PolicyWords.SaysExtra(read.FullName);
         return saysMore ? $"Only {read} is read; give {option} to read this one instead, or combine them" : null;
     }
 

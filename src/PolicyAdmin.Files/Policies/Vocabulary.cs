@@ -1,5 +1,5 @@
 using System.Text.RegularExpressions;
-using PolicyAdmin.Core.Policies;
+using PolicyAdmin.Core.Input;
 using PolicyAdmin.Files.Rows;
 
 namespace PolicyAdmin.Files.Policies;
@@ -43,17 +43,10 @@ internal static partial class Vocabulary
 
     public static bool SaysYears(string heading) => Years().IsMatch(heading);
 
-    public static bool SaysMonths(string heading) => Months().IsMatch(heading);
-
-    public static bool SaysMonthsAlone(string heading) => SaysMonths(heading) && !SaysYears(heading);
+    public static bool SaysMonthsAlone(string heading) => PolicyWords.SaysMonths(heading) && !SaysYears(heading);
 
     /// <summary>A unit of time that is neither years nor months.</summary>
     public static bool SaysOtherTime(string heading) => OtherTime().IsMatch(heading);
-
-    public static bool SaysToAge(string heading) => ToAge().IsMatch(heading) && !Or().IsMatch(heading);
-
-    /// <summary>Whether a rating is on top of standard mortality.</summary>
-    public static bool SaysExtra(string heading) => Extra().IsMatch(heading);
 
     public static bool IsStandard(string rating) => Column.KeyOf(rating) is "standard" or "standar" or "std" or "none" or "nil";
 
@@ -68,9 +61,6 @@ internal static partial class Vocabulary
     [GeneratedRegex(@"(?<!\p{L})(thousands?|millions?|billions?|ribu(an)?|juta(an)?|mil[iy]ar|jt)(?!\p{L})|(?<![0-9][.,]?)000s?(?![0-9])|[(x×]\s*1[.,]?000\b|\([$€£]?[km]\)", RegexOptions.IgnoreCase)]
     private static partial Regex Scale();
 
-    [GeneratedRegex(@"month(?!ly)|bulan(?!an)|bln|(?<!\p{L})(mths?|mos)(?!\p{L})", RegexOptions.IgnoreCase)]
-    private static partial Regex Months();
-
     [GeneratedRegex("year|yrs|tahun|thn", RegexOptions.IgnoreCase)]
     private static partial Regex Years();
 
@@ -79,15 +69,6 @@ internal static partial class Vocabulary
 
     [GeneratedRegex(@"(?<!\p{L})(days?|weeks?|quarters|hari|minggu)(?!\p{L})", RegexOptions.IgnoreCase)]
     private static partial Regex OtherTime();
-
-    [GeneratedRegex(@"(to|until|till|cease|maturity|expiry|end)[ _-]*age(?!\p{L})|(s[/.]?d\.?|sampai|hingga)[ _-]*(usia|umur)", RegexOptions.IgnoreCase)]
-    private static partial Regex ToAge();
-
-    [GeneratedRegex(@"\b(or|atau)\b", RegexOptions.IgnoreCase)]
-    private static partial Regex Or();
-
-    [GeneratedRegex(@"^(?!.*(incl|total|termasuk)).*(extra|ekstra|additional|tambahan|loading|(?<!\p{L})em(?!\p{L}))", RegexOptions.IgnoreCase)]
-    private static partial Regex Extra();
 
     [GeneratedRegex("(?<![0-9])(9999|2999|0000)(?![0-9])|^(0|99991231|1899-12-3[01]|1900-01-01|01/01/1900)($|[ T])")]
     private static partial Regex NoDate();

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
+using PolicyAdmin.Core.Input;
 using PolicyAdmin.Files.Rows;
 using PolicyAdmin.Files.Values;
 
@@ -41,9 +42,9 @@ internal readonly partial record struct WrittenTerm(int Count, TermUnit Unit)
             return ofColumn;
         if (Vocabulary.IsYears(words))
             return ofColumn == TermUnit.ToAge ? TermUnit.ToAge : TermUnit.Years;
-        if (Vocabulary.SaysMonths(words))
+        if (PolicyWords.SaysMonths(words))
             return TermUnit.Months;
-        if (Vocabulary.SaysToAge(words))
+        if (PolicyWords.SaysToAge(words))
             return TermUnit.ToAge;
 
         // Other words in a cell's format may be mere decoration.

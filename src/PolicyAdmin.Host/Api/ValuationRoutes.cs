@@ -13,7 +13,7 @@ internal static class ValuationRoutes
         v1.MapPost("/valuations", StartAsync).RequireAuthorization(Access.Operate).WithTags("Valuations").WithSummary("Start a run for a date");
 
         var runs = v1.MapGroup("/valuations").RequireAuthorization(Access.Read).WithTags("Valuations");
-        runs.MapGet("", ListAsync).WithSummary("The runs, newest first").Produces<Page<Run>>();
+        runs.MapGet("", ListAsync).WithSummary("The runs, newest first").Produces<ReportPage<Run>>();
         runs.MapGet("/{id:long}", GetAsync).WithSummary("A run");
         runs.MapGet("/{id:long}/reserves", ReservesAsync).WithSummary("A run's reserves, by policy number").Produces<ReportPage<ReserveRow>>();
         runs.MapGet("/{id:long}/reserves/{number}", ExplainAsync).WithSummary("One policy's reserve, and how it came about");
@@ -37,8 +37,12 @@ internal static class ValuationRoutes
         return TypedResults.Accepted($"/v1/valuations/{run.Id}", run);
     }
 
-    private static Task<IResult> ListAsync(string? cursor, int? limit, Book book, CancellationToken cancellation) =>
-        Pages.FirstAsync(book.Runs.ListAsync(Pages.Number(cursor) ?? long.MaxValue, cancellation), limit, (last, _) => $"{last.Id}", cancellation);
+    private static async Task<IResult> ListAsync(string? cursor, int? limit, Book book, CancellationToken cancellation)
+    {
+        var runs = book.Runs.ListAsync(Pages.Number(cursor) ?? long.MaxValue, cancellation);
+        var heading = new ReportHeading(RunWarnings.OfList(await runs.Take(Pages.Size(limit)).ToListAsync(cancellation), book.Today));
+        return await Pages.FirstAsync(runs, limit, (last, _) => $"{last.Id}", heading, cancellation);
+    }
 
     private static async Task<Run> GetAsync(long id, Book book, CancellationToken cancellation) =>
         await book.Runs.FindAsync(id, cancellation) ?? throw new NotFoundException($"There is no run {id}.");

@@ -73,9 +73,10 @@ internal sealed partial class QuoteForm(IFormCollection? sent, DateOnly today)
         if (unread.Count > 0 || price.Record is not { } record)
             return null;
 
-        var (product, cell) = (catalog.Products[record.ProductCode], Cell.Parse(record.Cell));
-        var curves = ReserveCurves.Of(new Holding(0, "", product, record.IssueDate, cell, record.SumAssured, record.GrossAnnualPremium), catalog.Bases[record.BasisCode], Methods);
-        var ofLives = (reading.Event as TermsStated)?.Terms.Insureds.SelectMany(life => UnusualLives.Of(life.Age ?? 0, life.MortalityPercent)) ?? [];
+        var (product, basis, cell) = (catalog.Products[record.ProductCode], catalog.Bases[record.BasisCode], Cell.Parse(record.Cell));
+        var curves = ReserveCurves.Of(new Holding(0, "", product, record.IssueDate, cell, record.SumAssured, record.GrossAnnualPremium), basis, Methods);
+        var ofLives = (reading.Event as TermsStated)?.Terms.Insureds
+            .SelectMany(life => UnusualLives.Of(life.Age ?? 0, life.MortalityPercent).Append(RiskClasses.Doubt(life.RiskClass, basis.RiskClasses)).OfType<string>()) ?? [];
         return new PricedQuote(product, record, cell.PaymentsPerYear, curves with { Warnings = [.. ofLives.Union(price.Warnings).Union(curves.Warnings)] });
     }
 
@@ -92,10 +93,11 @@ internal sealed partial class QuoteForm(IFormCollection? sent, DateOnly today)
     {
         var fields = NumbersOfPolicy.Select(field => (Name: field, Field: field))
             .Concat(Lives.SelectMany(life => NumbersOfLife.Select(field => (Name: NameOf(life, field), Field: field))));
+        var age = AgeOfOnlyLife(product);
         var faults = new List<Fault>();
         foreach (var (name, field) in fields.Where(one => this[one.Name].Length > 0))
         {
-            var number = TypedNumber.Read(field, this[name], product);
+            var number = TypedNumber.Read(field, this[name], product, age);
             _numbers[name] = number;
             if (number.Error is { } error)
                 faults.Add(new Fault(name, error));
@@ -105,6 +107,11 @@ internal sealed partial class QuoteForm(IFormCollection? sent, DateOnly today)
 
         return faults;
     }
+
+    private int? AgeOfOnlyLife(Product? product) =>
+        Lives is [var only] && this[NameOf(only, "age")] is [_, ..] typed && int.TryParse(TypedNumber.Read("age", typed, product).Value, CultureInfo.InvariantCulture, out var age)
+            ? age
+            : null;
 
     private Fault OnItsOwnLife(Fault fault)
     {

@@ -9,7 +9,7 @@ internal static class SimilarNumberRows
     private const int MostForEach = 10;
 
     /// <summary>The expression of the index <c>ix_journal_likeness</c>, which a query must repeat to use it.</summary>
-    public static string Likeness(string number) => $"regexp_replace(lower({number}), '{PolicyNumbers.Incidental}', '', 'g')";
+    public static string Likeness(string number) => $"regexp_replace(translate(lower({number}), ' ' || chr(160), ''), '{PolicyNumbers.SpareZeros}', '', 'g')";
 
     /// <param name="connection">An open connection.</param>
     /// <param name="journal">The journal, or a table with its columns.</param>

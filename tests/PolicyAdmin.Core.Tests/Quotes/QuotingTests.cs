@@ -80,7 +80,7 @@ public sealed class QuotingTests
 
     [Fact]
     public void A_request_may_hold_only_so_many_quotes() => Assert.Equal(
-        "found 1,001 items; expected 0 to 1,000", Assert.Throws<InputRefusedException>(() => Answer($"[{string.Join(',', Enumerable.Repeat("{}", 1001))}]")).Message);
+        "found 1001 items; expected 0 to 1000", Assert.Throws<InputRefusedException>(() => Answer($"[{string.Join(',', Enumerable.Repeat("{}", 1001))}]")).Message);
 
     private static object Answer(string json) => Quoting.Answer(Encoding.UTF8.GetBytes(json), files: null, isFile: false);
 

@@ -11,6 +11,9 @@ public sealed class ProofTests(Servers servers)
 {
     private static readonly string[] History = ["journal", "premiums", "schedules", "runs", "run_chunks", "run_blocks", "run_notes", "run_endings"];
 
+    /// <summary>Warnings are kept like history, but are not in the chain.</summary>
+    private static readonly string[] Kept = [.. History, "event_warnings"];
+
     [Fact]
     public async Task The_database_refuses_to_change_history_and_shows_auditors_the_views_alone()
     {
@@ -18,8 +21,8 @@ public sealed class ProofTests(Servers servers)
         async Task RefusedAsync(string sql, string state) => Assert.Equal(state, (await Assert.ThrowsAsync<PostgresException>(() => book.LinesAsync(sql))).SqlState);
 
         Assert.Equal(
-            ["api_keys", "journal_head", "migrations", "outbox", "rejections"], (await book.LinesAsync("SELECT tablename FROM pg_tables WHERE schemaname = 'ledger' ORDER BY 1")).Except(History));
-        foreach (var table in History)
+            ["api_keys", "journal_head", "migrations", "outbox", "rejections"], (await book.LinesAsync("SELECT tablename FROM pg_tables WHERE schemaname = 'ledger' ORDER BY 1")).Except(Kept));
+        foreach (var table in Kept)
         {
             foreach (var sql in new[] { $"UPDATE ledger.{table} SET position = position", $"DELETE FROM ledger.{table}", $"TRUNCATE ledger.{table}" })
                 await RefusedAsync(sql, PostgresErrorCodes.RestrictViolation);

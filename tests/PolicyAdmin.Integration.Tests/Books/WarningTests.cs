@@ -14,7 +14,8 @@ public sealed class WarningTests(Servers servers)
     [Fact]
     public async Task A_waiting_event_and_each_run_name_the_policy_that_it_resembles()
     {
-        (string Issued, string Sent)[] pairs = [("Case-1", "CASE-1"), ("PA 17", "PA17"), ("PB17", "PB\u00a017"), ("000123", "123"), ("PC/7", "PC/007"), ("800124", "800124.0")];
+        (string Issued, string Sent)[] pairs =
+            [("7001 0023", "70010023"), ("Case-1", "CASE-1"), ("PA 17", "PA17"), ("PB17", "PB\u00a017"), ("000123", "123"), ("PC/7", "PC/007"), ("800124", "800124.0")];
         await using var book = await servers.NewBookAsync();
         await book.SendAsync(pairs.Select(pair => Issue(pair.Issued)));
 
@@ -28,6 +29,18 @@ public sealed class WarningTests(Servers servers)
             Assert.EndsWith($"did you mean policy \"{issued}\"?", Assert.Single(outcome.Warnings), StringComparison.Ordinal);
             Assert.Contains($"policy {sent}: {outcome.Warnings[0]}", run.Warnings);
         }
+    }
+
+    [Fact]
+    public async Task A_run_does_not_warn_of_a_date_that_was_corrected()
+    {
+        await using var book = await servers.NewBookAsync();
+        await book.SendAsync([Issue("P"), Issue("P", date: "2152-01-01", revision: 1)]);
+        var before = await book.RunAsync("2022-01-01");
+        await book.SendAsync(Issue("P", revision: 2));
+
+        Assert.Single(before.Warnings, warning => warning.Contains("2152-01-01", StringComparison.Ordinal));
+        Assert.Empty((await book.RunAsync("2022-01-01")).Warnings);
     }
 
     [Fact]

@@ -15,7 +15,7 @@ public sealed class PageTests(Site site)
     [InlineData("", "Nothing needs attention")]
     [InlineData("/policies", "policyadmin import")]
     [InlineData("/runs", "policyadmin value")]
-    [InlineData("/rejections", "nothing to mend")]
+    [InlineData("/rejections", "nothing to fix")]
     [InlineData("/catalog", "policyadmin catalog apply")]
     [InlineData("/quote", "policyadmin catalog apply")]
     public void An_empty_page_says_what_to_do(string path, string advice) => Assert.Contains(advice, site.EmptyPages[path], StringComparison.Ordinal);

@@ -1,7 +1,10 @@
-namespace PolicyAdmin.Core.Policies;
+using System.Text.RegularExpressions;
+using PolicyAdmin.Core.Policies;
 
-/// <summary>The English and Indonesian words that people use for a sex, a frequency of payment and a smoker.</summary>
-public static class PolicyWords
+namespace PolicyAdmin.Core.Input;
+
+/// <summary>The English and Indonesian words that people use for a policy's terms, in events and in spreadsheets.</summary>
+public static partial class PolicyWords
 {
     public const string SinglePremium = "single";
 
@@ -24,10 +27,29 @@ public static class PolicyWords
 
     public static string? SmokerClass(string text) => Find(Smoking, text);
 
+    public static bool SaysMonths(string heading) => Months().IsMatch(heading);
+
+    public static bool SaysToAge(string heading) => ToAge().IsMatch(heading) && !Or().IsMatch(heading);
+
+    /// <summary>Whether a rating is on top of standard mortality.</summary>
+    public static bool SaysExtra(string heading) => Extra().IsMatch(heading);
+
     /// <summary>The meaning of a word, in any letter case and with any spaces or punctuation.</summary>
     private static string? Find(Dictionary<string, string> words, string text) => words.GetValueOrDefault(text) ?? words.GetValueOrDefault(SimilarNames.KeyOf(text));
 
     /// <summary>A table from each word to its meaning. The words of a meaning are separated by spaces.</summary>
     public static Dictionary<string, string> Words(params (string Meaning, string Words)[] entries) =>
         entries.SelectMany(entry => entry.Words.Split(' ').Select(word => KeyValuePair.Create(word, entry.Meaning))).ToDictionary(StringComparer.OrdinalIgnoreCase);
+
+    [GeneratedRegex(@"month(?!ly)|bulan(?!an)|bln|(?<!\p{L})(mths?|mos)(?!\p{L})", RegexOptions.IgnoreCase)]
+    private static partial Regex Months();
+
+    [GeneratedRegex(@"(to|until|till|cease|maturity|expiry|end)[ _-]*age(?!\p{L})|(s[/.]?d\.?|sampai|hingga)[ _-]*(usia|umur)", RegexOptions.IgnoreCase)]
+    private static partial Regex ToAge();
+
+    [GeneratedRegex(@"\b(or|atau)\b", RegexOptions.IgnoreCase)]
+    private static partial Regex Or();
+
+    [GeneratedRegex(@"^(?!.*(incl|total|termasuk)).*(extra|ekstra|additional|tambahan|loading|(?<!\p{L})em(?!\p{L}))", RegexOptions.IgnoreCase)]
+    private static partial Regex Extra();
 }
