@@ -10,6 +10,7 @@ public sealed class CatalogWarningTests
 
     [Theory]
     [InlineData("""{"kind": "fixed", "rate": 0.5}""", "0.5 means 50% a year")]
+    [InlineData("""{"kind": "fixed", "rate": 0.25}""", "0.25 means 25% a year; 2.5% would be 0.025")]
     [InlineData("""{"kind": "fixed", "rate": -0.5}""", "-0.5 means -50% a year")]
     [InlineData("""{"kind": "fixed", "rate": 0.0005}""", "0.0005 means 0.05% a year; 5% would be 0.05")]
     [InlineData("""{"kind": "curve", "spotRates": [0.4, 0.5]}""", "0.4 means 40% a year")]

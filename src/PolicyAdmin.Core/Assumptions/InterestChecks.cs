@@ -29,7 +29,7 @@ internal static class InterestChecks
             var isPeak = rate > Math.Max(before, after) + LargestUsualStep;
             var isDip = rate < Math.Min(before, after) - LargestUsualStep;
             if (isPeak || isDip)
-                yield return Invariant($"the spot rate for year {index + 1} is {rate}, out of line with {before} before it and {after} after it");
+                yield return Invariant($"the spot rate for year {index + 1} is {rate}, very different from {before} before it and {after} after it");
         }
     }
 }

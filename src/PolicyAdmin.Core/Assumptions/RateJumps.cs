@@ -18,7 +18,7 @@ public static class RateJumps
 
         if (jumps.Count <= MostShown)
             return jumps;
-        var more = (jumps.Count - MostShown).Counted("more rate is out of line with its", "more rates are out of line with their");
+        var more = (jumps.Count - MostShown).Counted("more rate is very different from its", "more rates are very different from their");
         return [.. jumps.Take(MostShown), $"{more} neighbours"];
     }
 
@@ -29,7 +29,7 @@ public static class RateJumps
             if ((q[index - 1], q[index], q[index + 1]) is ({ } before, { } rate, { } after)
                 && (rate > JumpFactor * Math.Max(before, after) || rate * JumpFactor < Math.Min(before, after)))
             {
-                yield return $"q at {place(index)} is {rate:G6}, out of line with {before:G6} before it and {after:G6} after it";
+                yield return $"q at {place(index)} is {rate:G6}, very different from {before:G6} before it and {after:G6} after it";
             }
         }
     }

@@ -17,6 +17,10 @@ internal static class BasisChecks
     private const double HighestRenewalShare = 0.02;
     private const double HighestRenewalCommission = 0.5;
 
+    // The library itself warns only of higher rates.
+    private const double HighestUsualRate = 0.2;
+    private const double HighestRateOfLibrary = 0.3;
+
     private const double HighestQAt40 = 0.1;
     private const double LowestQAt80 = 0.002;
 
@@ -26,6 +30,8 @@ internal static class BasisChecks
         JsonObject[] rules = stored is JsonArray list ? [.. list.OfType<JsonObject>()] : [stored.AsObject()];
         var warnings = definition.Warnings.ToList();
         warnings.AddRange(LibraryWarnings(StandardMortality.Ultimate, definition.Basis.Interest));
+        if ((double?)JsonNode.Parse(definition.Json)!["interest"]!["rate"] is >= HighestUsualRate and <= HighestRateOfLibrary and var rate)
+            warnings.Add(Invariant($"an interest rate of {rate} means {rate * 100:0.##}% a year; {rate * 10:0.###}% would be {rate / 10:0.########}"));
         foreach (var (index, rule) in rules.Index())
         {
             // A table's file has had its own warnings, which name the file.
@@ -76,9 +82,9 @@ internal static class BasisChecks
         }
 
         if (ChanceOfDeath(mortality, 40) is > HighestQAt40 and < 1 and var high)
-            warnings.Add(Invariant($"q at age 40 is {high:G3}, far above that of people, which is about 0.002"));
+            warnings.Add(Invariant($"q at age 40 is {high:G3}, far above the usual value of about 0.002"));
         if (ChanceOfDeath(mortality, 80) is < LowestQAt80 and var low)
-            warnings.Add(Invariant($"q at age 80 is {low:G3}, far below that of people, which is about 0.05"));
+            warnings.Add(Invariant($"q at age 80 is {low:G3}, far below the usual value of about 0.05"));
         return warnings;
     }
 

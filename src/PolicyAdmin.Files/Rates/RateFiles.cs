@@ -56,7 +56,7 @@ public static class RateFiles
         else
         {
             foreach (var end in new[] { body.Find(calendar.Dates), body.FindLast(calendar.Dates) }.Where(end => end is not null && IsMissing(end[column.Index])))
-                warnings.Add($"line {end!.Line} has a date but no rate, so the history stops short of it");
+                warnings.Add($"line {end!.Line} has a date but no rate, so it is not in the history");
             var observations = rows.Zip(rates, (row, rate) => new Observation(calendar.DateOf(row), rate, row.Line)).ToList();
             if (file.Hold)
                 warnings.AddRange(UnknownChanges(body, column, calendar, observations));
@@ -66,10 +66,11 @@ public static class RateFiles
 
         var doubt = unit switch
         {
-            Unit.Fraction => RateScale.DoubtAsFractions(history.Rates, history.StepYears, TitleOf(all, body, columns)),
+            Unit.Fraction => RateScale.DoubtAsFractions(history.Rates, history.StepYears, WordsOf(all, columns)),
             Unit.BarePercent => RateScale.DoubtAsPercentages(history.Rates, file.Percent),
             _ => null,
         };
+        warnings.AddRange(RateScale.Slips(rates, [.. rows.Select(row => row.Line)]));
         return doubt is null ? history : history with { Warnings = [doubt, .. warnings] };
     }
 
@@ -91,12 +92,15 @@ public static class RateFiles
         return file.Step ?? throw new InputRefusedException("step", "the file has no dates; give the years between two rates with --step, such as 0.25 for quarters");
     }
 
-    /// <summary>The text above the rates, without the headings of the columns.</summary>
-    private static string TitleOf(List<Row> all, List<Row> body, List<Column> columns)
+    /// <summary>Titles, notes and cells of words, without the headings of the columns.</summary>
+    private static string WordsOf(List<Row> all, List<Column> columns)
     {
-        var above = all.TakeWhile(row => row != body[0]).SelectMany(row => row.Cells).Select(cell => cell.Text);
-        return string.Join(' ', above.Except(columns.Select(column => column.Name)));
+        var words = all.SelectMany(row => row.Cells).Where(cell => !WrittenNumber.Of(cell).IsRate).Select(cell => cell.Text);
+        return string.Join(' ', words.Except(columns.Select(column => column.Name)));
     }
+
+    /// <summary>A format such as 0.00"%" shows the sign, and does not scale the number as Excel's own percent format does.</summary>
+    private static WrittenNumber NumberIn(Cell cell) => WrittenNumber.Of(cell.Format?.Words == "%" ? new Cell(cell.Shown, cell.Kind) : cell);
 
     private static bool HoldsRate(Row row) => row.Cells.Any(cell => WrittenNumber.Of(cell).IsRate);
 
@@ -158,7 +162,7 @@ public static class RateFiles
 
     private static (List<double> Rates, Unit Unit) Rates(List<Row> rows, Column column, RateFile file)
     {
-        var cells = rows.ConvertAll(row => (At: new Witness(row[column.Index], row.Line), Number: WrittenNumber.Of(row[column.Index])));
+        var cells = rows.ConvertAll(row => (At: new Witness(row[column.Index], row.Line), Number: NumberIn(row[column.Index])));
         var survey = new NumberSurvey(column.ToString());
         foreach (var (at, number) in cells)
             survey.See(number, at.Cell, at.Line);

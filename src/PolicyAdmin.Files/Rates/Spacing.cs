@@ -26,11 +26,44 @@ internal static class Spacing
     public static (List<Observation> Series, int Months) Of(List<Observation> observations, int periodMonths, RateFile file, List<string> warnings)
     {
         var series = LastOfEachMonth(observations, warnings);
+
+        // One rate for each month, with no gaps, proves the dates in any order.
+        if ((file.Hold || series.Count < observations.Count) && FirstOutOfOrder(observations) is { } odd)
+            warnings.Add($"the dates are out of order from line {odd.Line}; check for a mistyped date, and that the file holds only one series");
+        if (AreFinancialYears(series))
+        {
+            warnings.Add($"the dates were read as financial years, so {series[0].Date:yyyy-MM} stands for the year that starts in {series[0].Date.Year}");
+            series = series.ConvertAll(one => one with { Date = new DateOnly(one.Date.Year, 1, 1) });
+            periodMonths = 12;
+        }
+
         if (!file.Hold)
             return (series, UsualGap(series, file.Step, warnings));
 
-        var months = file.Step is { } years ? WholeMonths(years) : periodMonths;
+        var months = file.Step is { } years ? WholeMonths(years) : Math.Max(periodMonths, MonthsOfDatedPeriods(series));
         return (Held(series, months, warnings), months);
+    }
+
+    /// <summary>Rows may run forwards or backwards, but a turn is a sign of a mistake.</summary>
+    private static Observation? FirstOutOfOrder(List<Observation> observations)
+    {
+        var steps = observations.Zip(observations.Skip(1), (one, next) => (Sign: Math.Sign(next.Month - one.Month), Row: next)).ToList();
+        var direction = steps.Sum(step => step.Sign) < 0 ? -1 : 1;
+        return steps.Find(step => step.Sign == -direction).Row;
+    }
+
+    /// <summary>2001-02 and 2002-03 look like two months that are 13 months apart.</summary>
+    private static bool AreFinancialYears(List<Observation> series) =>
+        series.Count > 2 && series.TrueForAll(one => one.Date.Day == 1 && one.Date.Month == (one.Date.Year + 1) % 100);
+
+    /// <summary>The months in a quarter, half year or year, where each date is the first or last day of one; else 1.</summary>
+    private static int MonthsOfDatedPeriods(List<Observation> series)
+    {
+        var gaps = series.Zip(series.Skip(1), (before, after) => after.Month - before.Month).ToList();
+        var least = gaps.Min();
+        var areEdges = series.TrueForAll(one => one.Date.Day == 1) || series.TrueForAll(one => one.Date.AddDays(1).Day == 1);
+        var areRegular = gaps.TrueForAll(gap => gap % least == 0) && gaps.Count(gap => gap == least) * 2 > gaps.Count;
+        return least is 3 or 6 or 12 && areEdges && areRegular ? least : 1;
     }
 
     private static List<Observation> LastOfEachMonth(List<Observation> observations, List<string> warnings)

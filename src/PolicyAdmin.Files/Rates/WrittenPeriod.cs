@@ -28,7 +28,7 @@ internal sealed partial record WrittenPeriod(int Year, PartOfYear Part, bool Yea
 
     /// <summary>The ways that a cell of bare digits may be a month. Only a whole column can show which is meant, if any.</summary>
     public static IEnumerable<Func<string, WrittenPeriod?>> InDigits() =>
-        new[] { SixDigits(), ShortYearLast(), ShortYearFirst() }.Select(form => (Func<string, WrittenPeriod?>)(text =>
+        new[] { SixDigits(), MonthPointYear(), ShortYearLast(), ShortYearFirst() }.Select(form => (Func<string, WrittenPeriod?>)(text =>
             form.Match(text) is { Success: true } match ? Create(match, PartOfYear.Month(match.Groups["part"].Value)) : null));
 
     /// <summary>Its first day. A year of two digits is the last such year not after <paramref name="latestYear"/>.</summary>
@@ -67,6 +67,9 @@ internal sealed partial record WrittenPeriod(int Year, PartOfYear Part, bool Yea
 
     [GeneratedRegex("^(?<year>(19|20)[0-9]{2})(?<part>[0-9]{2})$")]
     private static partial Regex SixDigits();
+
+    [GeneratedRegex(@"^(?<part>[0-9]{1,2})\.(?<year>(19|20)[0-9]{2})$")]
+    private static partial Regex MonthPointYear();
 
     [GeneratedRegex("^(?<part>[0-9]{1,2})[-/](?<year>[0-9]{2})$")]
     private static partial Regex ShortYearLast();

@@ -12,8 +12,8 @@ internal static partial class CentralRates
     /// <summary>With deaths spread evenly over the year. From m = 2 on, no one survives it.</summary>
     public static double ToDeaths(double m) => Math.Min(1, m / (1 + (m / 2)));
 
-    /// <summary>Whether a heading or title says that the values are m. One that speaks of q too, or of a source, does not.</summary>
-    public static bool ShownBy(string text) => Mentions(text) && !NamesChances(text) && !Derivation().IsMatch(ValueKind.Words(text));
+    /// <summary>Whether a heading or title says that the values are m. One that speaks of q too, or of m as its source, does not.</summary>
+    public static bool ShownBy(string text) => Mentions(Derivation().Split(text)[0]) && !NamesChances(text);
 
     /// <summary>Refuses m that would be read as q, and warns where the file's words leave that in doubt or disagree with the user.</summary>
     /// <param name="given">What the user says that the values are.</param>
@@ -34,8 +34,8 @@ internal static partial class CentralRates
         {
             var source = ShownBy(heading) ? "its heading" : "the file's title";
             if (given is not null)
-                return [$"{column} was read as chances of death (q), as asked, though by {source} it holds central death rates (m)"];
-            throw new InputRefusedException(column, $"holds central death rates (m) by {source}, and not chances of death (q); {Remedy}. If they are q, give --values q");
+                return [$"{column} was read as chances of death (q), as asked, though {source} says that it holds central death rates (m)"];
+            throw new InputRefusedException(column, $"{source} says that it holds central death rates (m), and not chances of death (q); {Remedy}. If they are q, give --values q");
         }
 
         var words = $"{heading}; {title}; {asides}";
@@ -47,12 +47,12 @@ internal static partial class CentralRates
 
     private static bool Mentions(string text) => CentralWords().IsMatch(ValueKind.Words(text)) || DatabaseTitle().IsMatch(text);
 
-    private static bool NamesChances(string text) => Chances().IsMatch(ValueKind.Words(text));
+    private static bool NamesChances(string text) => Chances().IsMatch(ValueKind.Words(Quarter().Replace(text, "")));
 
     /// <summary>A lone m is not among them, since it stands for male.</summary>
     [GeneratedRegex(
-        @"\b(n?m ?x|n?mₓ|asdr|central (death|mortality|rates?)|age specific death rates?|per (thousand |hundred thousand )?(mid year )?population"
-        + @"|(per|by|deaths) (thousand )?(person|life|man) (per |and )?years?"
+        @"\b(n?m ?x[mft]?|n?mₓ|asdr|central (death|mortality|rates?)|age specific death rates?|per (thousand |hundred thousand )?(mid year )?population"
+        + @"|(per|by|deaths) (thousand )?(person|life|man) (per |and )?(years?|yrs?)"
         + @"|(per|by) (thousand )?years? (lived|of exposure)|per (seribu )?(orang tahun|tahun orang|penduduk)"
         + @"|(kematian|mortalitas?) (pusat|sentral|tengah)|(laju|tingkat) (pusat|sentral) (kematian|mortalitas?))\b")]
     private static partial Regex CentralWords();
@@ -62,12 +62,15 @@ internal static partial class CentralRates
     private static partial Regex DatabaseTitle();
 
     /// <summary>Actuaries mean q by this, and demographers m.</summary>
-    [GeneratedRegex(@"\b(death ?rates?|angka kematian)\b")]
+    [GeneratedRegex(@"\b(death ?rates?|age specific mortality|angka kematian)\b")]
     private static partial Regex DeathRates();
 
-    [GeneratedRegex(@"\b(n?q[xy]?|qₓ|probabilit(y|ies|as)|prob|peluang)\b")]
+    [GeneratedRegex(@"\b(n?q[xy]?|qₓ|probabilit(y|ies|as)|prob|peluang|alive at the (start|beginning))\b")]
     private static partial Regex Chances();
 
-    [GeneratedRegex(@"\b((derived|converted|calculated|computed|constructed|graduated) from|based on)\b")]
+    [GeneratedRegex(@"\bQ[1-4][ -]*[0-9]{4}|[0-9]{4}[ -]*Q[1-4]\b")]
+    private static partial Regex Quarter();
+
+    [GeneratedRegex(@"\b((derived|converted|calculated|computed|constructed|graduated) from|based on)\b", RegexOptions.IgnoreCase)]
     private static partial Regex Derivation();
 }

@@ -28,10 +28,13 @@ internal sealed record GridLayout(int AgeColumn, int Top)
         if (aged.Count < 2)
             return rows;
 
-        var width = aged[^1].Cells.Length;
-        var top = rows.IndexOf(aged.Find(row => row.Cells.Length == width)!);
+        // A separator at the end of each row adds no column.
+        var width = aged[^1].Width;
+        var top = rows.IndexOf(aged.Find(row => row.Width == width)!);
         var body = aged.FindAll(row => row.Line >= rows[top].Line);
-        if (top == 0 || width < 3 || rows[top - 1].Cells.Length != width - 1 || body.Exists(row => row.Cells.Length != width))
+        if (top == 0 || width < 3 || body.Count < 2 || body.Exists(row => row.Width != width))
+            return rows;
+        if (rows[top - 1].Width != width - 1 || rows[top - 1][0].IsEmpty || rows[top - 1].Cells.Length >= body[0].Cells.Length)
             return rows;
 
         var heading = rows[top - 1];

@@ -26,8 +26,8 @@ internal static class PlainTables
     /// <summary>The kind that the user gives or a heading names. A scale may stand in the title instead.</summary>
     public static ValueKind? KindOf(AgeGrid grid, Column column, TableValues? given)
     {
-        // Only for m does the file still give the scale: there is no option for it, as perMille is for q.
-        if (given is not (null or TableValues.M))
+        // The file still gives the scale of m, and of q above 1: no option says "per 100,000".
+        if (given is not (null or TableValues.M) && !(given == TableValues.Q && ValuesOf(grid, column).Exists(value => value > 1)))
             return ValueKind.Of(given);
         var named = ValueKind.Of(given) ?? Named(column);
         if (named?.Values == TableValues.L)
@@ -56,8 +56,7 @@ internal static class PlainTables
         var places = ValueKind.PlacesIn(grid.Title);
         if (places == 0)
             return 0;
-        var values = grid.Cells(column, AgesOf(grid, column)).Select(cell => WrittenNumber.Of(cell.Cell)).Where(number => number.IsNumber)
-            .Select(number => WrittenNumber.ToDouble(number.WithPoint ?? number.WithComma!)).ToList();
+        var values = ValuesOf(grid, column);
         if (values.Count == 0)
             return 0;
 
@@ -73,14 +72,22 @@ internal static class PlainTables
         return 0;
     }
 
+    private static List<double> ValuesOf(AgeGrid grid, Column column) =>
+    [
+        .. grid.Cells(column, AgesOf(grid, column)).Select(cell => WrittenNumber.Of(cell.Cell)).Where(number => number.IsNumber)
+            .Select(number => WrittenNumber.ToDouble(number.WithPoint ?? number.WithComma!)),
+    ];
+
     private static TableReading OneColumn(AgeGrid grid, TableFile file)
     {
         var column = file.Column is { } wanted ? Column.Find(grid.Columns, wanted, "column") : OnlyColumn(grid, file.Values);
         var warnings = CheckForCentralRates(grid, column, file);
         if (file.Values is null && IsOther(grid, column))
-            throw new InputRefusedException(column.ToString(), $"is not mortality by its heading; expected q, p or l. If it is, {ValueKind.Remedy}");
+            throw new InputRefusedException(column.ToString(), $"its heading says that it is not mortality; expected q, p or l. If it is, {ValueKind.Remedy}");
         if (file.Values is null && Named(column) is null && ValueKind.TitlesOtherQuantity(grid.Title))
-            throw new InputRefusedException(column.ToString(), $"is not mortality by the file's title; expected q, p or l. If it is, {ValueKind.Remedy}");
+            throw new InputRefusedException(column.ToString(), $"the file's title says that it is not mortality; expected q, p or l. If it is, {ValueKind.Remedy}");
+        if (file.Values is null && Named(column) is null && grid.Stack.ChosenLabels.FirstOrDefault(ValueKind.NamesOtherQuantity) is { } label)
+            throw new InputRefusedException("where", $"the rows of \"{Fault.Excerpt(label)}\" are not mortality; expected q, p or l. If they are, {ValueKind.Remedy}");
         var ages = AgesOf(grid, column);
         var between = grid.Columns.FindAll(other => other.Index > ages.Index && other.Index < column.Index);
         if (between.Find(other => !AgeLabels.NamesOtherCount(other.Name) && grid.MayHoldOtherAges(other, ages)) is { } rival)

@@ -57,11 +57,15 @@ internal static partial class SelectGrid
         {
             var shift = by == SelectBy.IssueAge ? years.Count : 0;
             if (AgeInHeading().Match(Compact(ultimate.Name)) is { Success: true } named && named.Groups["years"].Value != (shift == 0 ? "" : $"{shift}"))
-                throw new InputRefusedException(ultimate.ToString(), $"by its heading is not for the row's age plus {shift}, as the select columns need; add a column headed attained age beside it");
+                throw new InputRefusedException(ultimate.ToString(), $"its heading says that it is not for the row's age plus {shift}, as the select columns need; add a column headed attained age beside it");
             cells.AddRange(grid.Cells(ultimate, grid.Ages).Select(cell => cell with { Age = cell.Age + shift }));
             if (by == SelectBy.IssueAge && kind?.Values is null or TableValues.Q && IsMostlyBelow(grid, ultimate, years[^1]))
                 throw new InputRefusedException(ultimate.ToString(), $"is below the last select year, so it does not seem to be for the issue age plus {years.Count}; add a column headed attained age beside it");
         }
+
+        // The columns 1 and 2 may as well be the two sexes.
+        if (!isUltimateHeaded && kind?.Values is null or TableValues.Q && by == SelectBy.AttainedAge && IsMostlyBelow(grid, ultimate, years[0]))
+            throw new InputRefusedException(ultimate.ToString(), $"is below {years[0]}, so it does not seem to hold ultimate rates; if the columns are separate tables, choose one with --column");
 
         var (rates, used) = TableBuilder.Build(cells, kind, by, "the select table");
         var columns = $"columns {years[0].Index + 1} to {ultimate.Index + 1}";
@@ -71,8 +75,9 @@ internal static partial class SelectGrid
     /// <summary>The warning for reading one policy year of a select table as a table of its own; null for any other column.</summary>
     public static string? WarningForOneOf(AgeGrid grid, Column chosen)
     {
-        var years = grid.Columns.FindAll(column => Duration(column) is not null && column.Group == chosen.Group);
-        var isSelectYear = years.Count > 1 && years.Contains(chosen) && Duration(years[0]) <= 1 && AreConsecutive(years);
+        static Column Plain(Column column) => column with { Name = LooseDuration().Replace(Compact(column.Name), "${years}") };
+        var years = grid.Columns.Where(column => column.Group == chosen.Group).Select(Plain).Where(column => Duration(column) is not null).ToList();
+        var isSelectYear = years.Count > 1 && years.Contains(Plain(chosen)) && Duration(years[0]) <= 1 && AreConsecutive(years);
         return isSelectYear
             ? $"{chosen} seems to be one duration of a select table, and was read as a table of its own; "
                 + $"to read the whole select table, leave out --column and give {OrientationRemedy}"
@@ -108,6 +113,10 @@ internal static partial class SelectGrid
 
     [GeneratedRegex(@"^((1000)?[qpl]?\[x(-[0-9]{1,2})?\](\+(?<years>[0-9]{1,2}))?|(duration|durasi|dur|d|year|yr|policyyear|tahun(ke)?|select|sel)?[-.=]?(?<years>[0-9]{1,2})(\.0*)?)$")]
     private static partial Regex DurationHeading();
+
+    /// <summary>Enough for a warning, but not for reading the columns as one table.</summary>
+    [GeneratedRegex("^[qx](?<years>[0-9]{1,2})$|^(?<years>[0-9]{1,2})(st|nd|rd|th)(policy)?year$")]
+    private static partial Regex LooseDuration();
 
     [GeneratedRegex(@"^(q?ult.*|(1000)?[qpl]x(\+[0-9]+)?|(durations?|durasi|dur|years?)?[0-9]+(\+|andover|ormore))$")]
     private static partial Regex UltimateHeading();

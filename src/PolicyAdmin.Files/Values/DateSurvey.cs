@@ -87,7 +87,7 @@ internal sealed class DateSurvey(string column, WrittenForms forms)
             return DateOrder.DayFirst;
         return followsOthers && _shortYearInDigits is null && elsewhere is { } order ? order : throw new InputRefusedException(
             column, $"{doubtful.Cell.Quoted} can be read in more than one order, "
-                + $"and the rest of the column does not settle it; {Remedy}", doubtful.Line);
+                + $"and the rest of the column does not show which; {Remedy}", doubtful.Line);
     }
 
     public string Describe(DateOrder order) => string.Join(", ", _seen.Select(form => form switch

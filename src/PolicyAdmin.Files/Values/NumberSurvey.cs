@@ -88,7 +88,7 @@ internal sealed class NumberSurvey(string column)
         if (proven is null || !_longFractions.Any)
         {
             throw new InputRefusedException(
-                column, $"{first.Cell.Quoted} may hold thousands or decimals, and the rest of the column does not settle it; "
+                column, $"{first.Cell.Quoted} may hold thousands or decimals, and the rest of the column does not show which; "
                     + $"{Remedy}", first.Line);
         }
 

@@ -21,6 +21,7 @@ public sealed class RateOrderTests : FileTest
     [InlineData("2000/Jan|1999 Des|1999M11", 1)]
     [InlineData("00-Jan|99-Dec|99-Nov", 1)]
     [InlineData("200001|199912|199911", 1)]
+    [InlineData("01.2000|12.1999|11.1999", 1)]
     [InlineData("01/00|12/99|11/99", 1)]
     [InlineData("00-01|99-12|99-11", 1)]
     [InlineData("2000-01-Januari|1999-12-Desember|1999-11-November", 1)]
@@ -115,6 +116,30 @@ public sealed class RateOrderTests : FileTest
         Assert.Contains(sign, warning, StringComparison.Ordinal);
         Assert.Contains("--percent", warning, StringComparison.Ordinal);
     }
+
+    [Fact]
+    public void A_percent_sign_in_the_format_is_a_percent_sign()
+    {
+        var path = Write(Workbook.WithFormat("0.00\"%\"", ["date", "r"], ["2020-01", Workbook.Formatted(0.11)], ["2020-02", Workbook.Formatted(0.12)], ["2020-03", Workbook.Formatted(0.13)]));
+
+        Assert.Equal([0.0011, 0.0012, 0.0013], RateFiles.Read(new RateFile(path)).Rates);
+    }
+
+    [Theory]
+    [InlineData("date,r,unit\n2020-01,0.101,Percent\n2020-02,0.102,Percent\n2020-03,0.103,Percent", false, "speaks of percent")]
+    [InlineData("date,r\n2020-01,0.101\n2020-02,0.102\n2020-03,0.103\nUnit: percent per annum", false, "speaks of percent")]
+    [InlineData("date,r (%)\n2020-01,5.1\n2020-02,0.0509\n2020-03,5.2", false, "the rate on line 3 is 0.0509%")]
+    [InlineData("of,date,r\nID,2020-01-01,5%\nID,2020-02-01,6%\nID,2020-03-01,6%\nUS,2020-01-31,1%\nUS,2020-02-28,2%\nUS,2020-03-31,2%", false, "out of order from line 5")]
+    [InlineData("date,r\n2019-01-15,5%\n2020-02-15,6%\n2012-03-15,5%\n2021-07-15,4%", true, "out of order from line 4")]
+    public void A_history_that_may_be_misread_is_a_warning(string text, bool hold, string warning) =>
+        AssertOne(warning, RateFiles.Read(new RateFile(Write(text), Hold: hold)).Warnings);
+
+    [Fact]
+    public void Financial_years_are_a_year_apart() => Assert.Equal(1, RateFiles.Read(new RateFile(WriteRows("2003-04|2002-03|2001-02"))).StepYears);
+
+    [Fact]
+    public void Quarters_that_are_written_as_dates_are_held_by_the_quarter() => Assert.Equal(
+        [0.05, 0.06, 0.07, 0.07, 0.04], RateFiles.Read(new RateFile(Write("date,r\n2020-01-01,5%\n2020-04-01,6%\n2020-07-01,7%\n2021-01-01,4%"), Hold: true)).Rates);
 
     private string WriteRows(string labels) =>
         Write("When;r" + string.Concat(labels.Split('|').Zip(Rates.Reverse(), (label, rate) => $"\n{label};{rate}")));

@@ -19,6 +19,10 @@ public sealed class CentralRateTests : FileTest
     [InlineData("Tingkat kematian pusat\nusia,pria" + Rows)]
     [InlineData("Death rates (period 1x1),,Revised\nYear,Age,Male\n2020,90,0.5\n2020,91,1.2\n2020,92,2")]
     [InlineData("age,deaths/person-year" + Rows)]
+    [InlineData("Death rates per person-year Q4 2023\nage,male" + Rows)]
+    [InlineData("Central death rates based on the census\nage,male" + Rows)]
+    [InlineData("age,rate per person-yr" + Rows)]
+    [InlineData("age,mxM" + Rows)]
     [InlineData("age,mx" + Rows)]
     [InlineData("age,nMx" + Rows)]
     [InlineData("age,m(x)" + Rows)]
@@ -54,6 +58,10 @@ public sealed class CentralRateTests : FileTest
     }
 
     [Fact]
+    public void Values_that_the_user_calls_q_keep_the_scale_of_their_title() => Assert.Equal(
+        [0.5, 1], MortalityFiles.Read(new TableFile(Write("Deaths per 100000 population\nage,male\n90,50000\n91,100000"), Values: TableValues.Q)).Rates.Q);
+
+    [Fact]
     public void Beside_q_the_column_of_m_is_read_only_on_request()
     {
         var file = new TableFile(Write("Death rates (period 1x1)\nage,mx,qx\n90,0.5,0.3\n91,1.2,0.5\n92,2,1"));
@@ -67,7 +75,7 @@ public sealed class CentralRateTests : FileTest
     [InlineData("Death rates\nage,male\n90,0.5\n91,1", "file.csv", null, "may mean central death rates")]
     [InlineData("age,male\n90,0.5\n91,1\nNote: rates are per person-year", "file.csv", null, "may mean central death rates")]
     [InlineData("age,male\n90,0.5\n91,1", "Mx_1x1.csv", null, "may mean central death rates")]
-    [InlineData("age,mx\n90,0.5\n91,1", "file.csv", TableValues.Q, "by its heading it holds central death rates")]
+    [InlineData("age,mx\n90,0.5\n91,1", "file.csv", TableValues.Q, "its heading says that it holds central death rates")]
     [InlineData("age,qx\n90,0.5\n91,2", "file.csv", TableValues.M, "its heading says otherwise")]
     [InlineData("age,mx\n108,0.9\n109,6\n110,0", "file.csv", TableValues.M, "m at age 109 is 6")]
     public void Doubt_is_a_warning(string text, string name, TableValues? values, string warning) =>

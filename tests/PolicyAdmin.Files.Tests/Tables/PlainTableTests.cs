@@ -79,7 +79,7 @@ public sealed class PlainTableTests : FileTest
     [InlineData("age,mx\n90,0.2\n91,0.25", "--values m")]
     [InlineData("year,rate\n1,0.05\n2,0.06\n3,0.07", "not a mortality table")]
     [InlineData("1,90,0.2\n2,91,0.25\n3,92,1", "does not show which column holds the ages")]
-    [InlineData("Central death rates (mx)\nage,male\n90,0.2\n91,0.25", "by the file's title")]
+    [InlineData("Central death rates (mx)\nage,male\n90,0.2\n91,0.25", "the file's title says")]
     [InlineData("age,lx,Age2,qx\n90,9,85,0.1\n91,5,86,0.2\n92,0,87,0.3\n,,88,1", "may go by the ages in column 3")]
     [InlineData("name,city\nAni,Bandung", "not a mortality table")]
     public void What_cannot_be_read_exactly_is_refused_with_the_cause(string text, string cause) => AssertRefused(cause, () => Read(text));

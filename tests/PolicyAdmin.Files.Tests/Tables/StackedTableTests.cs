@@ -33,6 +33,10 @@ public sealed class StackedTableTests : FileTest
     public void A_refusal_says_how_to_go_on(string? where, string advice) => AssertRefused(advice, () => Read(Write(ByBoth), where));
 
     [Fact]
+    public void Rows_of_another_measure_are_not_mortality() =>
+        AssertRefused("are not mortality", () => Read(Write("Measure,Age,Value\nqx,90,0.5\nqx,91,1\nlapse rate,90,0.1\nlapse rate,91,0.2"), "Measure=lapse rate"));
+
+    [Fact]
     public void A_mistyped_age_is_not_taken_for_a_second_table() =>
         AssertRefused("Fix that row", () => Read(Write("age,qx,dx\n90,0.2,5\n91,0.3,4\n91,0.4,3\n93,1,2"), null));
 

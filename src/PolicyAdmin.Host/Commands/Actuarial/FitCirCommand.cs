@@ -31,8 +31,9 @@ internal static class FitCirCommand
                 parsed.GetRequiredValue(file), parsed.GetValue(column), parsed.GetValue(sheet),
                 parsed.GetValue(step), parsed.GetValue(percent), forms.Read(parsed), parsed.GetValue(hold)));
             var fit = Figures.OrRefuse(() => CirFit.Of(history.Rates, history.StepYears));
+            string[] future = history.LastDate > DateOnly.FromDateTime(DateTime.UtcNow).AddMonths(1) ? [$"the history ends in the future, on {history.LastDate?.Iso()}; check its dates"] : [];
             var answer = new Answer(
-                new Model("cir", fit.R0, fit.Kappa, fit.Theta, fit.Sigma), history.Rates.Count, history.StepYears, history.FirstDate, history.LastDate, [.. history.Warnings, .. fit.Warnings]);
+                new Model("cir", fit.R0, fit.Kappa, fit.Theta, fit.Sigma), history.Rates.Count, history.StepYears, history.FirstDate, history.LastDate, [.. history.Warnings, .. future, .. fit.Warnings]);
             plot.Write(parsed, () => ChartOf(history, fit));
             Terminal.Print(parsed, answer, _ => Show(answer, history));
         });

@@ -23,7 +23,7 @@ internal static class QuoteCommands
             var path = parsed.GetRequiredValue(file);
             var result = Quoting.Answer(JsonFile.Read(path), JsonFile.TablesBeside(path), isFile: true);
             plot.Write(parsed, () => ChartOf(result));
-            return Print<QuoteAnswer>(parsed, result, Show);
+            return Print<QuoteAnswer>(parsed, result, Show, answer => answer.Warnings);
         });
         return command;
     }
@@ -42,7 +42,8 @@ internal static class QuoteCommands
             var (path, count) = (parsed.GetRequiredValue(file), parsed.GetValue(paths));
             if (count < Simulation.FewestPaths || count > Simulation.MostPaths)
                 throw new InputRefusedException("--paths", $"found {count}; expected {Simulation.FewestPaths} to {Simulation.MostPaths}");
-            return Print<SimulationAnswer>(parsed, Quoting.Simulate(JsonFile.Read(path), JsonFile.TablesBeside(path), count, parsed.GetValue(seed)), Show);
+            var result = Quoting.Simulate(JsonFile.Read(path), JsonFile.TablesBeside(path), count, parsed.GetValue(seed));
+            return Print<SimulationAnswer>(parsed, result, Show, answer => answer.Warnings);
         });
         return command;
     }
@@ -59,7 +60,7 @@ internal static class QuoteCommands
     };
 
     /// <summary>Prints every answer, and gives the exit code for refused input if any quote was refused.</summary>
-    private static int Print<T>(ParseResult parsed, object result, Action<T> show)
+    private static int Print<T>(ParseResult parsed, object result, Action<T> show, Func<T, IEnumerable<string>> warningsOf)
     {
         var answers = result as object[] ?? [result];
         Terminal.Print(parsed, result, _ =>
@@ -73,6 +74,12 @@ internal static class QuoteCommands
                 if (answer is T answered)
                     show(answered);
             }
+
+            var warnings = answers.Index().SelectMany(one => one.Item is T answered ? warningsOf(answered).Select(text => (Quote: one.Index + 1, Text: text)) : []);
+            Terminal.Warn(warnings.GroupBy(one => one.Text, one => one.Quote).Select(quotes =>
+                answers.Length == 1 ? quotes.Key
+                : quotes.Count() == 1 ? $"quote {quotes.First()}: {quotes.Key}"
+                : $"{quotes.Key} (in {quotes.Count().Counted("quote")}, first in quote {quotes.First()})"));
         });
 
         foreach (var (index, answer) in answers.Index())
@@ -111,7 +118,6 @@ internal static class QuoteCommands
 
         foreach (var rule in answer.Reserves.Values.Select(reserves => reserves.Rule).Distinct())
             Console.WriteLine(rule);
-        Terminal.Warn(answer.Warnings);
     }
 
     private static void Show(SimulationAnswer answer)
@@ -129,7 +135,6 @@ internal static class QuoteCommands
                 ["Standard deviation", loss.StandardDeviation],
                 .. loss.Percentiles.Select(percentile => new object?[] { $"Percentile {percentile.Key}", percentile.Value }),
             ]);
-        Terminal.Warn(answer.Warnings);
 
         static object?[] Factors(string name, Simulated<double> value) => [name, Figures.Factor(value.Estimate), Figures.Factor(value.StandardError), Figures.Factor(value.Exact)];
     }

@@ -77,7 +77,7 @@ internal static class PolicyCommands
         [
             ("P, net level premium", method => method.NetLevelPremium), ("α, first year's premium", method => method.FirstYearPremium),
             ("β, renewal premium", method => method.RenewalPremium), ("V(t)", method => method.OpeningTerminalReserve),
-            ("Fixed expenses, off V(t)", method => method.FixedExpenses), ("V(t+1)", method => method.ClosingTerminalReserve),
+            ("Fixed expenses, taken off V(t)", method => method.FixedExpenses), ("V(t+1)", method => method.ClosingTerminalReserve),
             ("π, this year's premium", method => method.PremiumOfYear), ("Unearned, π·(k/m − s)", method => method.UnearnedPremium),
             ("Unrounded", method => method.Unrounded), ("Rounded", method => method.Calculated), ("Reserve, not below 0", method => method.Reserve),
         ];
