@@ -41,13 +41,13 @@ public static partial class PolicyWords
     public static Dictionary<string, string> Words(params (string Meaning, string Words)[] entries) =>
         entries.SelectMany(entry => entry.Words.Split(' ').Select(word => KeyValuePair.Create(word, entry.Meaning))).ToDictionary(StringComparer.OrdinalIgnoreCase);
 
-    [GeneratedRegex(@"month(?!ly)|bulan(?!an)|bln|(?<!\p{L})(mths?|mos)(?!\p{L})", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(@"month(?!ly)|bulan(?!an)|bln|(?<!\p{L})(mths?|mos?|bl)(?!\p{L})", RegexOptions.IgnoreCase)]
     private static partial Regex Months();
 
-    [GeneratedRegex(@"(to|until|till|cease|maturity|expiry|end)[ _-]*age(?!\p{L})|(s[/.]?d\.?|sampai|hingga)[ _-]*(usia|umur)", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(@"(to|until|till|cease|cessation|maturity|expiry|end|(?<!\p{L}))[ _-]*age(?!\p{L})|(?<!\p{L})(usia|umur)(?!\p{L})|(s[/.]?d\.?|sampai|hingga)[ _-]*(usia|umur)", RegexOptions.IgnoreCase)]
     private static partial Regex ToAge();
 
-    [GeneratedRegex(@"\b(or|atau)\b", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(@"\b(or|atau)\b|(years?|tahun) ?/|/ ?(years?|tahun)", RegexOptions.IgnoreCase)]
     private static partial Regex Or();
 
     [GeneratedRegex(@"^(?!.*(incl|total|termasuk)).*(extra|ekstra|additional|tambahan|loading|(?<!\p{L})em(?!\p{L}))", RegexOptions.IgnoreCase)]

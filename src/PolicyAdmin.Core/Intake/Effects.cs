@@ -19,7 +19,6 @@ internal static class Effects
             return [];
 
         List<PolicyEvent> events = [.. known.OfPolicy(number).Select(one => one.Event).Where(one => one is not TermsStated)];
-        var benefit = catalog.Products[applies.Terms.ProductCode].Benefit;
         var idle = IdleAmong(events);
         var own = idle.Where(one => one.EventId == policyEvent.EventId).ToList();
         var earlierIds = known.OfPolicy(number).Select(one => one.Event.EventId).TakeWhile(id => id != policyEvent.EventId);
@@ -38,12 +37,29 @@ internal static class Effects
             _ => OwnAndMadeIdle().Select(one => NoEffect("effectiveDate", one)),
         };
 
-        IReadOnlyList<IdleEvent> IdleAmong(List<PolicyEvent> some) => new Lifecycle(applies.Terms.IssueDate, applies.Terms.TermYears, benefit, some, StatusRules.Current).Idle;
+        IReadOnlyList<IdleEvent> IdleAmong(List<PolicyEvent> some) => LifecycleOf(applies, some, catalog).Idle;
 
         // Such as a stored death, when a surrender with an earlier date arrives.
         IEnumerable<IdleEvent> OwnAndMadeIdle() =>
             idle.Count == own.Count ? own : idle.ExceptBy(IdleAmong(events.FindAll(one => one.EventId != policyEvent.EventId)).Select(one => one.EventId), one => one.EventId);
     }
+
+    /// <summary>For a row of a spreadsheet that says "in force" of a policy that has a stored exit.</summary>
+    public static IEnumerable<EventWarning> WarningsOfRowInForce(string number, KnownEvents known, ProductCatalog catalog, DateOnly today)
+    {
+        if (known.OfPolicy(number).Count == 1 || known.HighestRevision(number) is not { } applies)
+            yield break;
+
+        var status = LifecycleOf(applies, [.. known.OfPolicy(number).Select(one => one.Event)], catalog).StatusOn(today);
+        if (status is PolicyStatus.Lapsed or PolicyStatus.Cancelled or PolicyStatus.Surrendered or PolicyStatus.Died)
+        {
+            yield return EventWarning.About(
+                "status", WarningKind.NoEffect, $"the row says in force, but the stored status is {status.JsonName()}, which still applies; send PolicyReinstated or PolicyEventReversed to change it");
+        }
+    }
+
+    private static Lifecycle LifecycleOf(TermsStated applies, List<PolicyEvent> events, ProductCatalog catalog) =>
+        new(applies.Terms.IssueDate, applies.Terms.TermYears, catalog.Products[applies.Terms.ProductCode].Benefit, events, StatusRules.Current);
 
     private static EventWarning NoEffect(string field, IdleEvent idle) => new(WarningKind.NoEffect, field, idle.ToString());
 }

@@ -53,6 +53,9 @@ public sealed record SheetRow
     /// or a duplicate, and the policy does not have the same exit already, under any <c>eventId</c>.
     /// </summary>
     public ReadOnlyMemory<byte> Exit { get; init; }
+
+    /// <summary>Whether its status says in force. That undoes no stored exit, but gives a warning where there is one.</summary>
+    public bool IsInForce { get; init; }
 }
 
 public sealed record EventOutcome(

@@ -118,6 +118,7 @@ public sealed class IntakeBatch(ProductCatalog catalog, Pricer pricer, StoredSta
             .. mismatches,
             .. _known.IsReplaced(known.Event) ? [] : Mismatches.OfStoredInput(known, doubts.MissedFields),
             .. WarningsOfToday(known.Event),
+            .. prepared.Incoming.Row is { IsInForce: true } ? Effects.WarningsOfRowInForce(known.Event.PolicyNumber, _known, catalog, today) : [],
         ];
         Keep(known, warnings, isFromRepeat: true);
         return Answer(prepared.Reading.EventId ?? known.Event.EventId, Outcome.Duplicate, known.Premium?.ToPremium(), [], warnings);

@@ -6,6 +6,9 @@ namespace PolicyAdmin.Core.Intake;
 /// <summary>Tells a sender how an event differs from the one that is stored in its place.</summary>
 internal static class Mismatches
 {
+    private const string AdviceOnExit =
+        "The policy is stored, but no exit was; fix the row and import it again, or send PolicyTerminated (PolicyCorrected changes only the terms)";
+
     public static Fault Conflict(KnownEvent stored, PolicyEvent sent, string sentContent)
     {
         var differences = string.Join("; ", EventDifferences.Between(stored.Content, sentContent).Select(one => $"{one.Field}: {one.Stored} is stored, {one.Sent} was sent"));
@@ -34,7 +37,7 @@ internal static class Mismatches
 
     /// <summary>For input that would be refused if it were new.</summary>
     public static IEnumerable<EventWarning> OfStoredInput(KnownEvent stored, IEnumerable<Fault> faults) =>
-        faults.Select(fault => EventWarning.About(fault.Field, WarningKind.StoredDifferently, $"{fault.Message}. {Advice(stored)}"));
+        faults.Select(fault => EventWarning.About(fault.Field, WarningKind.StoredDifferently, $"{fault.Message}. {(fault.Field is "status" or "exitDate" ? AdviceOnExit : Advice(stored))}"));
 
     private static string Advice(KnownEvent stored) => stored.Event is TermsStated
         ? "What is stored still applies; send PolicyCorrected to change it"

@@ -45,7 +45,7 @@ public sealed class FieldHeadings
             "payperiod payyears payingterm payingperiod premyears premperiod premiumduration paymentduration "
             + "premiumpayingperiod premiumpayingyears premiumpaymentyears premiumpayterm premiumpayperiod yearspayable "
             + "lamabayar lamabayarpremi lamapembayaran lamapembayaranpremi lamapremi "
-            + "jangkawaktubayar jangkawaktupembayaran jangkawaktupembayaranpremi "
+            + "jangkawaktubayar jangkawaktubayarpremi jangkawaktupembayaran jangkawaktupembayaranpremi "
             + "paytoage premiumtoage premiumstoage premiumceaseage"),
         ["paymentsPerYear"] = new(
             "paymentfreq paymentfrequency premfreq premiumfreq premiumfrequency frekuensibayar "

@@ -8,13 +8,18 @@ namespace PolicyAdmin.Files.Policies;
 /// <summary>Gathers the cells of one column that are read as they stand, though they may have been meant otherwise.</summary>
 internal sealed class CellWarnings(FieldReader reader)
 {
+    private const int MostTermsSeen = 10_000;
+
     private readonly Evidence _endInPointZero = new();
     private readonly Evidence _sayNoValue = new();
     private readonly Evidence _shownDifferently = new();
+    private readonly Evidence _withUnknownWords = new();
     private readonly Evidence _extraRatings = new();
     private readonly Evidence _bareRatings = new();
-    private readonly HashSet<string> _dozens = [];
-    private bool _hasOtherTerms;
+    private readonly HashSet<int> _sixes = [];
+    private int _terms;
+    private int _termsInDozens;
+    private int _termsInSixes;
 
     public void See(Row row)
     {
@@ -29,20 +34,25 @@ internal sealed class CellWarnings(FieldReader reader)
             case FieldKind.Amount when cell.Format is { HidesThousands: true } format && !Vocabulary.IsScale(format.Words):
                 _shownDifferently.Add(cell, row.Line);
                 break;
+            case FieldKind.Amount when cell.Format is { Words: [_, ..] words } && words.Any(letter => char.IsLetter(letter) || char.IsSymbol(letter)) && !Vocabulary.IsScale(words)
+                && (Vocabulary.Currency(words) ?? Vocabulary.CurrencyIn(words)) is null:
+                _withUnknownWords.Add(cell, row.Line);
+                break;
             case FieldKind.Percent when Ratings.ShowsPlus(cell):
                 _extraRatings.Add(cell, row.Line);
                 break;
             case FieldKind.Percent when WrittenNumber.Of(cell).Whole() is > 0 and not 100:
                 _bareRatings.Add(cell, row.Line);
                 break;
-            case FieldKind.Years when reader.Field is { IsTerm: true, IsOfIssue: true } && !_hasOtherTerms:
+            case FieldKind.Years when reader.Field is { IsTerm: true, IsOfIssue: true } && _terms < MostTermsSeen:
                 SeeTerm(cell);
                 break;
         }
     }
 
     /// <param name="hasEndDates">Whether the file has end dates, which settle the unit of its terms.</param>
-    public IEnumerable<string> Warnings(bool hasEndDates)
+    /// <param name="termsAreMonths">Whether its policy terms are in months, so that its premium terms may be too.</param>
+    public IEnumerable<string> Warnings(bool hasEndDates, bool termsAreMonths)
     {
         var (place, heading) = (reader.Place, reader.Column!.FullName);
         if (_endInPointZero.Any)
@@ -65,13 +75,22 @@ internal sealed class CellWarnings(FieldReader reader)
                 + $"What the cells hold was read, such as {_shownDifferently}";
         }
 
+        if (_withUnknownWords.First is { } worded)
+        {
+            yield return $"{place}: the sheet shows {new Cell(worded.Cell.Format!.Words).Quoted} with {worded}. "
+                + "That was not understood, and the amount was read in its product's currency";
+        }
+
         if (_extraRatings.Any && _bareRatings.Any && !PolicyWords.SaysExtra(heading))
             yield return $"{place}: {_extraRatings} was added to 100, but {_bareRatings} has no plus and was not";
 
-        var looksLikeMonths = !_hasOtherTerms && _dozens.Count > (reader.Column.Key == "tenor" ? 0 : 1);
-        if (looksLikeMonths && !hasEndDates && !Vocabulary.SaysYears(heading) && !PolicyWords.SaysToAge(heading))
+        var isSuspected = termsAreMonths || (!hasEndDates && reader.Column.Key == "tenor");
+        var mostAreDozens = _termsInDozens * 2 > _terms && _sixes.Count(count => count % 12 == 0) > (isSuspected ? 0 : 1);
+        var looksLikeMonths = mostAreDozens || (_termsInSixes == _terms && _sixes.Count > 2);
+        if (looksLikeMonths && (termsAreMonths || !hasEndDates) && !Vocabulary.SaysYears(heading) && !PolicyWords.SaysToAge(heading))
         {
-            yield return $"{place} was read as years, though every value is a multiple of 12. "
+            var sign = _termsInDozens == _terms ? "every value is a multiple of 12" : "most values are multiples of 6 or 12";
+            yield return $"{place} was read as years, though {sign}. "
                 + $"If it counts months, give --map {reader.Field.InMonths!.Label}={reader.Column.Index + 1}; "
                 + "if years, add (years) to its heading";
         }
@@ -94,9 +113,12 @@ internal sealed class CellWarnings(FieldReader reader)
     {
         if (WrittenTerm.Of(cell, TermUnit.Unstated) is not { Count: > 0 } term)
             return;
-        if (term.Unit == TermUnit.Unstated && term.Count % 12 == 0)
-            _dozens.Add($"{term.Count}");
-        else
-            _hasOtherTerms = true;
+        _terms++;
+        if (term.Unit != TermUnit.Unstated || term.Count % 6 != 0)
+            return;
+        _sixes.Add(term.Count);
+        _termsInSixes++;
+        if (term.Count % 12 == 0)
+            _termsInDozens++;
     }
 }

@@ -81,6 +81,15 @@ internal sealed class ColumnMapping
         || (field.InMonths is { } inMonths && ReaderOf(inMonths) is not null)
         || (field.Name is "age" or "birthDate" && HasAge(field.Insured));
 
+    /// <summary>The column as the user can type it after <c>--map field=</c>.</summary>
+    public string NameInOption(Column column)
+    {
+        var isPlain = column.Name.Length is > 0 and < 40 && column.Name.All(letter => char.IsLetterOrDigit(letter) || letter is ' ' or '_');
+        if (!isPlain || Columns.Count(other => other.Name == column.Name) > 1)
+            return $"{column.Index + 1}";
+        return column.Name.Contains(' ') ? $"\"{Fault.Excerpt(column.Name)}\"" : column.Name;
+    }
+
     /// <summary>
     /// These headings are less sure, so the cells must agree: "Cara Pembayaran" may hold "Transfer", and "Status"
     /// "Married".

@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using PolicyAdmin.Core;
 using PolicyAdmin.Core.Input;
 using PolicyAdmin.Files.Rows;
@@ -7,12 +8,15 @@ namespace PolicyAdmin.Files.Policies;
 /// <summary>Reads a row's status and exit date as the end of its policy.</summary>
 /// <param name="today">A policy cannot have matured if its term ends after this day.</param>
 /// <param name="datesEveryStatus">Whether the column is a "status date", which policies in force have too.</param>
-internal sealed class Exits(DateOnly today, bool datesEveryStatus)
+internal sealed partial class Exits(DateOnly today, bool datesEveryStatus)
 {
     public const string ExpectedStatus =
         "in force, lapsed, surrendered, died, cancelled or matured; or aktif, lapse, tebus, meninggal, batal or habis kontrak";
 
     public const string InForce = "inForce";
+
+    /// <summary>A word that is not known here, and does not suggest an exit.</summary>
+    public const string Unknown = "unknown";
 
     private const string PaidUp = "paidUp";
     private const string Matured = "matured";
@@ -22,8 +26,9 @@ internal sealed class Exits(DateOnly today, bool datesEveryStatus)
     /// not here.
     /// </summary>
     private static readonly Dictionary<string, string> Statuses = PolicyWords.Words(
-        (InForce, "inforce if inf active activeinforce premiumpaying inforcepremiumpaying reinstated notyetinforce aktif berlaku masihberlaku pulih"),
-        (PaidUp, "paidup fullypaid fullypaidup reducedpaidup inforcepaidup waiver premiumwaiver premiumholiday bebaspremi cutipremi"),
+        (InForce, "inforce if inf active activeinforce premiumpaying inforcepremiumpaying reinstated notyetinforce issued grace graceperiod ingrace "
+            + "aktif berlaku masihberlaku pulih terbit masaleluasa masatenggang"),
+        (PaidUp, "paidup fullypaid fullypaidup reducedpaidup inforcepaidup waiver premiumwaiver premiumwaived inforcepremiumwaived premiumholiday bebaspremi cutipremi"),
         (Matured, "matured maturity mature expired expiry habiskontrak akhirkontrak jatuhtempo"),
         ("lapse", "lapse lapsed laps"),
         ("surrender", "surrender surrendered fullsurrender tebus ditebus penebusan tebuspolis"),
@@ -32,8 +37,14 @@ internal sealed class Exits(DateOnly today, bool datesEveryStatus)
 
     public static string? Status(string text) => Statuses.GetValueOrDefault(text) ?? Statuses.GetValueOrDefault(Column.KeyOf(text));
 
+    public static bool IsExit(string text) => Status(text) is not (null or InForce or PaidUp or Matured);
+
+    public static bool MaySayEnded(string text) => Ended().IsMatch(text);
+
     /// <summary>The reason for the row's <c>PolicyTerminated</c>, or null where it has none. Its term must be settled.</summary>
-    public string? ReasonOf(RowValues row)
+    /// <param name="row">The row's values.</param>
+    /// <param name="written">Its status as it was written.</param>
+    public string? ReasonOf(RowValues row, Cell written)
     {
         var status = row.Text(PolicyField.Status);
         var date = row.Date(PolicyField.ExitDate);
@@ -41,6 +52,12 @@ internal sealed class Exits(DateOnly today, bool datesEveryStatus)
         {
             case null or InForce or PaidUp:
                 CheckInForce(row, status, date);
+                return null;
+            case Unknown when date is not null:
+                row.Refuse(PolicyField.Status, $"found {written.Quoted}; expected {ExpectedStatus}");
+                return null;
+            case Unknown:
+                row.Warnings.Add($"status: {written.Quoted} is not a known status; with no exit date, the policy is taken to be in force");
                 return null;
             case Matured:
                 CheckMatured(row, date);
@@ -87,4 +104,10 @@ internal sealed class Exits(DateOnly today, bool datesEveryStatus)
                 + $"but its term runs to {maturity.Iso()}; expected them to agree");
         }
     }
+
+    [GeneratedRegex(
+        @"^\p{L}{1,2}$|^[0-9]+$|^(in|non|not|tidak)[ -]?(active|aktif|berlaku)|not in.?force|termina|claim|klaim|clos|\bend|exit|void|laps|surr|death|dead|died|deceas|cancel|matur|expir"
+        + "|akhir|henti|keluar|putus|tutup|batal|tebus|mati|tinggal|habis|lunas",
+        RegexOptions.IgnoreCase)]
+    private static partial Regex Ended();
 }

@@ -66,13 +66,17 @@ internal sealed class FieldReader
 
     private string MeaningOfP => _letters.Contains('W') ? "male" : "female";
 
+    /// <summary>That is a flat extra on the sum assured, and no share of standard mortality.</summary>
+    private bool IsRatingPerMille => Field.Kind == FieldKind.Percent && Vocabulary.SaysPerMille(_heading);
+
     public Cell CellIn(Row row) => Column is null ? _constant : row[Column.Index];
 
     /// <summary>Whether the column is empty in these rows, or has a cell that can be read as this field.</summary>
     public bool Suits(IEnumerable<Row> rows)
     {
         var cells = rows.Select(CellIn).Where(cell => !HasNoValue(cell)).ToList();
-        return cells.Count == 0 || cells.Exists(CanRead);
+        var holdsOtherThings = Field.Kind == FieldKind.Frequency ? cells.Exists(cell => Vocabulary.SaysPaymentMethod(cell.Text)) : IsRatingPerMille;
+        return !holdsOtherThings && (cells.Count == 0 || cells.Exists(CanRead));
     }
 
     /// <summary>Whether the cell holds a value of this field, in any form that the column may turn out to have.</summary>
@@ -208,21 +212,23 @@ internal sealed class FieldReader
     {
         if (Field.Kind == FieldKind.Amount && Vocabulary.SaysScaled(_heading))
         {
-            throw new InputRefusedException(Place, "by its heading the amounts are in thousands or millions; "
+            throw new InputRefusedException(Place, "its heading says that the amounts are in thousands or millions; "
                 + "expected them in full");
         }
 
         if (Field.Kind is FieldKind.Years or FieldKind.Frequency && _termUnit != TermUnit.Months && PolicyWords.SaysMonths(_heading))
         {
             var expected = Field.Kind == FieldKind.Years ? "whole years" : "the payments in a year";
-            throw new InputRefusedException(Place, $"by its heading it counts months; expected {expected}");
+            throw new InputRefusedException(Place, $"its heading says that it counts months; expected {expected}");
         }
 
+        if (IsRatingPerMille)
+            throw new InputRefusedException(Place, "its heading says that it is per mille; expected a percentage of standard mortality");
         if (Field.IsTerm && Vocabulary.SaysOtherTime(_heading))
-            throw new InputRefusedException(Place, "by its heading it counts days, weeks or quarters; expected years or months");
+            throw new InputRefusedException(Place, "its heading says that it counts days, weeks or quarters; expected years or months");
         if (Field.Kind == FieldKind.RiskClass && Vocabulary.AsksIfNotSmoker(Column?.Key ?? ""))
         {
-            throw new InputRefusedException(Place, "by its heading yes may mean a non-smoker; "
+            throw new InputRefusedException(Place, "under this heading, yes may mean a non-smoker; "
                 + "head it Risk class, and write the classes in it");
         }
     }

@@ -56,13 +56,16 @@ internal sealed partial class HeadingRows
     {
         var upper = $"{column.Group} {column.Name}".Trim();
         var upperOnlyGroups = upper.Length == 0 || InsuredGroup().IsMatch(upper);
+
+        // A heading that spans several columns names only the first, unless the words under it are understood.
+        var isOnlySpanned = column.Name.Length == 0 && !IsUnit(column.Note);
         string[] readings =
         [
             column.FullName,
             $"{column.Name} {column.Note} {column.Group}".Trim(),
             $"{column.Note} {upper}".Trim(),
             Vocabulary.SaysMonthsAlone(column.Note) ? $"{upper} months" : "",
-            upper,
+            isOnlySpanned ? "" : upper,
             column.Name,
             upperOnlyGroups ? column.Note : "",
         ];
@@ -71,6 +74,8 @@ internal sealed partial class HeadingRows
 
     /// <summary>Whether a title or a note says that something is counted in months. "Issued in the month of May" does not.</summary>
     public static bool SaysInMonths(Row note) => InMonths().IsMatch(TextOf(note));
+
+    public static bool IsUnit(string text) => Unit().IsMatch(text);
 
     public static bool IsMonthsUnit(Cell cell) => Unit().IsMatch(cell.Text) && PolicyWords.SaysMonths(cell.Text);
 
@@ -161,20 +166,20 @@ internal sealed partial class HeadingRows
                 group = $"{left.Group} {left.Name}".Trim();
             else if (over.Length == 0 && name.Length > 0 && left is { Group.Length: > 0 } && IsKnown($"{left.Group} {name}"))
                 group = Unit().IsMatch(left.Group) ? "" : left.Group;
-            columns.Add(new Column(index, name, group) { Note = note });
+            columns.Add(new Column(index, name, group) { Note = HeadingNotes.Spelt($"{group} {name}", note) });
         }
 
         return columns;
     }
 
     [GeneratedRegex(
-        @"^[(\[]?\s*((in|dalam|satuan)\s+)*(years?|tahun|thn|months?|bulan|bln|days|hari|weeks|minggu"
+        @"^[(\[]?\s*((in|dalam|dlm|satuan)\s+)*(years?|yrs?|tahun|thn|th|months?|mths?|mos?|bulan|bln|bl|days|hari|weeks|minggu"
         + @"|rp\.?|rupiah|idr|usd|eur|gbp|sgd|myr|aud|jpy|(us)?\$|[€£%])\s*[)\]]?$",
         RegexOptions.IgnoreCase)]
     private static partial Regex Unit();
 
     [GeneratedRegex(
-        @"\b(in|dalam|satuan|unit)[\s:]+(months|bulan|bln)\b"
+        @"(\b(in|dalam|dlm|satuan|unit)[\s:]+|[:=]\s*)(months|bulan|bln)\b"
         + @"(?!\s+(ini|lalu|berjalan|[0-9]|jan|feb|mar|apr|mei|may|jun|jul|agu|aug|sep|okt|oct|nov|des|dec))",
         RegexOptions.IgnoreCase)]
     private static partial Regex InMonths();

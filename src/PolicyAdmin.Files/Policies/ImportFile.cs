@@ -19,6 +19,9 @@ internal sealed record ImportRecord(long Line, ReadOnlyMemory<byte> Json, IReadO
     /// <inheritdoc cref="SheetRow.FirstReading"/>
     public ReadOnlyMemory<byte> FirstReading { get; init; }
 
+    /// <inheritdoc cref="SheetRow.IsInForce"/>
+    public bool IsInForce { get; init; }
+
     /// <summary>What the row leaves in doubt.</summary>
     public IReadOnlyList<string> Warnings { get; init; } = [];
 
@@ -27,7 +30,9 @@ internal sealed record ImportRecord(long Line, ReadOnlyMemory<byte> Json, IReadO
 
     public IncomingEvent Incoming(string actor) => new(Json, actor)
     {
-        Row = Exit.IsEmpty && FirstReading.IsEmpty ? null : new SheetRow { Faults = Faults, FirstReading = FirstReading, Exit = Exit },
+        Row = Exit.IsEmpty && FirstReading.IsEmpty && !IsInForce
+            ? null
+            : new SheetRow { Faults = Faults, FirstReading = FirstReading, Exit = Exit, IsInForce = IsInForce },
     };
 }
 
@@ -39,6 +44,9 @@ public abstract class ImportFile : IDisposable
     private protected ImportFile(Stream stream) => _stream = stream;
 
     public abstract ImportPlan Plan { get; }
+
+    /// <summary>Why its columns cannot be read, where <see cref="ImportOptions.KeepsDoubts"/> let it open. Every record has these as faults.</summary>
+    public IReadOnlyList<Fault> Doubts { get; private protected init; } = [];
 
     /// <summary>The ending for a file of what was refused.</summary>
     public abstract string RefusalsExtension { get; }

@@ -17,6 +17,9 @@ public sealed record ImportOptions(string Path)
 
     public WrittenForms Forms { get; init; } = new();
 
+    /// <summary>Opens a file even if the form of a column is in doubt, for <see cref="Importer.RefuseDoubtsUnlessStoredAsync"/>.</summary>
+    public bool KeepsDoubts { get; init; }
+
     /// <summary>Tells whether a policy that is said to have matured can have.</summary>
     public TimeProvider Clock { get; init; } = TimeProvider.System;
 

@@ -1,3 +1,4 @@
+using PolicyAdmin.Core.Input;
 using PolicyAdmin.Core.Intake;
 
 namespace PolicyAdmin.Files.Policies;
@@ -16,6 +17,24 @@ public sealed class Importer(SubmitBatch submit, string actor)
 
     /// <summary>Told the number of records done, after each batch.</summary>
     public Action<long>? Progress { get; init; }
+
+    /// <summary>A file in doubt may go on only if release 0.1.0, which had no such doubt, stored all of it. Its rows are then duplicates.</summary>
+    /// <param name="file">The file.</param>
+    /// <param name="check">Gives outcomes, and stores nothing.</param>
+    /// <param name="cancellation">Stops the check.</param>
+    public static async Task RefuseDoubtsUnlessStoredAsync(
+        ImportFile file, Func<IReadOnlyList<IncomingEvent>, CancellationToken, Task<IReadOnlyList<EventOutcome>>> check, CancellationToken cancellation)
+    {
+        if (file.Doubts.Count == 0)
+            return;
+        foreach (var batch in file.Records().Chunk(BatchSize))
+        {
+            var isStored = batch.All(record => record.GoesToIntake)
+                && (await check([.. batch.Select(record => record.Incoming(actor: ""))], cancellation)).All(outcome => outcome.Outcome == Outcome.Duplicate);
+            if (!isStored)
+                throw new InputRefusedException(file.Doubts);
+        }
+    }
 
     public async Task<ImportReport> RunAsync(ImportFile file, CancellationToken cancellation)
     {

@@ -115,6 +115,8 @@ internal sealed partial class PolicyField(string name, FieldKind kind, HeadingKe
 
     public static PolicyField OfLife(string name, int insured) => All.First(field => field.Name == name && field.Insured == insured);
 
+    public bool IsHeadingOf(Column column) => Headings.All.Contains(HeadingRows.KeyOf(column));
+
     private static PolicyField Of(string name, FieldKind kind)
     {
         var usual = FieldHeadings.Of(name);

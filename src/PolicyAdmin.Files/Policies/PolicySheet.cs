@@ -12,6 +12,8 @@ internal sealed class PolicySheet : ImportFile
     private readonly RowEvents _events;
     private readonly FirstReading? _firstReading;
     private readonly RefusedRows _refused;
+    private readonly Fault[] _faultsOfEveryRow;
+    private readonly HashSet<string> _currencies = [];
     private readonly long _termsLeftOutBefore;
     private decimal _sumRead;
 
@@ -25,7 +27,11 @@ internal sealed class PolicySheet : ImportFile
         var mapping = _sheet.Mapping;
 
         var warnings = new List<string>();
-        var sources = Decide(mapping, warnings);
+        var sources = Decide(mapping, warnings, out var doubts);
+        Doubts = [.. doubts.Select(doubt => doubt.Fault)];
+        if (doubts.Count > 0 && !(options.KeepsDoubts && doubts.TrueForAll(doubt => doubt.Field.IsOfIssue)))
+            throw new InputRefusedException(Doubts);
+        _faultsOfEveryRow = [.. doubts.Select(doubt => new Fault(doubt.Field.Label, doubt.Fault.ToString()))];
         warnings.AddRange(_sheet.Warnings());
         var unused = mapping.Unused.Select(column => column.FullName).Where(name => name.Length > 0);
         Plan = new ImportPlan(source.Description, _sheet.Count, sources, [.. unused], warnings);
@@ -50,6 +56,8 @@ internal sealed class PolicySheet : ImportFile
         {
             var record = RecordOf(row);
             _sumRead += record.SumAssured ?? 0;
+            if (record.Product is { } product)
+                _currencies.Add(product.Currency);
             yield return record;
         }
     }
@@ -66,6 +74,8 @@ internal sealed class PolicySheet : ImportFile
                 + $"but the amounts that could be read add up to {_sumRead}";
         }
 
+        if (_sheet.CurrencyInTitle is var (sign, line) && _currencies.Count > 0 && !_currencies.Any(currency => Vocabulary.Fits(sign, currency)))
+            yield return $"line {line} speaks of {sign}, but the amounts were read in {string.Join(" and ", _currencies.Order(StringComparer.Ordinal))}, the currency of their products";
         if (_events.Terms.LeftOut - _termsLeftOutBefore is > 0 and var count)
             yield return $"{count.Counted("whole life policy has", "whole life policies have")} a term of 0 or one that runs to age {Terms.EndOfLife} or more, which was taken to mean for life";
     }
@@ -81,10 +91,10 @@ internal sealed class PolicySheet : ImportFile
         return new Exits(DateOnly.FromDateTime(clock.GetUtcNow().UtcDateTime), datesEveryStatus);
     }
 
-    private static List<FieldSource> Decide(ColumnMapping mapping, List<string> warnings)
+    private static List<FieldSource> Decide(ColumnMapping mapping, List<string> warnings, out List<(PolicyField Field, Fault Fault)> doubts)
     {
         var sources = new List<FieldSource>();
-        var faults = new List<Fault>();
+        doubts = [];
         var hasTerms = mapping.IsSettled(PolicyField.TermYears);
         foreach (var reader in mapping.Readers.ToList())
         {
@@ -105,11 +115,11 @@ internal sealed class PolicySheet : ImportFile
             }
             catch (InputRefusedException doubt)
             {
-                faults.AddRange(doubt.Faults);
+                doubts.AddRange(doubt.Faults.Select(fault => (reader.Field, fault)));
             }
         }
 
-        return faults.Count == 0 ? sources : throw new InputRefusedException(faults);
+        return sources;
     }
 
     /// <summary>A row with no end date must know whether any other row, even a later one, counts its term in months.</summary>
@@ -129,6 +139,8 @@ internal sealed class PolicySheet : ImportFile
         var record = _events.Make(row);
         if (_sheet.Letters.FaultOf(row) is { } garbled)
             record = new ImportRecord(row.Line, default, [.. record.Faults, garbled], record.SumAssured, record.Product, row);
+        if (_faultsOfEveryRow.Length > 0)
+            record = new ImportRecord(row.Line, default, _faultsOfEveryRow, record.SumAssured, record.Product, row);
         return _firstReading?.AddTo(record) ?? record;
     }
 }

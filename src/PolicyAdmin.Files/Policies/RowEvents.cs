@@ -15,6 +15,7 @@ namespace PolicyAdmin.Files.Policies;
 internal sealed class RowEvents(
     List<FieldReader> readers, ProductCodes products, Func<FieldReader, Row, FieldValue> read, Exits? exits = null)
 {
+    private readonly FieldReader? _statuses = readers.Find(reader => reader.Field == PolicyField.Status);
     private readonly RowValues _values = new();
     private readonly ArrayBufferWriter<byte> _buffer = new(512);
 
@@ -24,7 +25,7 @@ internal sealed class RowEvents(
     {
         ReadCells(row);
         Terms.Settle(_values);
-        var reason = _values.Faults.Count == 0 ? exits?.ReasonOf(_values) : null;
+        var reason = _values.Faults.Count == 0 ? exits?.ReasonOf(_values, _statuses?.CellIn(row) ?? default) : null;
         var sumAssured = _values.Text(PolicyField.SumAssured) is { } amount
             ? decimal.Parse(amount, CultureInfo.InvariantCulture)
             : default(decimal?);
@@ -33,6 +34,7 @@ internal sealed class RowEvents(
         return new ImportRecord(row.Line, Issue(), [], sumAssured, _values.Product, row)
         {
             Exit = reason is null ? default : Exit(reason),
+            IsInForce = _values.Text(PolicyField.Status) == Exits.InForce,
             Warnings = _values.Warnings.Count == 0 ? Array.Empty<string>() : [.. _values.Warnings],
         };
     }
@@ -46,6 +48,8 @@ internal sealed class RowEvents(
             var value = read(reader, row);
             if (value.Currency is { } sign && _values.Product is { } product && !Vocabulary.Fits(sign, product.Currency))
                 value = new FieldValue(null, $"an amount in {product.Currency}, the product's currency, and not in {sign}");
+            if (value.Expected is not null && field == PolicyField.Status && reader.CellIn(row).Text is [not '#', ..] text && !Exits.MaySayEnded(text))
+                value = new FieldValue(Exits.Unknown);
             if (value.Expected is not null && IsOnlyACheck(field))
                 _values.Warnings.Add($"{field.Label}: {reader.CellIn(row).Quoted} is not a date, and was not used");
             else if (value.Expected is not null || (value.Text is null && PolicyField.Required.Contains(field)))

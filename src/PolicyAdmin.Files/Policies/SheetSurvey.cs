@@ -45,6 +45,12 @@ internal sealed class SheetSurvey
     /// <summary>Whether there is a column of end dates, and a row has none in it.</summary>
     public bool LacksSomeEndDates { get; private set; }
 
+    /// <summary>The first currency that a title names, as in "All amounts in USD".</summary>
+    public (string Sign, long Line)? CurrencyInTitle =>
+        _headings.Titles.Where(title => title.Filled <= 2)
+            .SelectMany(title => title.Cells.Select(cell => Vocabulary.CurrencyIn(cell.Text)).OfType<string>().Select(sign => ((string, long)?)(sign, title.Line)))
+            .FirstOrDefault();
+
     /// <summary>Throws where the file as a whole cannot be read.</summary>
     public static SheetSurvey Of(
         RowFile source, HeadingRows headings, FieldChoices choices, WrittenForms forms, CancellationToken cancellation)
@@ -68,22 +74,18 @@ internal sealed class SheetSurvey
     public IEnumerable<string> Warnings()
     {
         var hasEndDates = Mapping.ReaderOf(PolicyField.EndDate) is { Dates.HasDates: true };
+        var termsAreMonths = Mapping.ReaderOf(PolicyField.TermMonths) is not null && Mapping.ReaderOf(PolicyField.TermYears) is null;
         var firstPolicies = _headings.FirstRows.Where(row => IsBody(row) && !IsTotals(row) && !IsNote(row)).ToList();
         return
         [
+            .. HeadingNotes.Warnings(Mapping),
             .. new UnusedColumns(Mapping, firstPolicies).Warnings(),
             .. new TermHints(Mapping, firstPolicies).Warnings(),
-            .. _cells.SelectMany(cells => cells.Warnings(hasEndDates)),
+            .. _cells.SelectMany(cells => cells.Warnings(hasEndDates, termsAreMonths)),
             .. WarningsOnLines(),
             .. Letters.Warnings(),
             .. _source is WorkbookRows workbook ? WarningsOnWorkbook(workbook) : [],
         ];
-    }
-
-    private static void RefuseScale(Row words)
-    {
-        if (words.Cells.Any(cell => Vocabulary.SaysScaled(cell.Text)))
-            throw new InputRefusedException("", "by this line the amounts are in thousands or millions; expected them in full", words.Line);
     }
 
     /// <summary>Words in a single cell, and not a whole row that is separated by another mark.</summary>
@@ -160,9 +162,17 @@ internal sealed class SheetSurvey
         var inYears = Mapping.Readers.Where(reader => reader is { Column: not null, Field.InMonths: not null });
         if (inYears.FirstOrDefault(reader => HeadingRows.IsMonthsUnit(reader.CellIn(row))) is { } terms)
         {
-            throw new InputRefusedException(terms.Place, "by this line it counts months; "
+            throw new InputRefusedException(terms.Place, "this line says that it counts months; "
                 + "put the unit in its heading, or in each cell", row.Line);
         }
+    }
+
+    /// <summary>Under a term, (M) is months.</summary>
+    private void RefuseScale(Row words)
+    {
+        bool IsUnderTerm(int index) => _headings.Below.Contains(words) && Mapping.Readers.Exists(reader => reader.Field.IsTerm && reader.Column?.Index == index);
+        if (words.Cells.Index().Any(cell => Vocabulary.SaysScaled(cell.Item.Text) && !IsUnderTerm(cell.Index)))
+            throw new InputRefusedException("", "this line says that the amounts are in thousands or millions; expected them in full", words.Line);
     }
 
     private void Skip(Row row)

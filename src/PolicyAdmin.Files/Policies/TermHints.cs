@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using PolicyAdmin.Core.Input;
 using PolicyAdmin.Files.Rows;
 using PolicyAdmin.Files.Values;
 
@@ -25,6 +26,11 @@ internal sealed partial class TermHints(ColumnMapping mapping, IReadOnlyList<Row
             {
                 yield return $"{column} is not read, but says months, and {terms.Place} was read as years. "
                     + "Write the unit in the term's own cell, as in 24 months";
+            }
+            else if (before is not null && UnitHeading().IsMatch(column.Key) && firstRows.Any(row => PolicyWords.SaysToAge(row[column.Index].Text)))
+            {
+                yield return $"{column} is not read, but says that some terms run to an age, and {before.Place} was read as years. "
+                    + "Write that in the term's own cell, as in to age 65";
             }
             else if (!mapping.IsSettled(PolicyField.EndDate) && MayEndTerms(column))
             {
@@ -59,6 +65,6 @@ internal sealed partial class TermHints(ColumnMapping mapping, IReadOnlyList<Row
         && WrittenTerm.Of(_terms!.CellIn(row), TermUnit.Unstated) is { Unit: TermUnit.Unstated } term
         && Terms.MonthsBetween(issue, end) == term.Count;
 
-    [GeneratedRegex("(term|tenor|period)(unit|type|basis)|satuan")]
+    [GeneratedRegex("(term|tenor|period)(unit|uom|type|basis)|satuan")]
     private static partial Regex UnitHeading();
 }

@@ -160,6 +160,11 @@ internal sealed class Terms
             row.SetYears(PolicyField.TermYears, term / 12);
             ReadPremiumTermBesideMonths(row, term.Value / 12);
         }
+        else if (12 * term != months && end.Year == issue.Year + term && end.Month == issue.Month)
+        {
+            // Some systems end every policy on the first or last day of its month.
+            row.Warnings.Add("endDate: is in the month in which the term ends, but on another day; the term was used");
+        }
         else if (12 * term != months)
         {
             row.Refuse(PolicyField.TermYears, $"found {term.Value.Counted("year")}, but by endDate, {Span()}; "

@@ -14,25 +14,18 @@ internal sealed partial class UnusedColumns(ColumnMapping mapping, IReadOnlyList
 
     public IEnumerable<string> Warnings()
     {
+        var statusHints = new StatusHints(mapping);
         foreach (var column in mapping.Unused)
         {
-            if (TellsOfState(column))
-            {
-                yield return $"{column} is not read: each row becomes one policy, "
-                    + $"in force until an event ends it{AdviceOnExit(column)}";
-            }
-            else if (IsHeadingOf(PolicyField.Status, column))
-            {
-                yield return $"{column} is not read; if it says why policies left, give --map status={NameInOption(column)}";
-            }
-            else if (LookalikeOf(column) is { } field && AdviceOn(field, column) is { } advice)
-            {
-                yield return $"{column} is not read, but looks like {field.Label}, which sets the price. {advice}";
-            }
+            var cells = firstRows.Select(row => row[column.Index]).Where(cell => !cell.IsEmpty && !Vocabulary.MeansNoValue(cell.Text)).ToList();
+            if ((statusHints.WarningOn(column, cells) ?? WarningOnPrice(column, cells)) is { } warning)
+                yield return warning;
         }
     }
 
-    private static bool IsHeadingOf(PolicyField field, Column column) => field.Headings.All.Contains(HeadingRows.KeyOf(column));
+    /// <summary>"Single" alone may be a marital status.</summary>
+    private static bool SaysSinglePremium(Column column, Cell cell) =>
+        (cell.Text == "SP" || PolicyWords.Frequency(cell.Text) == PolicyWords.SinglePremium) && OfPayment().IsMatch(column.Key);
 
     private static bool SetsPrice(PolicyField field) => field.Kind is not (FieldKind.Key or FieldKind.Amount);
 
@@ -52,7 +45,7 @@ internal sealed partial class UnusedColumns(ColumnMapping mapping, IReadOnlyList
             return PolicyField.PaymentsPerYear;
         if (All(text => PolicyWords.SmokerClass(text) is not null) && cells.Exists(cell => Vocabulary.SaysSmoking(cell.Text) || cell.Text == "NS"))
             return RiskClass;
-        if (All(text => text.Length == 3 && Vocabulary.CurrencyIn(text) is not null) && !All(text => text == "IDR"))
+        if (All(text => text.Length <= 3 && Vocabulary.CurrencyIn(text) is not null) && !All(text => Vocabulary.CurrencyIn(text) == "IDR"))
             return PolicyField.Currency;
         if (cells.Exists(cell => cell.Text.Contains("pay", StringComparison.OrdinalIgnoreCase) && WrittenTerm.Of(cell, default) is not null))
             return PolicyField.PremiumYears;
@@ -74,48 +67,43 @@ internal sealed partial class UnusedColumns(ColumnMapping mapping, IReadOnlyList
         };
     }
 
-    private string NameInOption(Column column)
+    private PolicyField? LookalikeOf(Column column, List<Cell> cells)
     {
-        var isPlain = column.Name.Length is > 0 and < 40 && column.Name.All(letter => char.IsLetterOrDigit(letter) || letter is ' ' or '_');
-        if (!isPlain || mapping.Columns.Count(other => other.Name == column.Name) > 1)
-            return $"{column.Index + 1}";
-        return column.Name.Contains(' ') ? $"\"{Fault.Excerpt(column.Name)}\"" : column.Name;
-    }
+        if (cells.Exists(cell => Vocabulary.SaysPaymentMethod(cell.Text)))
+            return cells.Exists(cell => cell.Text.Split(' ').Any(word => PolicyWords.Frequency(word) is not null)) ? PolicyField.PaymentsPerYear : null;
 
-    private bool TellsOfState(Column column)
-    {
-        if (mapping.ReaderOf(PolicyField.Status) is not null)
-            return column.Key is "count" or "policycount";
-        return column == mapping.HalfOfExit?.Column || Vocabulary.TellsOfState(column) || IsHeadingOf(PolicyField.ExitDate, column);
-    }
-
-    private string AdviceOnExit(Column column)
-    {
-        if (column != mapping.HalfOfExit?.Column)
-            return "";
-        if (mapping.HalfOfExit.Field == PolicyField.ExitDate)
-            return ". To end policies, name the column that says why with --map status=COLUMN";
-        return mapping.ReaderOf(PolicyField.EndDate)?.Column is { } endDates
-            ? $". If {endDates} says when policies left, give --map exitDate={NameInOption(endDates)}"
-            : ". To end policies, name the column that says when with --map exitDate=COLUMN";
-    }
-
-    private PolicyField? LookalikeOf(Column column)
-    {
-        var cells = firstRows.Select(row => row[column.Index]).Where(cell => !cell.IsEmpty && !Vocabulary.MeansNoValue(cell.Text)).ToList();
-        if (OtherPerson().IsMatch(Column.KeyOf(column.FullName)) || cells.Exists(cell => PaymentMethod().IsMatch(cell.Text)))
-            return null;
-
-        return PolicyField.OfIssue.FirstOrDefault(field => SetsPrice(field) && IsHeadingOf(field, column))
+        return PolicyField.OfIssue.FirstOrDefault(field => SetsPrice(field) && field.IsHeadingOf(column))
             ?? (SinglePremium().IsMatch(column.Key) && !mapping.IsSettled(PolicyField.PremiumYears) ? PolicyField.PaymentsPerYear : null)
             ?? ByHeading(column, cells)
             ?? (cells.Count > 0 ? ByCells(cells) : null);
     }
 
+    private string? WarningOnPrice(Column column, List<Cell> cells)
+    {
+        var key = Column.KeyOf(column.FullName);
+        if (OtherSubject().IsMatch(key))
+            return null;
+        if (LookalikeOf(column, cells) is { } field && AdviceOn(field, column) is { } advice)
+            return $"{column} is not read, but looks like {field.Label}, which sets the price. {advice}";
+        if (firstRows.Any(row => SaysSinglePremium(column, row[column.Index]) && !IsPaidOnce(row)))
+            return $"{column} is not read, but says that some premiums are single. Give those rows a premium term of 1, with --map premiumYears=COLUMN if needed";
+        if (!mapping.IsSettled(PolicyField.PremiumYears) && PremiumsEnd().IsMatch(key) && cells.Exists(cell => WrittenDate.Of(cell).IsDate))
+            return $"{column} is not read, but may say when premiums end. If so, add a column of years and give --map premiumYears=COLUMN; if not, --map premiumYears= ends this warning";
+        return cells.Count > 0 && cells.TrueForAll(cell => Vocabulary.SaysScaled(cell.Text) && !cell.Text.Any(char.IsDigit))
+            ? $"{column} is not read, but says thousands or millions. Amounts were read in full, as they are written"
+            : null;
+    }
+
+    private bool IsPaidOnce(Row row)
+    {
+        string? Read(PolicyField field) => mapping.ReaderOf(field) is { } reader ? reader.Read(reader.CellIn(row)).Text : null;
+        return Read(PolicyField.PremiumYears) == "1" || Read(PolicyField.PaymentsPerYear) == PolicyWords.SinglePremium;
+    }
+
     /// <summary>Null where the field is settled, and the column can add nothing to it.</summary>
     private string? AdviceOn(PolicyField field, Column column)
     {
-        var option = $"--map {field.Label}={NameInOption(column)}";
+        var option = $"--map {field.Label}={mapping.NameInOption(column)}";
         if (!mapping.IsSettled(field))
             return $"If it is, give {option}; if not, --map {field.Label}= ends this warning";
         if (mapping.ReaderOf(field)?.Column is not { } read)
@@ -137,22 +125,27 @@ internal sealed partial class UnusedColumns(ColumnMapping mapping, IReadOnlyList
     [GeneratedRegex(
         """
           (?<riskClass> smok|rokok|tobacco|nicotine|(uw|underwriting|risk|rate|rating|health)class|kelasri[sz]iko|kelasresiko )
-        | (?<mortalityPercent> mortalit(?!ytable|ybasis)|substandar|tablerating|^(uw|underwriting|medical)?(rating|loading)|e(x|ks)trapremi|flatextra )
+        | (?<mortalityPercent> mortalit(?!ytable|ybasis)|substandar|tablerating|^(uw|underwriting|medical)?(rating|loading)|e(x|ks)tra(premi|mort|ri[sz])|flatextra
+                              |^em(r|rate|pct|percent)$|^rated$|^(med|health)loading )
         | (?<sex> sex|gender|kelamin )
         | (?<birthDate> dob|birthdate|dateofbirth|lahir )
         | (?<age> (^|joint|spouse|second|partner|life|insured|issue|entry|2)age(?!n)|usia|umur )
-        | (?<premiumYears> (prem|pay|bayar).*(term|period|years|yrs|duration|toage)|(lama|masa|jangka|durasi|tenor|periode).*(bayar|premi) )
-        | (?<paymentsPerYear> freq|frek|(pay|prem|bill).*mode$|(cara|moda|pola).*bayar )
+        | (?<premiumYears> (prem|pay|bayar|contrib).*(term|trm|period|years|yrs|duration|(to|cessation|cease|paying)age)|^limitedpay
+                          |(lama|masa|jangka|durasi|tenor|periode).*(bayar|byr|premi|kontribusi|setor|iuran) )
+        | (?<paymentsPerYear> freq|frek|(pay|prem|bill).*mode$|(cara|mod[ae]|pola).*(bayar|byr|premi) )
         """,
         RegexOptions.IgnorePatternWhitespace | RegexOptions.ExplicitCapture)]
     private static partial Regex Topic();
 
-    [GeneratedRegex("joint|spouse|second|partner|pasangan|kedua|istri|suami|2$")]
+    [GeneratedRegex("joint|spouse|second|partner|pasangan|kedua|istri|suami|coinsured|(2|tertanggungii|insuredii|lifeii)$")]
     private static partial Regex SecondLife();
 
-    [GeneratedRegex("holder|owner|payer|payor|agen|benefici|pemegang|ahliwaris|marital|kawin|nikah")]
-    private static partial Regex OtherPerson();
+    [GeneratedRegex("holder|owner|payer|payor|agen|benefici|pemegang|ahliwaris|marital|kawin|nikah|claim|klaim")]
+    private static partial Regex OtherSubject();
 
-    [GeneratedRegex("transfer|deb[ei]t|cash|tunai|card|kartu|giro|cheque|virtual|potong", RegexOptions.IgnoreCase)]
-    private static partial Regex PaymentMethod();
+    [GeneratedRegex("prem|pay|bayar|byr")]
+    private static partial Regex OfPayment();
+
+    [GeneratedRegex("prem.*(end|cessation|cease|expiry)|paidupdate|((?<!ter)akhir|selesai).*(bayar|premi)")]
+    private static partial Regex PremiumsEnd();
 }

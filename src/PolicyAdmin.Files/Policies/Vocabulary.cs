@@ -7,7 +7,9 @@ namespace PolicyAdmin.Files.Policies;
 /// <summary>The English and Indonesian words that a book of policies uses for values.</summary>
 internal static partial class Vocabulary
 {
-    private static readonly Dictionary<string, string> Signs = PolicyWords.Words(("IDR", "rp rupiah"), ("EUR", "€ euro"), ("GBP", "£"), ("INR", "₹"), ("MYR", "rm"), ("USD", "us$"), ("SGD", "s$"), ("$", "$"), ("JPY", "¥"));
+    private static readonly Dictionary<string, string> Signs = PolicyWords.Words(
+        ("IDR", "rp rupiah 360"), ("EUR", "€ euro euros"), ("GBP", "£"), ("INR", "₹"), ("MYR", "rm ringgit"), ("USD", "us$ 840"), ("SGD", "s$"),
+        ("$", "$ dollar dollars dolar"), ("JPY", "¥ yen"), ("THB", "฿ baht"), ("PHP", "₱"), ("KRW", "₩"), ("VND", "₫"));
 
     /// <summary>What databases and data frames write for no value.</summary>
     private static readonly HashSet<string> NoValue =
@@ -48,17 +50,19 @@ internal static partial class Vocabulary
     /// <summary>A unit of time that is neither years nor months.</summary>
     public static bool SaysOtherTime(string heading) => OtherTime().IsMatch(heading);
 
-    public static bool IsStandard(string rating) => Column.KeyOf(rating) is "standard" or "standar" or "std" or "none" or "nil";
+    public static bool IsStandard(string rating) => Column.KeyOf(rating) is "standard" or "standar" or "std" or "none" or "nil" or "no" or "tidak";
+
+    public static bool SaysPerMille(string heading) => PerMille().IsMatch(heading);
 
     public static bool AsksIfNotSmoker(string headingKey) => NotSmoker().IsMatch(headingKey);
 
-    /// <summary>A column that, left unread, makes the book look larger or smaller than it is.</summary>
-    public static bool TellsOfState(Column column) => State().IsMatch(column.Key);
+    /// <summary>Whether a cell says how the money is sent, as in "Transfer", and so not only how often.</summary>
+    public static bool SaysPaymentMethod(string text) => PaymentMethod().IsMatch(text);
 
-    [GeneratedRegex(@"(?<!\p{L})(rp|rupiah|idr|usd|eur|gbp|sgd|myr|aud|cad|jpy|inr|chf)(?!\p{L})|[$€£₹¥]", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(@"(?<!\p{L})(rp|rupiah|idr|usd|eur|gbp|sgd|myr|aud|cad|jpy|inr|chf|dollars?|dolar|euros?|rm|ringgit|yen|baht)(?!\p{L})|[$€£₹¥฿₱₩₫]", RegexOptions.IgnoreCase)]
     private static partial Regex CurrencySign();
 
-    [GeneratedRegex(@"(?<!\p{L})(thousands?|millions?|billions?|ribu(an)?|juta(an)?|mil[iy]ar|jt)(?!\p{L})|(?<![0-9][.,]?)000s?(?![0-9])|[(x×]\s*1[.,]?000\b|\([$€£]?[km]\)", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(@"(?<!\p{L})(thousands?|millions?|billions?|ribu(an)?|juta(an)?|mil[iy]ar|jt)(?!\p{L})|(?<![0-9][.,]?)000s?(?![0-9])|[(x×]\s*1[.,]?000\b|\([$€£]?[km]\)|(rp\.?|idr|usd|[$(])\s*(rb|mn|mio|mln|bn)\b", RegexOptions.IgnoreCase)]
     private static partial Regex Scale();
 
     [GeneratedRegex("year|yrs|tahun|thn", RegexOptions.IgnoreCase)]
@@ -76,6 +80,9 @@ internal static partial class Vocabulary
     [GeneratedRegex("^(is)?(non|not|never|bukan|tidak).*(smok|rokok)")]
     private static partial Regex NotSmoker();
 
-    [GeneratedRegex("^(policy)?status(polis)?$|lapse|terminat|surrender|dateofdeath|deathdate|inforce|^active$|^aktif$|^(policy)?count$")]
-    private static partial Regex State();
+    [GeneratedRegex("‰|per[ _]?(mil|thousand|seribu|1[.,]?000)", RegexOptions.IgnoreCase)]
+    private static partial Regex PerMille();
+
+    [GeneratedRegex("transfer|deb[ei]t|cash|tunai|card|kartu|giro|cheque|virtual|potong", RegexOptions.IgnoreCase)]
+    private static partial Regex PaymentMethod();
 }

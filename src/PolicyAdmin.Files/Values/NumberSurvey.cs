@@ -84,7 +84,13 @@ internal sealed class NumberSurvey(string column)
         var proven = Proven();
         var doubtful = FractionsUnder(proven ?? (_doubtfulComma.Any ? DecimalMark.Comma : DecimalMark.Point));
         if (doubtful.First is not { } first)
+        {
+            // Such as 50.000,000 among 50.000.000 and 75.000.000.
+            if (proven is { } usual && _longFractions.First?.Cell is { Kind: CellKind.Text, Text: [.., '.' or ',', '0', '0', '0'] } && _longFractions.Count * 2 < ProofOf(usual).Count)
+                warnings?.Add($"{column}: {_longFractions} was read with three decimals, which few of its cells have; check that it is not mistyped");
             return proven ?? DecimalMark.Point;
+        }
+
         if (proven is null || !_longFractions.Any)
         {
             throw new InputRefusedException(
@@ -95,7 +101,7 @@ internal sealed class NumberSurvey(string column)
         var isTied = doubtful.Count == _longFractions.Count;
         if (doubtful.Count > _longFractions.Count || (isTied && _doubtfulOnesAreRound))
             throw OddCell(_longFractions, doubtful, "decimals");
-        if (_doubtfulOnesAreRound)
+        if (_doubtfulOnesAreRound || isTied)
         {
             warnings?.Add($"{column}: {doubtful} was read with three decimals, like {_longFractions}; "
                 + $"if it holds thousands, {Remedy}");
@@ -113,7 +119,7 @@ internal sealed class NumberSurvey(string column)
 
     private InputRefusedException OddCell(Evidence odd, Evidence rest, string reading) => new(
         column,
-        $"{odd.First!.Cell.Quoted} may be mistyped: by it, {rest.Count.Counted("cell")} such as {rest} would hold {reading}; "
+        $"{odd.First!.Cell.Quoted} may be mistyped: if it is right, {rest.Count.Counted("cell")} such as {rest} would hold {reading}; "
             + $"fix it, or {Remedy}",
         odd.First.Line);
 }

@@ -38,6 +38,7 @@ public sealed class ExitTests : SheetTest
     [Theory]
     [InlineData(Headings, "10;In force;|10;;|10;Active;NA|10;Aktif;9999-12-31|10;In-force;2030-01-15")]
     [InlineData(Headings, "2;Matured;2022-01-15|2;Expired;2022-01-14|2;Habis kontrak;")]
+    [InlineData(Headings, "10;Grace period;|10;Masa Leluasa;")]
     [InlineData("Status;Status date", "Active;2020-01-15")]
     public async Task A_policy_in_force_or_at_its_term_needs_no_exit(string headings, string rows)
     {
@@ -50,6 +51,8 @@ public sealed class ExitTests : SheetTest
 
     [Theory]
     [InlineData("10;Inactive;2023-06-15", "status: found \"Inactive\"; expected in force, lapsed")]
+    [InlineData("10;Terminated;", "status: found \"Terminated\"")]
+    [InlineData("10;Suspended;2023-06-15", "status: found \"Suspended\"")]
     [InlineData("10;;2023-06-15", "status: found none, but the exit date 2023-06-15")]
     [InlineData("10;Matured;2023-06-15", "its term runs to 2030-01-15")]
     [InlineData("150;Matured;", "its term runs to 2170-01-15")]
@@ -62,6 +65,8 @@ public sealed class ExitTests : SheetTest
     [InlineData(Headings, "10;Active;2023-06-15", "exitDate: was not used")]
     [InlineData("Status;Exit date", "Active;2019-12-31", "exitDate: was not used")]
     [InlineData(Headings, "10;Paid up;", "is valued as in force")]
+    [InlineData("Status;Exit date;Date of death", "Active;;2024-01-20", "\"Date of death\" is not read")]
+    [InlineData("Status Code", "L", "is not read")]
     [InlineData("Status", "Lapsed", "--map exitDate=COLUMN")]
     [InlineData("Tanggal Keluar", "2023-06-15", "--map status=COLUMN")]
     [InlineData("Status;End date", "Lapsed;2023-01-15", "--map exitDate=\"End date\"")]
@@ -72,6 +77,15 @@ public sealed class ExitTests : SheetTest
         Assert.Equal(1, imported.Report.Accepted.Count);
         Assert.Empty(imported.Exits);
         Assert.Contains(warning, Assert.Single(imported.Warnings), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public async Task An_unknown_status_with_no_exit_date_is_in_force_with_a_warning()
+    {
+        var imported = await ImportAsync(Headings, "10;Active;|10;Pending review;");
+
+        Assert.Equal(2, imported.Report.Accepted.Count);
+        AssertOne("\"Pending review\" is not a known status", imported.Warnings);
     }
 
     [Fact]

@@ -52,6 +52,20 @@ public sealed class HeadingTests : SheetTest
     [InlineData("X", "|+50%", "--map mortalityPercent=X")]
     [InlineData("X", "PAY_10", "--map premiumYears=X")]
     [InlineData("X", "USD|IDR", "--map currency=X")]
+    [InlineData("Kurs", "USD|Rp", "--map currency=Kurs")]
+    [InlineData("Premium type", "Single|Regular", "some premiums are single")]
+    [InlineData("Cara Pembayaran;Jenis Premi", "Tahunan;Sekaligus", "some premiums are single")]
+    [InlineData("Cara Pembayaran", "Autodebet Bulanan", "--map paymentsPerYear=")]
+    [InlineData("Metode Pembayaran", "Tahunan|Transfer", "--map paymentsPerYear=")]
+    [InlineData("Premium end date", "2030-01-15", "may say when premiums end")]
+    [InlineData("Premium cessation age", "55", "--map premiumYears=")]
+    [InlineData("Masa Kontribusi", "5", "--map premiumYears=")]
+    [InlineData("Extra mortality (‰)", "25", "--map mortalityPercent=")]
+    [InlineData("EMR", "50", "--map mortalityPercent=")]
+    [InlineData("Usia Tertanggung II", "28", "--map age2=")]
+    [InlineData("Satuan UP", "Juta", "thousands or millions")]
+    [InlineData("Premium term;Premium term type", "65;To age", "run to an age")]
+    [InlineData("Keterangan", "Aktif|Meninggal", "--map status=Keterangan")]
     public async Task An_unused_column_that_looks_like_a_field_is_a_warning(string headings, string rows, string advice) =>
         Assert.Contains(advice, Assert.Single((await ImportAsync(headings, rows)).Warnings), StringComparison.Ordinal);
 
@@ -62,12 +76,22 @@ public sealed class HeadingTests : SheetTest
     [InlineData("Sex;Gender code;Mode;Payment frequency", "M;M;1;12")]
     [InlineData("Term;Tanggal Jatuh Tempo;Loan term (months);Rider term", "10;2026-01-15;120;5")]
     [InlineData("Manager 2;Address 2;Page", "Ani;Jl. Mawar;1")]
+    [InlineData("Premium term;Premium type;Frekuensi Klaim;State", "1;Single;0;NY")]
     public async Task Other_unused_columns_are_not(string headings, string rows)
     {
         var imported = await ImportAsync(headings, rows);
 
         Assert.Empty(imported.Errors.Concat(imported.Warnings));
     }
+
+    [Fact]
+    public async Task A_mapped_heading_that_names_an_age_is_a_term_to_that_age() =>
+        Assert.Equal("15", (await ImportAsync("Premium cessation age", "55", "premiumYears=Premium cessation age")).Values("premiumYears"));
+
+    [Theory]
+    [InlineData("50.000.000|75.000.000|50.000,000")]
+    [InlineData("250.500|1000.000")]
+    public async Task A_lone_amount_with_three_decimals_is_a_warning(string amounts) => AssertOne("three decimals", (await ImportAsync("sumAssured", amounts)).Warnings);
 
     [Fact]
     public async Task Leaving_the_field_unread_ends_the_warning() => Assert.Empty((await ImportAsync("joint_age", "35", "age2=")).Warnings);

@@ -94,7 +94,7 @@ public sealed class TermTests : SheetTest
     [InlineData($"{Headings};Tenor\n;;;;;(hari)\n{Policy};360", "counts days")]
     [InlineData($"{Headings};Tenor\n;;;;;(thn/bln)\n{Policy};24", "counts months")]
     [InlineData($"{Headings};Tenor\n;;;(bulan);;\n{Policy};24", "counts months")]
-    [InlineData($"{Headings};Tenor\n{Policy};2\n;;;;;(bulan)\n{Policy};24", "line 3: column 6 \"Tenor\": by this line it counts months")]
+    [InlineData($"{Headings};Tenor\n{Policy};2\n;;;;;(bulan)\n{Policy};24", "line 3: column 6 \"Tenor\": this line says that it counts months")]
     public void A_unit_that_cannot_be_applied_refuses_the_file(string text, string cause) =>
         AssertRefused(cause, () => Imported.Open(new ImportOptions(Write(text))));
 
@@ -102,9 +102,11 @@ public sealed class TermTests : SheetTest
     [InlineData("Term", "12|24|36", 1)]
     [InlineData("Tenor", "24", 1)]
     [InlineData("Term", "12", 0)]
-    [InlineData("Term", "12|24|30", 0)]
+    [InlineData("Term", "12|24|36|6", 1)]
+    [InlineData("Term", "60|18|6|24", 1)]
+    [InlineData("Term", "12|24|10|20|30", 0)]
     [InlineData("Term (years)", "12|24|36", 0)]
-    public async Task Terms_that_are_all_dozens_may_be_months(string heading, string rows, int warnings)
+    public async Task Terms_that_are_mostly_dozens_may_be_months(string heading, string rows, int warnings)
     {
         var imported = await ImportAsync(heading, rows);
 
@@ -160,5 +162,14 @@ public sealed class TermTests : SheetTest
         var corrected = (await File.ReadAllTextAsync(refusals)).Replace(";30;", ";36;", StringComparison.Ordinal);
 
         Assert.Equal("3", (await Imported.FromAsync(new ImportOptions(Write(corrected)))).Values("termYears"));
+    }
+
+    [Fact]
+    public async Task An_end_date_at_the_end_of_the_right_month_is_only_a_warning()
+    {
+        var imported = await ImportAsync("Term;End date", "10;2030-01-31");
+
+        Assert.Equal("10", imported.Values("termYears"));
+        AssertOne("on another day", imported.Warnings);
     }
 }

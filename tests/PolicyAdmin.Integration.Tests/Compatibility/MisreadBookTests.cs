@@ -57,6 +57,7 @@ public sealed class MisreadBookTests(Servers servers)
             (["tenor-in-months.csv"], 3, "termYears: version 0.1.0 stored 12"),
             (["currency-in-cell-format.xlsx"], 1, "sumAssured: "),
             (["status-column.csv"], 4, "exitDate: "),
+            (["one-slip.csv"], 3, "sumAssured: "),
             (["one-slip.csv", "--decimal-mark", "comma"], 3, "sumAssured: version 0.1.0 stored 250"),
         ];
         using var cli = await OpenAsync();

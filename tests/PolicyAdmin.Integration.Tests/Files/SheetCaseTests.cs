@@ -89,6 +89,10 @@ public sealed class SheetCaseTests(Servers servers)
         Assert.Matches(@"Exits repeated\W+2 ", again.Output);
         foreach (var (number, status) in new[] { ("S-1", "inForce"), ("S-2", "lapsed"), ("S-3", "died") })
             Assert.Equal(status, StatusIn(await cli.JsonAsync("policy", "show", number)));
+
+        var lines = File.ReadAllLines(TestData.Case("status-column.csv"));
+        cli.Home.Write("next-month.csv", $"{lines[0]}\n{string.Join(';', lines[2].Split(';')[..^2])};Aktif;");
+        Assert.Contains("the stored status is lapsed", (await cli.RunAsync("import", "next-month.csv")).Error, StringComparison.Ordinal);
         Assert.Equal("2", await StoredAsync(cli, "SELECT count(*)::text FROM audit.events WHERE type = 'PolicyTerminated'"));
     }
 

@@ -78,12 +78,14 @@ internal sealed class ImportCommand
             Map = parsed.GetValue(_map) ?? [],
             Set = parsed.GetValue(_set) ?? [],
             Forms = _forms.Read(parsed),
+            KeepsDoubts = true,
         };
         var products = (await book.Catalog.CurrentAsync(cancellation)).Products.ToDictionary(
             product => product.Key,
             product => new ProductFacts(
                 product.Value.Currency, product.Value.Decimals, product.Value.Benefit == Benefit.WholeLife, product.Value.AgeBasis));
         using var file = ImportFile.Open(options, products, cancellation);
+        await Importer.RefuseDoubtsUnlessStoredAsync(file, book.Intake.CheckAsync, cancellation);
         var (plan, dryRun) = (file.Plan, parsed.GetValue(_dryRun));
         var refusedFile = NamedRefusals(parsed) ?? (dryRun ? null : UnusedName(options.Name, file.RefusalsExtension));
         if (!parsed.GetValue(Terminal.Json))
