@@ -104,7 +104,7 @@ public static class RateFiles
 
     private static bool HoldsRate(Row row) => row.Cells.Any(cell => WrittenNumber.Of(cell).IsRate);
 
-    private static bool IsMissing(Cell cell) => Tables.TableBuilder.IsBlank(cell) || cell.Text is "ND" or "#N/A";
+    private static bool IsMissing(Cell cell) => Tables.TableBuilder.IsBlank(cell) || cell.Text == "ND";
 
     /// <summary>The body starts at the first row that opens with a number or a date and is as full as most; the row before it has the headings.</summary>
     private static (List<Column> Columns, List<Row> Body) Split(List<Row> rows, bool isText)

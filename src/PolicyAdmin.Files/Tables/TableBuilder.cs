@@ -42,7 +42,7 @@ internal static class TableBuilder
     }
 
     public static bool IsBlank(Cell cell) =>
-        cell.Text.ToUpperInvariant() is "" or "-" or "–" or "—" or "." or "NA" or "N/A" or "NAN" or "NULL" or "<NA>" or "NONE" or @"\N";
+        cell.Text.ToUpperInvariant() is "" or "-" or "–" or "—" or "." or "NA" or "N/A" or "#N/A" or "NAN" or "NULL" or "<NA>" or "NONE" or @"\N";
 
     private static void CheckRange(List<Value> values, ValueKind kind, string column)
     {

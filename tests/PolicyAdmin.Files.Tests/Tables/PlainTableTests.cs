@@ -93,6 +93,7 @@ public sealed class PlainTableTests : FileTest
     [InlineData("age,male\n90,1000\n91,800\n92,0", "read as survivors")]
     [InlineData("age,qx\n90,NaN\n91,0.25\n92,1", "age 90 has no rate, so the table starts at age 91")]
     [InlineData("age,qx\n89,\n90,-\n91,0.25\n92,1", "ages 89 to 90 have no rate")]
+    [InlineData("age,qx\n90,#N/A\n91,0.25\n92,1", "age 90 has no rate")]
     [InlineData("age,lx\n90,NULL\n91,800\n92,0", "age 90 has no rate")]
     [InlineData("age,qx\n90,0.2\n91,0.25\n92,NA", "age 92 has no rate")]
     [InlineData("issue age,1,ult\n60,NaN,0.2\n61,0.15,0.3\n62,0.2,1", "age 60 has no rate")]
