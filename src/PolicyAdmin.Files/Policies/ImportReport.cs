@@ -19,9 +19,14 @@ public sealed class Tally
     internal void Add(ImportRecord record)
     {
         Count++;
-        var currency = record.Product?.Currency ?? UnknownCurrency;
-        if (record.SumAssured is { } amount)
-            _sumAssured[currency] = _sumAssured.GetValueOrDefault(currency, Money.FromMinorUnits(0, record.Product?.Decimals ?? 0)) + amount;
+        if (record.SumAssured is not { } amount)
+            return;
+
+        var (currency, decimals) = (record.Product?.Currency ?? UnknownCurrency, record.Product?.Decimals ?? 0);
+
+        // The spare zero of "500.000" would give the total three decimals, which look like one more group of thousands.
+        var rounded = decimal.Round(amount, decimals);
+        _sumAssured[currency] = _sumAssured.GetValueOrDefault(currency, Money.FromMinorUnits(0, decimals)) + (rounded == amount ? rounded : amount);
     }
 }
 

@@ -25,6 +25,9 @@ public sealed class EventCaseTests(Servers servers)
         Assert.All(
             ["did you mean premiumYears?", "branch", "may mean 500,000", "\"Case-1\"", "e-extra-2 has no effect"],
             part => Assert.Contains(part, events.Error, StringComparison.Ordinal));
+
+        // Seven issues of 10,000,000, and one of "500.000".
+        Assert.Contains(" 70,000,500.00 ", events.Output, StringComparison.Ordinal);
         Assert.Contains("2042-03-01", death.Error, StringComparison.Ordinal);
         await AssertTheBookIsRightAsync(cli, database);
     }
