@@ -30,7 +30,7 @@ internal sealed class Book : IAsyncDisposable
         Warnings = new KeptWarnings(Database);
         Rejections = new Rejections(Database, Intake);
         Policies = new PolicyReader(Database);
-        Runs = new RunReader(Database, settings.Schedule.Zone);
+        Runs = new RunReader(Database, settings.Schedule.DateAt);
         Reserves = new ReserveReader(Database, Catalog, schedules);
         RunSteps = new RunStore(Database, Catalog, schedules, Runs, Reserves, Outbox, settings.Schedule.DateAt);
         Reports = new Reports(Catalog, Policies, Runs, Reserves, schedules);

@@ -1,5 +1,4 @@
 using System.Text.RegularExpressions;
-using PolicyAdmin.Core.Policies;
 
 namespace PolicyAdmin.Core.Input;
 
@@ -34,8 +33,11 @@ public static partial class PolicyWords
     /// <summary>Whether a rating is on top of standard mortality.</summary>
     public static bool SaysExtra(string heading) => Extra().IsMatch(heading);
 
+    /// <summary>Lower case, with letters and digits only.</summary>
+    public static string KeyOf(string text) => string.Concat(text.Where(char.IsLetterOrDigit).Select(char.ToLowerInvariant));
+
     /// <summary>The meaning of a word, in any letter case and with any spaces or punctuation.</summary>
-    private static string? Find(Dictionary<string, string> words, string text) => words.GetValueOrDefault(text) ?? words.GetValueOrDefault(SimilarNames.KeyOf(text));
+    public static string? Find(Dictionary<string, string> words, string text) => words.GetValueOrDefault(text) ?? words.GetValueOrDefault(KeyOf(text));
 
     /// <summary>A table from each word to its meaning. The words of a meaning are separated by spaces.</summary>
     public static Dictionary<string, string> Words(params (string Meaning, string Words)[] entries) =>

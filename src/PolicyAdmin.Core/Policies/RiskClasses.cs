@@ -29,6 +29,6 @@ public static class RiskClasses
             return meaning == namedMeaning;
 
         // "class1" and "class2" are close, and are different classes.
-        return given.Where(char.IsDigit).SequenceEqual(named.Where(char.IsDigit)) && SimilarNames.IsMisspelling(SimilarNames.KeyOf(given), SimilarNames.KeyOf(named));
+        return given.Where(char.IsDigit).SequenceEqual(named.Where(char.IsDigit)) && SimilarNames.IsMisspelling(PolicyWords.KeyOf(given), PolicyWords.KeyOf(named));
     }
 }

@@ -17,10 +17,7 @@ internal static partial class SimilarNames
     private const int MostEdits = 2;
     private const int LongestShortField = 4;
 
-    /// <summary>Lower case, with letters and digits only.</summary>
-    public static string KeyOf(string name) => string.Concat(name.Where(char.IsLetterOrDigit).Select(char.ToLowerInvariant));
-
-    /// <param name="key">An unknown name, as <see cref="KeyOf"/> writes it.</param>
+    /// <param name="key">An unknown name, as <see cref="Input.PolicyWords.KeyOf"/> writes it.</param>
     /// <param name="field">A field's name in an event.</param>
     public static Resemblance Between(string key, string field)
     {

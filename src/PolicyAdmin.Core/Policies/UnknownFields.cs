@@ -47,7 +47,7 @@ internal sealed partial class UnknownFields(JsonFields root, IReadOnlyList<JsonF
 
     private void Add(string name, JsonField value, Place place)
     {
-        var key = SimilarNames.KeyOf(Fault.Excerpt(name));
+        var key = PolicyWords.KeyOf(Fault.Excerpt(name));
         var owners = place.Life < lives.Count ? new[] { root, lives[place.Life] } : [root];
         var meant = new List<MeantField>();
         foreach (var owner in owners)

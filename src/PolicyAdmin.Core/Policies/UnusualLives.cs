@@ -2,13 +2,14 @@ using System.Globalization;
 
 namespace PolicyAdmin.Core.Policies;
 
-/// <summary>Ages and ratings that can be priced, but are more often a mistake.</summary>
+/// <summary>Ages, ratings and classes that can be priced, but are more often a mistake.</summary>
 public static class UnusualLives
 {
     private const int OldestUsualAge = 100;
     private const int LowestUsualRating = 50;
 
-    public static IEnumerable<string> Of(int ageAtIssue, double percent) => new[] { OfAge(ageAtIssue), OfRating(percent) }.OfType<string>();
+    public static IEnumerable<string> Of(int ageAtIssue, double percent, string? riskClass, IReadOnlyList<string> classesOfBasis) =>
+        new[] { OfAge(ageAtIssue), OfRating(percent), RiskClasses.Doubt(riskClass, classesOfBasis) }.OfType<string>();
 
     public static string? OfAge(int ageAtIssue) =>
         ageAtIssue > OldestUsualAge ? $"the age at issue is {ageAtIssue}; check that it does not stand for an unknown date of birth" : null;

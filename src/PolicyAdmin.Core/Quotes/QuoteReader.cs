@@ -59,8 +59,8 @@ internal static class QuoteReader
 
     private static IEnumerable<string> WarningsOf(Life life, BasisDefinition basis)
     {
-        var ofClass = life.RiskClass is null ? null : RiskClasses.Doubt(life.RiskClass, RiskClasses.NamedBy(JsonElement.Parse(basis.Json)));
-        return UnusualLives.Of(life.Age, life.MortalityPercent).Append(ofClass).OfType<string>();
+        var classes = life.RiskClass is null ? [] : RiskClasses.NamedBy(JsonElement.Parse(basis.Json));
+        return UnusualLives.Of(life.Age, life.MortalityPercent, life.RiskClass, classes);
     }
 
     private static Plan? Plan(JsonFields fields)

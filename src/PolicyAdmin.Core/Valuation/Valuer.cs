@@ -62,7 +62,7 @@ public sealed class Valuer(ProductCatalog catalog, DateOnly date, IScheduleSourc
 
     /// <summary>Notes a stored event whose policy has not been issued.</summary>
     public void AddWaiting(PolicyEvent waiting, SimilarNumbers issued) =>
-        Warn(waiting.PolicyNumber, $"event {waiting.EventId} has no effect: {issued.WhyWaiting(waiting.PolicyNumber)}");
+        Warn(waiting.PolicyNumber, new IdleEvent(waiting.EventId, issued.WhyWaiting(waiting.PolicyNumber)).ToString());
 
     private ValuationEntry? EntryFor(Holding holding)
     {

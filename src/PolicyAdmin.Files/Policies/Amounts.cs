@@ -32,11 +32,19 @@ internal static class Amounts
             // A format that shows 25,000,000 as "25 juta" has the amount in full. One that shows 25 so does not.
             if (!format.HidesThousands && Vocabulary.IsScale(format.Words))
                 return FieldValue.Refused("an amount in full, where the cell's format says thousands or millions");
-            currency = Vocabulary.Currency(format.Words) ?? Vocabulary.CurrencyIn(format.Words) ?? currency;
+            currency = CurrencyShownBy(format) ?? currency;
         }
 
         return new FieldValue(Money.Format(Money.Normalize(amount)), Currency: currency);
     }
+
+    public static string? CurrencyShownBy(CellFormat format) => Vocabulary.Currency(format.Words) ?? Vocabulary.CurrencyIn(format.Words);
+
+    /// <summary>Refuses an amount that names another currency than its product's, where that is known.</summary>
+    public static FieldValue InCurrency(FieldValue value, string? currency) =>
+        value.Currency is { } sign && currency is not null && !Vocabulary.Fits(sign, currency)
+            ? FieldValue.Refused($"an amount in {currency}, the product's currency, and not in {sign}")
+            : value;
 
     public static string Example(DecimalMark mark) => mark == DecimalMark.Point ? "1,234.56" : "1.234,56";
 

@@ -35,7 +35,7 @@ internal sealed class CellWarnings(FieldReader reader)
                 _shownDifferently.Add(cell, row.Line);
                 break;
             case FieldKind.Amount when cell.Format is { Words: [_, ..] words } && words.Any(letter => char.IsLetter(letter) || char.IsSymbol(letter)) && !Vocabulary.IsScale(words)
-                && (Vocabulary.Currency(words) ?? Vocabulary.CurrencyIn(words)) is null:
+                && Amounts.CurrencyShownBy(cell.Format) is null:
                 _withUnknownWords.Add(cell, row.Line);
                 break;
             case FieldKind.Percent when Ratings.ShowsPlus(cell):

@@ -35,7 +35,7 @@ internal sealed partial class Exits(DateOnly today, bool datesEveryStatus)
         ("death", "death died dead deceased deathclaim meninggal meninggaldunia klaimmeninggal klaimmeninggaldunia wafat kematian"),
         ("cancellation", "cancellation cancelled canceled cancel nottaken nottakenup ntu freelook batal dibatalkan pembatalan"));
 
-    public static string? Status(string text) => Statuses.GetValueOrDefault(text) ?? Statuses.GetValueOrDefault(Column.KeyOf(text));
+    public static string? Status(string text) => PolicyWords.Find(Statuses, text);
 
     public static bool IsExit(string text) => Status(text) is not (null or InForce or PaidUp or Matured);
 

@@ -45,9 +45,7 @@ internal sealed class RowEvents(
         foreach (var reader in readers)
         {
             var field = reader.Field;
-            var value = read(reader, row);
-            if (value.Currency is { } sign && _values.Product is { } product && !Vocabulary.Fits(sign, product.Currency))
-                value = new FieldValue(null, $"an amount in {product.Currency}, the product's currency, and not in {sign}");
+            var value = Amounts.InCurrency(read(reader, row), _values.Product?.Currency);
             if (value.Expected is not null && field == PolicyField.Status && reader.CellIn(row).Text is [not '#', ..] text && !Exits.MaySayEnded(text))
                 value = new FieldValue(Exits.Unknown);
             if (value.Expected is not null && IsOnlyACheck(field))

@@ -62,9 +62,9 @@ public sealed record TypedNumber(string? Value, string? Error, IReadOnlyList<str
             return Refused(refusal.Faults[0].Message);
         }
 
-        var value = reader.Read(cell);
-        if (value.Currency is { } sign && product is not null && !Vocabulary.Fits(sign, product.Currency))
-            return Refused($"found {cell.Quoted}; expected an amount in {product.Currency}, the product's currency, and not in {sign}");
+        var value = Amounts.InCurrency(reader.Read(cell), product?.Currency);
+        if (value.Expected is { } expected)
+            return Refused($"found {cell.Quoted}; expected {expected}");
         return value.Unit is TermUnit.Months or TermUnit.ToAge ? InYears(cell, value, age) : new TypedNumber(value.Text, null, warnings);
     }
 

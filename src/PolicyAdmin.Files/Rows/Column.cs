@@ -14,7 +14,7 @@ internal sealed partial record Column(int Index, string Name, string Group = "")
     public string Key => KeyOf(Name);
 
     /// <summary>A heading with its letter case, spaces and punctuation taken out.</summary>
-    public static string KeyOf(string heading) => string.Concat(heading.Where(char.IsLetterOrDigit).Select(char.ToLowerInvariant));
+    public static string KeyOf(string heading) => PolicyWords.KeyOf(heading);
 
     public static string WithoutBrackets(string heading) => Brackets().Replace(heading, " ").Trim();
 

@@ -76,7 +76,7 @@ internal sealed partial class QuoteForm(IFormCollection? sent, DateOnly today)
         var (product, basis, cell) = (catalog.Products[record.ProductCode], catalog.Bases[record.BasisCode], Cell.Parse(record.Cell));
         var curves = ReserveCurves.Of(new Holding(0, "", product, record.IssueDate, cell, record.SumAssured, record.GrossAnnualPremium), basis, Methods);
         var ofLives = (reading.Event as TermsStated)?.Terms.Insureds
-            .SelectMany(life => UnusualLives.Of(life.Age ?? 0, life.MortalityPercent).Append(RiskClasses.Doubt(life.RiskClass, basis.RiskClasses)).OfType<string>()) ?? [];
+            .SelectMany(life => UnusualLives.Of(life.Age ?? 0, life.MortalityPercent, life.RiskClass, basis.RiskClasses)) ?? [];
         return new PricedQuote(product, record, cell.PaymentsPerYear, curves with { Warnings = [.. ofLives.Union(price.Warnings).Union(curves.Warnings)] });
     }
 

@@ -12,8 +12,8 @@ public sealed record DatedTally(long RunId, DateOnly Date, RunTally Tally);
 
 /// <summary>Reads runs, and their exceptions and warnings.</summary>
 /// <param name="database">The book's database.</param>
-/// <param name="zone">The valuation time zone, which gives the day that a run was started on.</param>
-public sealed class RunReader(Database database, TimeZoneInfo zone)
+/// <param name="dateAt">Gives the day of an instant in the valuation time zone.</param>
+public sealed class RunReader(Database database, Func<DateTimeOffset, DateOnly> dateAt)
 {
     /// <summary>How many warnings about single policies a run carries with it.</summary>
     public const int WarningsShown = 20;
@@ -102,7 +102,6 @@ public sealed class RunReader(Database database, TimeZoneInfo zone)
         var tally = row.GetOrNull<string>(9) is { } json ? JsonOutput.Read<RunTally>(json) : RunTally.Sum([]);
         var date = row.GetFieldValue<DateOnly>(1);
         var startedAt = row.GetFieldValue<DateTimeOffset>(11);
-        var startedOn = DateOnly.FromDateTime(TimeZoneInfo.ConvertTime(startedAt, zone).DateTime);
         return new Run
         {
             Id = row.GetInt64(0),
@@ -120,7 +119,7 @@ public sealed class RunReader(Database database, TimeZoneInfo zone)
             StartedAt = startedAt,
             EndedAt = row.GetOrNull<DateTimeOffset?>(12),
             ChunksDone = (int)row.GetInt64(13),
-            Warnings = [.. RunWarnings.FarAhead(date, startedOn), .. tally.Warnings, .. row.GetFieldValue<string[]>(14)],
+            Warnings = [.. RunWarnings.FarAhead(date, dateAt(startedAt)), .. tally.Warnings, .. row.GetFieldValue<string[]>(14)],
         };
     }
 
