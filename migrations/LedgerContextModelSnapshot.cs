@@ -331,6 +331,42 @@ namespace PolicyAdmin.Migrations
                     b.ToTable("outbox", "ledger");
                 });
 
+            modelBuilder.Entity("PolicyAdmin.Persistence.Model.RefusedMessageRow", b =>
+                {
+                    b.Property<string>("Type")
+                        .HasColumnType("text")
+                        .HasColumnName("type")
+                        .UseCollation("C");
+
+                    b.Property<long>("Id")
+                        .ValueGeneratedOnAdd()
+                        .HasColumnType("bigint")
+                        .HasColumnName("id");
+
+                    NpgsqlPropertyBuilderExtensions.UseIdentityByDefaultColumn(b.Property<long>("Id"));
+
+                    b.Property<string>("Body")
+                        .HasColumnType("text")
+                        .HasColumnName("body")
+                        .UseCollation("C");
+
+                    b.Property<DateTimeOffset>("CreatedAt")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("created_at");
+
+                    b.Property<long?>("PremiumPosition")
+                        .HasColumnType("bigint")
+                        .HasColumnName("premium_position");
+
+                    b.HasKey("Type", "Id")
+                        .HasName("pk_refused_messages");
+
+                    b.HasIndex("CreatedAt")
+                        .HasDatabaseName("ix_refused_messages_created_at");
+
+                    b.ToTable("refused_messages", "ledger");
+                });
+
             modelBuilder.Entity("PolicyAdmin.Persistence.Model.RejectionEntity", b =>
                 {
                     b.Property<long>("Number")

@@ -30,9 +30,24 @@ has_rabbitmq() {
 need_postgres() { has_postgres || install_missing PostgreSQL postgresql postgresql@17; }
 need_rabbitmq() { has_rabbitmq || install_missing RabbitMQ rabbitmq-server rabbitmq; }
 
+# use_servers_in FOLDER: one that PostgreSQL, RabbitMQ and Erlang were installed into, such as a conda environment.
+use_servers_in() {
+  any_exists "$1/bin/postgres" || give_up "POLICYADMIN_TEST_PROGRAMS names $1, which has no bin/postgres."
+  any_exists "$1"/{lib/rabbitmq/,}sbin/rabbitmq-server || give_up "POLICYADMIN_TEST_PROGRAMS names $1, which has no lib/rabbitmq/sbin/rabbitmq-server."
+  POLICYADMIN_TEST_PROGRAMS=$(cd "$1" && pwd)
+  export POLICYADMIN_TEST_PROGRAMS PATH="$POLICYADMIN_TEST_PROGRAMS/bin:$PATH"
+  say "Using the servers in $POLICYADMIN_TEST_PROGRAMS."
+}
+
 need_test_programs() {
-  need_postgres
-  need_rabbitmq
+  if [ -n "${POLICYADMIN_TEST_PROGRAMS:-}" ]; then
+    use_servers_in "$POLICYADMIN_TEST_PROGRAMS"
+  else
+    need_postgres
+    need_rabbitmq
+  fi
+  has pgbouncer || any_exists /usr/sbin/pgbouncer || install_missing PgBouncer pgbouncer pgbouncer
+  has nginx || any_exists /usr/sbin/nginx || install_missing nginx nginx-light nginx
   has chromium || has chromium-browser || has google-chrome || install_missing Chromium chromium chromium
   if has apt-get && ! /usr/bin/python3 -c 'import pika' 2>/dev/null; then install_missing "The Python sample's AMQP client" python3-pika; fi
 }

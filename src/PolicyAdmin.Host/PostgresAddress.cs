@@ -1,64 +1,96 @@
-using System.Web;
+using System.Text.RegularExpressions;
 using Npgsql;
 using PolicyAdmin.Core.Input;
+using PolicyAdmin.Persistence.Connections;
 
 namespace PolicyAdmin.Host;
 
-/// <summary>Reads a database's address in Npgsql's form or as a <c>postgres://</c> URL. A fault never repeats it, since it holds a password.</summary>
-internal static class PostgresAddress
+/// <summary>
+/// Reads a database's address in Npgsql's form, or in either of libpq's: a <c>postgres://</c> URL, or <c>host=… dbname=…</c>.
+/// A fault never repeats it, since it holds a password.
+/// </summary>
+internal static partial class PostgresAddress
 {
-    private static readonly Dictionary<string, string> KeywordsOfUrl = new()
-    {
-        ["user"] = "Username",
-        ["dbname"] = "Database",
-        ["sslmode"] = "SSL Mode",
-        ["sslrootcert"] = "Root Certificate",
-        ["sslcert"] = "SSL Certificate",
-        ["sslkey"] = "SSL Key",
-        ["connect_timeout"] = "Timeout",
-    };
+    private const string Setting = "ConnectionStrings:Postgres";
 
     public static string? ToConnectionString(string address, List<Fault> faults)
     {
         try
         {
-            var isUrl = address.StartsWith("postgres://", StringComparison.OrdinalIgnoreCase) || address.StartsWith("postgresql://", StringComparison.OrdinalIgnoreCase);
-            var builder = isUrl ? FromUrl(address) : new NpgsqlConnectionStringBuilder(address);
-            if (!string.IsNullOrEmpty(builder.Host))
-                return builder.ConnectionString;
+            var settings = LibpqOptionsOf(address) is { } options ? LibpqOptions.ToNpgsql(options) : new NpgsqlConnectionStringBuilder(address);
+
+            // Npgsql checks that the options fit together only when it makes a pool.
+            NpgsqlDataSource.Create(ConnectionSettings.WithDefaults(settings.ConnectionString)).Dispose();
+            return settings.ConnectionString;
         }
-        catch (Exception error) when (error is ArgumentException or FormatException or KeyNotFoundException)
+        catch (InputRefusedException refusal)
         {
-            // Reported below, without the exception's text.
+            faults.AddRange(refusal.Faults.Select(fault => fault with { Field = Setting }));
+        }
+        catch (Exception error) when (error is ArgumentException or FormatException or KeyNotFoundException or NotSupportedException or OverflowException)
+        {
+            faults.Add(new Fault(
+                Setting,
+                "cannot be read; expected Host=…;Database=…;Username=…;Password=… or postgres://user:password@host:5432/database, with known options and any @ : / ? # inside a part percent-encoded"));
         }
 
-        faults.Add(new Fault(
-            "ConnectionStrings:Postgres",
-            "cannot be read; expected Host=…;Database=…;Username=…;Password=… or postgres://user:password@host:5432/database, with known options and any @ : / ? # inside a part percent-encoded"));
         return null;
     }
 
-    private static NpgsqlConnectionStringBuilder FromUrl(string address)
+    /// <summary>Null where the address is in Npgsql's form.</summary>
+    private static OrderedDictionary<string, string>? LibpqOptionsOf(string address)
     {
-        // Uri refuses the empty host with which a URL names a socket folder in its query.
-        var url = new Uri(address.Replace(":///", "://localhost/", StringComparison.Ordinal).Replace("@/", "@localhost/", StringComparison.Ordinal));
+        if (address.StartsWith("postgres://", StringComparison.OrdinalIgnoreCase) || address.StartsWith("postgresql://", StringComparison.OrdinalIgnoreCase))
+            return OptionsOfUrl(address);
+        if (Pairs().Match(address) is not { Success: true, Groups: var pairs } || pairs["name"].Captures.Count < 2)
+            return null;
 
-        // A password with a bare / ? or # would be taken for another part, which errors do print.
-        var options = HttpUtility.ParseQueryString(url.Query.Replace("+", "%2B", StringComparison.Ordinal));
-        if (url.AbsolutePath.Contains('@', StringComparison.Ordinal) || url.Fragment.Length > 0 || options.AllKeys.Contains(null))
+        var options = new OrderedDictionary<string, string>();
+        foreach (var (name, value) in pairs["name"].Captures.Zip(pairs["value"].Captures))
+            options[name.Value] = Escape().Replace(value.Value, "$1");
+        return options;
+    }
+
+    // Uri takes neither several hosts nor an empty one.
+    private static OrderedDictionary<string, string> OptionsOfUrl(string address)
+    {
+        // A password with a bare / ? or # would be taken for another part, which errors do print. The pattern refuses that.
+        if (Url().Match(address) is not { Success: true, Groups: var url })
             throw new FormatException();
 
-        var credentials = url.UserInfo.Split(':', 2).Select(part => part.Length == 0 ? null : Uri.UnescapeDataString(part)).ToList();
-        var builder = new NpgsqlConnectionStringBuilder
+        string Text(string part) => Uri.UnescapeDataString(string.Join(',', url[part].Captures.Select(capture => capture.Value)));
+        var options = new OrderedDictionary<string, string>
         {
-            Host = url.IdnHost,
-            Port = url.Port > 0 ? url.Port : NpgsqlConnection.DefaultPort,
-            Username = credentials[0],
-            Password = credentials.ElementAtOrDefault(1),
-            Database = url.AbsolutePath.Length > 1 ? Uri.UnescapeDataString(url.AbsolutePath[1..]) : null,
+            ["host"] = Text("host"),
+            ["port"] = Text("port"),
+            ["user"] = Text("user"),
+            ["password"] = Text("password"),
+            ["dbname"] = Text("dbname"),
         };
-        foreach (var name in options.AllKeys.OfType<string>())
-            builder[KeywordsOfUrl.GetValueOrDefault(name, name.Replace('_', ' '))] = name == "sslmode" ? options[name]?.Replace("-", "", StringComparison.Ordinal) : options[name];
-        return builder;
+        foreach (var option in url["query"].Value.Split('&', StringSplitOptions.RemoveEmptyEntries))
+        {
+            if (option.Split('=', 2) is not [var name, var value])
+                throw new FormatException();
+            options[Uri.UnescapeDataString(name)] = Uri.UnescapeDataString(value);
+        }
+
+        return options;
     }
+
+    [GeneratedRegex(
+        """
+        ^\w+://
+        (?: (?<user>[^:@/?\#]*) (?: :(?<password>[^@/?\#]*) )? @ )?
+        (?: (?: \[(?<host>[^\]]+)\] | (?<host>[^:,@/?\#\[]*) ) (?: :(?<port>[0-9]*) | (?<port>) ) (?: , | (?=[/?]|$) ) )+?
+        (?: /(?<dbname>[^@?\#]*) )?
+        (?: \?(?<query>[^\#]*) )? $
+        """,
+        RegexOptions.IgnorePatternWhitespace)]
+    private static partial Regex Url();
+
+    [GeneratedRegex(@"^(?:(?<name>[a-z_]+)\s*=\s*(?:'(?<value>(?:[^'\\]|\\.)*)'|(?<value>(?:[^\s;'\\]|\\.)+))(?:\s+|$))+$")]
+    private static partial Regex Pairs();
+
+    [GeneratedRegex(@"\\(.)")]
+    private static partial Regex Escape();
 }

@@ -1,6 +1,8 @@
 using PolicyAdmin.Core;
 using PolicyAdmin.Host.Api;
 using PolicyAdmin.Host.Jobs;
+using PolicyAdmin.Host.Monitoring;
+using PolicyAdmin.Host.Telemetry;
 using PolicyAdmin.Host.WebConsole;
 using PolicyAdmin.Messaging;
 using PolicyAdmin.Persistence;
@@ -68,16 +70,17 @@ internal static partial class Service
         builder.Services.Configure<HostOptions>(host => host.ServicesStopConcurrently = true);
 
         // Without a broker the outbox keeps its rows for a process that has one.
-        builder.Services.AddPolicyMessaging(book.Settings.RabbitMq, consume: duties.Contains(Duty.Intake));
-        if (book.Settings.RabbitMq is not null)
-            builder.Services.AddOutboxRelay(databaseReady);
+        if (book.Settings.RabbitMq is { } broker)
+            builder.Services.AddBroker(broker, takesEvents: duties.Contains(Duty.Intake), databaseReady, book.Schema.RequireWritableAsync);
+        builder.Services.AddSingleton<UnavailableLog>().AddSingleton(services =>
+            new Readiness(book, services.GetRequiredService<ObservedIntake>(), services.GetService<BrokerHealth>(), databaseReady, duties));
         if (duties.Contains(Duty.Valuation))
             builder.Services.AddHostedService(JobServer.Factory(databaseReady, schedules: true));
         builder.Services.AddApi(book.Settings);
         builder.Services.AddWebConsole(book);
 
         var app = builder.Build();
-        app.UseApi(databaseReady, duties);
+        app.UseApi(duties);
         return app;
     }
 

@@ -2,6 +2,7 @@ using System.Net.Security;
 using System.Security.Authentication;
 using MassTransit;
 using PolicyAdmin.Core.Input;
+using RabbitMQ.Client;
 
 namespace PolicyAdmin.Messaging;
 
@@ -10,6 +11,8 @@ internal sealed class BrokerUrl
 {
     /// <summary>The most that any RabbitMQ lets in. One message above the client's own limit would block the queue for good.</summary>
     private const uint LargestMessage = 512 * 1024 * 1024;
+
+    private static readonly TimeSpan Heartbeat = TimeSpan.FromSeconds(30);
 
     private readonly Uri _url;
 
@@ -22,6 +25,11 @@ internal sealed class BrokerUrl
     public string VirtualHost => _url.AbsolutePath.Length > 1 ? Uri.UnescapeDataString(_url.AbsolutePath[1..]) : "/";
 
     public string[] Credentials => _url.UserInfo.Length == 0 ? [] : [.. _url.UserInfo.Split(':', 2).Select(Uri.UnescapeDataString)];
+
+    /// <summary>As MassTransit names the broker, with no user and with a slash at the end.</summary>
+    public Uri Address => new UriBuilder(UsesTls ? "rabbitmqs" : "rabbitmq", _url.Host, _url.Port, VirtualHost == "/" ? "/" : $"{_url.AbsolutePath}/").Uri;
+
+    private bool NeedsTls => UsesTls || Port == 5671;
 
     public static BrokerUrl Parse(string text)
     {
@@ -37,18 +45,33 @@ internal sealed class BrokerUrl
             : throw new InputRefusedException("ConnectionStrings__RabbitMq", $"{fault}; expected amqp://USER:PASSWORD@HOST:PORT/VHOST, with any @ : / ? # inside a part percent-encoded");
     }
 
-    public IRabbitMqBusFactoryConfigurator ApplyTo(IRabbitMqBusFactoryConfigurator rabbit)
+    /// <summary>For the connection that publishes.</summary>
+    public ConnectionFactory Factory() => new()
+    {
+        HostName = _url.IdnHost,
+        Port = Port,
+        VirtualHost = VirtualHost,
+        UserName = Credentials.ElementAtOrDefault(0) ?? ConnectionFactory.DefaultUser,
+        Password = Credentials.ElementAtOrDefault(1) ?? ConnectionFactory.DefaultPass,
+        Ssl = new SslOption(_url.IdnHost, enabled: NeedsTls),
+        MaxInboundMessageBodySize = LargestMessage,
+        RequestedHeartbeat = Heartbeat,
+        RequestedConnectionTimeout = BrokerConnection.Patience,
+        AutomaticRecoveryEnabled = false,
+    };
+
+    /// <summary>For the connection that consumes.</summary>
+    public void ApplyTo(IRabbitMqBusFactoryConfigurator rabbit)
     {
         rabbit.Host(_url.IdnHost, Port, VirtualHost, host =>
         {
-            host.PublisherConfirmation = true;
             host.MaxMessageSize(LargestMessage);
-            host.Heartbeat(TimeSpan.FromSeconds(30));
+            host.Heartbeat(Heartbeat);
             if (Credentials is [var user, ..])
                 host.Username(user);
             if (Credentials is [_, var password])
                 host.Password(password);
-            if (UsesTls || Port == 5671)
+            if (NeedsTls)
             {
                 host.UseSsl(tls =>
                 {
@@ -58,6 +81,5 @@ internal sealed class BrokerUrl
                 });
             }
         });
-        return rabbit;
     }
 }

@@ -1,82 +1,63 @@
 using MassTransit;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Logging;
-using PolicyAdmin.Contracts;
+using PolicyAdmin.Core;
 using PolicyAdmin.Core.Input;
 using PolicyAdmin.Core.Intake;
+using PolicyAdmin.Messaging.Incoming;
+using PolicyAdmin.Messaging.Outgoing;
 
 namespace PolicyAdmin.Messaging;
 
+/// <summary>Returns if the database can take a write now, and otherwise throws <see cref="StoreUnavailableException"/>.</summary>
+public delegate Task StoreCheck(CancellationToken cancellation);
+
 public static class MessagingServices
 {
-    internal const string Queue = "policy-events";
-
-    /// <summary>Holds the events on which the intake itself failed. Invalid ones are rejections, and never come here.</summary>
-    internal const string ErrorQueue = "policy-events_error";
-
-    private const int BatchSize = 500;
-    private const int Prefetch = 3 * BatchSize;
-
-    /// <summary>Adds the bus, which connects in the background for as long as it takes, and <see cref="PolicyBus"/>.</summary>
-    /// <param name="services">Where <paramref name="consume"/> is set, these must hold an <see cref="IEventIntake"/>.</param>
-    /// <param name="rabbitMqUrl">An amqp:// or amqps:// URL; null for the in-memory transport.</param>
-    /// <param name="consume">Whether this process takes events from the queue.</param>
+    /// <summary>Adds the outbox relay, the consumer and <see cref="BrokerHealth"/>. They connect in the background, for as long as it takes.</summary>
+    /// <param name="services">These must hold an <see cref="IOutbox"/> and an <see cref="IEventIntake"/>.</param>
+    /// <param name="rabbitMqUrl">An amqp:// or amqps:// URL.</param>
+    /// <param name="takesEvents">Whether this process reads the queue of events.</param>
+    /// <param name="databaseReady">Completes when the database has been migrated.</param>
+    /// <param name="checkStore">No event is taken from the queue while this fails.</param>
     /// <exception cref="InputRefusedException">The URL cannot be read.</exception>
-    public static IServiceCollection AddPolicyMessaging(this IServiceCollection services, string? rabbitMqUrl, bool consume = true)
+    public static IServiceCollection AddBroker(this IServiceCollection services, string rabbitMqUrl, bool takesEvents, Task databaseReady, StoreCheck checkStore)
     {
-        var broker = rabbitMqUrl is null ? null : BrokerUrl.Parse(rabbitMqUrl);
-        services.AddSingleton(provider => new PolicyBus(provider.GetRequiredService<IBusControl>()));
-        // The batches in hand get this long to be stored. What is left then stays unacknowledged, and the broker delivers it again.
-        services.Configure<MassTransitHostOptions>(options => options.ConsumerStopTimeout = TimeSpan.FromSeconds(10));
-        return services.AddMassTransit(bus =>
+        var url = BrokerUrl.Parse(rabbitMqUrl);
+        services.AddSingleton(url).AddSingleton<BrokerConnection>().AddSingleton<ErrorQueue>().AddSingleton<Publisher>();
+        services.AddSingleton(provider => new BrokerHealth(provider.GetRequiredService<BrokerConnection>(), takesEvents));
+        services.AddHostedService<BrokerWatch>();
+        services.AddHostedService(provider => ActivatorUtilities.CreateInstance<OutboxRelay>(provider, databaseReady));
+        if (!takesEvents)
+            return services;
+
+        return services
+            .AddSingleton<SetAside>(provider => provider.GetRequiredService<ErrorQueue>().AddAsync)
+            .AddBus(bus => bus.UsingRabbitMq((context, rabbit) => url.ApplyTo(WithOwnLog(context, rabbit))))
+            .AddHostedService(provider => ActivatorUtilities.CreateInstance<QueueReader>(provider, databaseReady, checkStore));
+    }
+
+    /// <summary>Adds the same consumer on MassTransit's in-memory transport, and the <see cref="InMemorySender"/> that sends to it.</summary>
+    /// <remarks>It has no error queue: an event that cannot be stored is only logged.</remarks>
+    public static IServiceCollection AddInMemoryBus(this IServiceCollection services) => services
+        .AddSingleton<InMemorySender>()
+        .AddSingleton<SetAside>((_, _, _) => Task.CompletedTask)
+        .AddBus(bus => bus.UsingInMemory((context, memory) =>
+            WithOwnLog(context, memory).ReceiveEndpoint(EventQueue.Name, (IInMemoryReceiveEndpointConfigurator endpoint) => EventQueue.Configure(endpoint, context))));
+
+    private static IServiceCollection AddBus(this IServiceCollection services, Action<IBusRegistrationConfigurator> useTransport) => services
+        .AddSingleton<PatientIntake>()
+        .AddMassTransit(bus =>
         {
             bus.DisableUsageTelemetry();
-            if (consume)
-                bus.AddConsumer<PricingConsumer>(consumer => consumer.Options<BatchOptions>(batch => batch.SetMessageLimit(BatchSize).SetTimeLimit(ms: 100)));
-
-            if (broker is null)
-                bus.UsingInMemory((context, memory) => Configure(context, memory, consume, _ => { }));
-            else
-                bus.UsingRabbitMq((context, rabbit) => Configure(context, broker.ApplyTo(rabbit), consume, ConfigureQuorumQueue));
+            bus.AddConsumer<PricingConsumer>(consumer => consumer.Options<BatchOptions>(batch => batch.SetMessageLimit(EventQueue.BatchSize).SetTimeLimit(ms: 100)));
+            useTransport(bus);
         });
-    }
 
-    /// <summary>Publishes what waits in the <see cref="IOutbox"/>. On the in-memory transport nobody hears it.</summary>
-    public static IServiceCollection AddOutboxRelay(this IServiceCollection services, Task? databaseReady = null) =>
-        services.AddHostedService(provider => ActivatorUtilities.CreateInstance<OutboxRelay>(provider, databaseReady ?? Task.CompletedTask));
-
-    private static void Configure<TEndpoint>(IBusRegistrationContext context, IBusFactoryConfigurator<TEndpoint> bus, bool consume, Action<TEndpoint> configureTransport)
-        where TEndpoint : IReceiveEndpointConfigurator
+    /// <summary>MassTransit would keep the loggers of an earlier host in this process, even disposed ones.</summary>
+    private static TBus WithOwnLog<TBus>(IBusRegistrationContext context, TBus bus)
     {
-        // MassTransit would keep the loggers of an earlier host in this process, even disposed ones.
         LogContext.ConfigureCurrentLogContext(context.GetRequiredService<ILoggerFactory>());
-        if (!consume)
-            return;
-
-        bus.ReceiveEndpoint(Queue, (TEndpoint endpoint) =>
-        {
-            endpoint.PrefetchCount = Prefetch;
-            endpoint.ConcurrentMessageLimit = Prefetch;
-            endpoint.ConfigureConsumeTopology = false;
-            endpoint.PublishFaults = false;
-            // A message that was not consumed goes back to the queue, never aside.
-            endpoint.RethrowFaultedMessages();
-            endpoint.ThrowOnSkippedMessages();
-            RawEventDeserializer.ReplaceAllOf(endpoint);
-            configureTransport(endpoint);
-            endpoint.ConfigureConsumer<PricingConsumer>(context);
-        });
-    }
-
-    private static void ConfigureQuorumQueue(IRabbitMqReceiveEndpointConfigurator endpoint)
-    {
-        endpoint.SetQuorumQueue();
-        // RabbitMQ 4 drops a message at its 20th redelivery, which a long database outage reaches. Version 3 refuses -1 for "never".
-        endpoint.SetQueueArgument("x-delivery-limit", int.MaxValue);
-        endpoint.Bind<PolicyIssued>();
-        endpoint.Bind<PolicyCorrected>();
-        endpoint.Bind<PolicyTerminated>();
-        endpoint.Bind<PolicyReinstated>();
-        endpoint.Bind<PolicyEventReversed>();
+        return bus;
     }
 }

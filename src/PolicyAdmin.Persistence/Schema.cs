@@ -25,15 +25,17 @@ public sealed class Schema(Database database)
 
     public async Task<SchemaState> StateAsync(CancellationToken cancellation)
     {
-        await using var connection = await database.OpenAsync(cancellation);
+        await using var connection = await database.OpenForIntakeAsync(cancellation);
         return await StateAsync(connection, cancellation);
     }
 
-    /// <summary>For writes outside the journal, which checks for itself.</summary>
-    internal async Task RequireCurrentAsync(CancellationToken cancellation)
+    /// <summary>For writes outside the journal, which checks for itself, and before events are taken from a queue.</summary>
+    public async Task RequireWritableAsync(CancellationToken cancellation)
     {
         if (await StateAsync(cancellation) is var state and not SchemaState.Current)
             throw new StoreUnavailableException(Mismatch(isNewer: state == SchemaState.Newer));
+        if (database.IsReadOnly)
+            throw new StoreUnavailableException("PostgreSQL is read-only.");
     }
 
     /// <summary>Applies the pending migrations and gives their names.</summary>

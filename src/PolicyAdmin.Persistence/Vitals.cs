@@ -1,5 +1,9 @@
 namespace PolicyAdmin.Persistence;
 
+/// <param name="HasRefusedMessages">Whether messages that the broker refused wait to be tried again.</param>
+/// <param name="RunsIdleFor">How long the unfinished runs have stored nothing; null where there are none.</param>
+public sealed record WaitingWork(bool HasRefusedMessages, TimeSpan? RunsIdleFor);
+
 /// <summary>The times that monitoring watches, all by the database's clock. Those of a run are null until one is completed.</summary>
 public sealed class Vitals(Database database)
 {
@@ -10,8 +14,28 @@ public sealed class Vitals(Database database)
         JOIN ledger.journal started ON started.position = runs.position
         """;
 
-    public Task<TimeSpan?> OutboxAgeAsync(CancellationToken cancellation) =>
-        ReadAsync("SELECT greatest(clock_timestamp() - (SELECT created_at FROM ledger.outbox ORDER BY id LIMIT 1), interval '0')", cancellation);
+    public Task<TimeSpan?> OutboxAgeAsync(CancellationToken cancellation) => ReadAsync(
+        """
+        SELECT greatest(
+            clock_timestamp() - (SELECT created_at FROM ledger.outbox ORDER BY id LIMIT 1),
+            clock_timestamp() - (SELECT min(created_at) FROM ledger.refused_messages),
+            interval '0')
+        """,
+        cancellation);
+
+    /// <summary>The work that waits in the database. Health asks for it, so it must not queue behind reports.</summary>
+    public async Task<WaitingWork> WaitingWorkAsync(CancellationToken cancellation)
+    {
+        // Runs take turns, so only the latest step of any of them counts.
+        const string Query = """
+            SELECT EXISTS (SELECT FROM ledger.refused_messages), (
+                SELECT clock_timestamp() - recorded_at FROM ledger.journal WHERE position = (
+                    SELECT greatest(min(position), (SELECT max(position) FROM ledger.run_chunks))
+                    FROM ledger.runs WHERE NOT EXISTS (SELECT FROM ledger.run_endings WHERE run_id = id) HAVING count(*) > 0))
+            """;
+        await using var connection = await database.OpenForIntakeAsync(cancellation);
+        return (await connection.QueryAsync(Query, [], row => new WaitingWork(row.GetBoolean(0), row.GetOrNull<TimeSpan?>(1)), cancellation))[0];
+    }
 
     public Task<TimeSpan?> LastRunDurationAsync(CancellationToken cancellation) => ReadAsync($"SELECT ended.recorded_at - started.recorded_at {LastCompletedRun}", cancellation);
 

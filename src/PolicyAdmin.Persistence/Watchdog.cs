@@ -2,7 +2,7 @@ namespace PolicyAdmin.Persistence;
 
 /// <summary>
 /// Ends the sessions of instances that hold a lock and have gone quiet, because they are frozen or cut off; PostgreSQL's own timeouts
-/// do not run in the middle of a statement. Its rounds also tell <see cref="Database"/> of a server that no longer answers, and empty the pool after a restart.
+/// do not run in the middle of a statement. Its rounds also tell <see cref="Database"/> of a server that is silent or read-only, and empty the pools after a restart.
 /// </summary>
 public sealed class Watchdog : IAsyncDisposable
 {
@@ -24,6 +24,7 @@ public sealed class Watchdog : IAsyncDisposable
     private readonly TimeSpan _patience;
     private readonly CancellationTokenSource _stop = new();
     private List<(int Process, DateTime Since, long Copied)> _suspects = [];
+    private bool _wasAnswered;
 
     /// <param name="database">The database to watch, from now until this is disposed.</param>
     /// <param name="patience">How long a session or the server may be quiet.</param>
@@ -56,7 +57,7 @@ public sealed class Watchdog : IAsyncDisposable
             {
                 // After a failover the idle connections may be silent for good.
                 _database.IsSilent = true;
-                _database.Source.Clear();
+                _database.CloseIdleConnections();
             }
         }
     }
@@ -66,7 +67,8 @@ public sealed class Watchdog : IAsyncDisposable
     {
         try
         {
-            await using var connection = await _database.Source.OpenConnectionAsync();
+            await using var connection = await _database.WatchdogPool.OpenAsync(default);
+            _database.NoteReadOnly(await connection.ExistsAsync("SELECT WHERE current_setting('transaction_read_only') = 'on'", [], default));
             var quiet = await connection.QueryAsync(Quiet, [_patience], row => (Process: row.GetInt32(0), Since: row.GetDateTime(1), Copied: row.GetInt64(2)), default);
 
             // It takes two like sightings, since a slow COPY also waits for its client now and then.
@@ -77,11 +79,15 @@ public sealed class Watchdog : IAsyncDisposable
             }
 
             _suspects = quiet;
+            _wasAnswered = true;
             return true;
         }
         catch (Exception error)
         {
-            // Those who need the database report its outage.
+            // Those who need the database report its outage. If it has restarted, their idle connections are broken too.
+            if (_wasAnswered)
+                _database.CloseIdleConnections();
+            _wasAnswered = false;
             return error.GetBaseException() is not TimeoutException;
         }
     }

@@ -18,7 +18,7 @@ internal static class ApiSetup
         services.Configure<RouteHandlerOptions>(routes => routes.ThrowOnBadRequest = true);
     }
 
-    public static void UseApi(this WebApplication app, Task databaseReady, IReadOnlyCollection<Duty> duties)
+    public static void UseApi(this WebApplication app, IReadOnlyCollection<Duty> duties)
     {
         app.Use(Problems.CatchAsync);
         app.Use(ErrorPages.CatchAsync);
@@ -29,7 +29,7 @@ internal static class ApiSetup
         app.UseAuthorization();
         app.UseRateLimiter();
 
-        app.MapHealth(databaseReady, duties);
+        app.MapHealth();
         app.MapMetrics();
         if (!duties.Contains(Duty.Api))
             return;

@@ -1,5 +1,6 @@
 using PolicyAdmin.Core;
 using PolicyAdmin.Core.Input;
+using PolicyAdmin.Host.Monitoring;
 using PolicyAdmin.Persistence;
 
 namespace PolicyAdmin.Host.Api;
@@ -21,7 +22,7 @@ internal static partial class Problems
                 InputRefusedException refusal => WriteAsync(context, StatusCodes.Status422UnprocessableEntity, string.Join("; ", refusal.Faults), refusal.Faults),
                 NotFoundException => WriteAsync(context, StatusCodes.Status404NotFound, error.Message),
                 BadHttpRequestException bad => WriteAsync(context, bad.StatusCode, bad.Message),
-                _ when Database.OutageOf(error) is not null => UnavailableAsync(context, "The database is not available."),
+                _ when Database.OutageOf(error) is { } outage => UnavailableAsync(context, "The database is not available.", outage.Message),
                 _ => UnexpectedAsync(context, error),
             });
         }
@@ -30,8 +31,10 @@ internal static partial class Problems
     public static Task WriteAsync(HttpContext context, int status, string detail, IReadOnlyList<Fault>? errors = null) =>
         TypedResults.Problem(detail, statusCode: status, extensions: errors is null ? null : [new("errors", errors)]).ExecuteAsync(context);
 
-    public static Task UnavailableAsync(HttpContext context, string cause)
+    /// <summary>The <paramref name="cause"/> is for the sender. The <paramref name="detail"/> may name a host or a user, and is for the log alone.</summary>
+    public static Task UnavailableAsync(HttpContext context, string cause, string? detail = null)
     {
+        UnavailableLog.Write(context, detail ?? cause);
         context.Response.Headers.RetryAfter = "5";
         return WriteAsync(context, StatusCodes.Status503ServiceUnavailable, $"{cause} Send the same request again.");
     }

@@ -25,6 +25,7 @@ internal static class CommandLine
         Files.ExportCommand.Create(),
         AuditCommands.Audit(),
         RejectionCommands.Rejections(),
+        ErrorQueueCommands.ErrorQueue(),
         WarningCommands.Warnings(),
         QuoteCommands.Quote(),
         QuoteCommands.Simulate(),

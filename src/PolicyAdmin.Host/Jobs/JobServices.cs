@@ -1,5 +1,7 @@
 using Hangfire;
 using Hangfire.PostgreSql;
+using Npgsql;
+using PolicyAdmin.Persistence;
 
 namespace PolicyAdmin.Host.Jobs;
 
@@ -15,7 +17,7 @@ internal static class JobServices
             .SetDataCompatibilityLevel(CompatibilityLevel.Version_180)
             .UseSimpleAssemblyNameTypeSerializer()
             .UseRecommendedSerializerSettings()
-            .UsePostgreSqlStorage(storage => storage.UseNpgsqlConnection(book.Database.ConnectionString), new PostgreSqlStorageOptions
+            .UsePostgreSqlStorage(storage => storage.UseConnectionFactory(new JobConnections(book.Database)), new PostgreSqlStorageOptions
             {
                 // Its installer takes no lock, so it runs under the migrations' one.
                 PrepareSchemaIfNecessary = false,
@@ -24,7 +26,15 @@ internal static class JobServices
                 UseSlidingInvisibilityTimeout = true,
                 InvisibilityTimeout = Lease,
                 DistributedLockTimeout = Lease,
+
+                // A worker hears at once of its own process's jobs, and asks for the others. With LISTEN each would keep
+                // a connection outside the pool, and open it again without the password.
                 QueuePollInterval = TimeSpan.FromSeconds(1),
-                EnableLongPolling = true,
+                EnableLongPolling = false,
             }));
+
+    private sealed class JobConnections(Database database) : IConnectionFactory
+    {
+        public NpgsqlConnection GetOrCreateConnection() => database.OpenForJobs();
+    }
 }

@@ -37,12 +37,14 @@ internal sealed class LocalPostgres
     private string PidFile => Path.Combine(_data, "postmaster.pid");
 
     /// <summary>The server of the cluster in <paramref name="folder"/>, which is made if it is absent.</summary>
-    public static async Task<LocalPostgres> CreateAsync(string folder)
+    /// <param name="folder">The cluster's folder.</param>
+    /// <param name="binaries">The folder of PostgreSQL's programs; by default they are searched for.</param>
+    public static async Task<LocalPostgres> CreateAsync(string folder, string? binaries = null)
     {
         var data = Path.Combine(folder, "data");
         var passwordFile = Path.Combine(folder, "password");
         var exists = Directory.Exists(data);
-        var binaries = await PostgresBinaries.FindAsync(exists ? Number(await File.ReadAllTextAsync(Path.Combine(data, "PG_VERSION"))) : null);
+        binaries ??= await PostgresBinaries.FindAsync(exists ? Number(await File.ReadAllTextAsync(Path.Combine(data, "PG_VERSION"))) : null);
         if (!exists)
             await InitializeAsync(binaries, folder, data, passwordFile);
 

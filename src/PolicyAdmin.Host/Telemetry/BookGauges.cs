@@ -1,19 +1,29 @@
 using System.Diagnostics.Metrics;
+using PolicyAdmin.Core;
+using PolicyAdmin.Host.Monitoring;
 using PolicyAdmin.Persistence;
 
 namespace PolicyAdmin.Host.Telemetry;
 
-/// <summary>The gauges that are read from the database, and so are the same on every instance and survive a restart.</summary>
+/// <summary>The gauges. All but that of health are read from the database, and so are the same on every instance and survive a restart.</summary>
 internal sealed class BookGauges
 {
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(2);
 
-    public BookGauges(Book book, IMeterFactory meters)
+    public BookGauges(Book book, Readiness readiness, IMeterFactory meters)
     {
         var (meter, vitals) = (meters.Create(TelemetrySetup.Name), new Vitals(book.Database));
         meter.CreateObservableGauge("policyadmin.outbox.age", () => Read(vitals.OutboxAgeAsync), "s", "How long the oldest unsent message has waited; 0 with none.");
         meter.CreateObservableGauge("policyadmin.run.duration", () => Read(vitals.LastRunDurationAsync), "s", "How long the last completed run took.");
         meter.CreateObservableGauge("policyadmin.last_completed_run.age", () => Read(vitals.LastRunAgeAsync), "s", "How long ago the last run was completed.");
+        meter.CreateObservableGauge("policyadmin.degraded", () => Causes(readiness), description: "1 for each cause that this instance's health gives, else 0.");
+    }
+
+    private static IEnumerable<Measurement<int>> Causes(Readiness readiness)
+    {
+        var found = readiness.CheckAsync().GetAwaiter().GetResult().Causes ?? [];
+        return Enum.GetValues<Cause>().Select(cause =>
+            new Measurement<int>(found.Any(one => one.Cause == cause) ? 1 : 0, new KeyValuePair<string, object?>("cause", cause.JsonName())));
     }
 
     /// <summary>A gauge that cannot be read is absent, since an old value or a 0 would look like health.</summary>

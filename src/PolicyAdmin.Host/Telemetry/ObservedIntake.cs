@@ -13,11 +13,19 @@ internal sealed partial class ObservedIntake(SharedCommits intake, IMeterFactory
     /// <summary>Senders choose the names of unknown fields, and each name is a series that the monitoring system must keep.</summary>
     private const int MostFieldsCounted = 100;
 
+    /// <summary>Senders that were told 503 try again within this time, or have gone to another instance.</summary>
+    private static readonly TimeSpan OutageMemory = TimeSpan.FromSeconds(45);
+
     private readonly ConcurrentDictionary<string, bool> _fieldsCounted = new();
 
     private readonly Counter<long> _warnings = meters.Create(TelemetrySetup.Name).CreateCounter<long>("policyadmin.event.warnings", description: "Warnings about events, by field and kind.");
 
     private readonly Counter<long> _events = meters.Create(TelemetrySetup.Name).CreateCounter<long>("policyadmin.events", description: "Events that reached this instance, by outcome.");
+
+    private long _lastOutage;
+
+    /// <summary>Whether the last events met an outage, a short time ago.</summary>
+    public bool IsFailing => Volatile.Read(ref _lastOutage) is > 0 and var at && Stopwatch.GetElapsedTime(at) < OutageMemory;
 
     public async Task<IReadOnlyList<EventOutcome>> SubmitAsync(IReadOnlyList<IncomingEvent> events, CancellationToken cancellation)
     {
@@ -25,6 +33,7 @@ internal sealed partial class ObservedIntake(SharedCommits intake, IMeterFactory
         try
         {
             var outcomes = await intake.SubmitAsync(events, cancellation);
+            Volatile.Write(ref _lastOutage, 0);
             foreach (var (outcome, count) in outcomes.CountBy(one => one.Outcome))
                 Count(outcome, count);
             foreach (var warning in outcomes.SelectMany(one => one.WarningDetails))
@@ -35,6 +44,8 @@ internal sealed partial class ObservedIntake(SharedCommits intake, IMeterFactory
         }
         catch (Exception error)
         {
+            if (error is StoreUnavailableException)
+                Volatile.Write(ref _lastOutage, Stopwatch.GetTimestamp());
             spans.ForEach(span => span.SetStatus(ActivityStatusCode.Error, error.GetType().Name));
             throw;
         }

@@ -32,7 +32,8 @@ internal static class ErrorPages
                 return Html.Notice(StatusCodes.Status422UnprocessableEntity, "That cannot be done", string.Join('\n', faults));
             case BadHttpRequestException bad:
                 return Html.Notice(bad.StatusCode, "That cannot be done", bad.Message);
-            case var _ when Database.OutageOf(error) is not null:
+            case var _ when Database.OutageOf(error) is { } outage:
+                Monitoring.UnavailableLog.Write(context, outage.Message);
                 context.Response.Headers.RetryAfter = "5";
                 return Html.Notice(StatusCodes.Status503ServiceUnavailable, "The database is not available", "Load this page again in a moment.");
             default:

@@ -31,7 +31,7 @@ public sealed class ApiKeys(Database database, TimeProvider clock)
         if (name.Length > 100 || name.Trim() != name || name.Length == 0 || name.Any(char.IsControl))
             throw new InputRefusedException("name", $"found \"{Fault.Excerpt(name)}\"; expected 1 to 100 characters, with no outer spaces or control characters");
 
-        await new Schema(database).RequireCurrentAsync(cancellation);
+        await new Schema(database).RequireWritableAsync(cancellation);
         var id = RandomNumberGenerator.GetHexString(IdLength, lowercase: true);
         var key = $"{Prefix}{id}_{RandomNumberGenerator.GetHexString(SecretLength, lowercase: true)}";
         await using var context = database.NewContext();
@@ -55,7 +55,7 @@ public sealed class ApiKeys(Database database, TimeProvider clock)
 
     public async Task RevokeAsync(string name, CancellationToken cancellation)
     {
-        await new Schema(database).RequireCurrentAsync(cancellation);
+        await new Schema(database).RequireWritableAsync(cancellation);
         await using var context = database.NewContext();
         var now = clock.GetUtcNow();
         if (await context.ApiKeys.Where(key => key.Name == name && key.RevokedAt == null).ExecuteUpdateAsync(set => set.SetProperty(key => key.RevokedAt, now), cancellation) == 0)
@@ -69,7 +69,8 @@ public sealed class ApiKeys(Database database, TimeProvider clock)
             return null;
 
         // Every request asks this, so it does without a context.
-        var found = await database.QueryAsync(
+        await using var connection = await database.OpenForIntakeAsync(cancellation);
+        var found = await connection.QueryAsync(
             "SELECT name, role, hash, created_at FROM ledger.api_keys WHERE id = $1 AND revoked_at IS NULL",
             [id],
             row => new ApiKeyEntity(id, row.GetString(0), row.GetString(1), row.GetFieldValue<byte[]>(2), row.GetFieldValue<DateTimeOffset>(3), null),

@@ -1,8 +1,10 @@
+using Npgsql;
 using PolicyAdmin.Contracts;
 using PolicyAdmin.Core;
 using PolicyAdmin.Core.Catalog;
 using PolicyAdmin.Core.Intake;
 using PolicyAdmin.Core.Policies;
+using PolicyAdmin.Persistence.Connections;
 using PolicyAdmin.Persistence.Journal;
 using PolicyAdmin.Persistence.Policies;
 
@@ -36,9 +38,11 @@ public sealed class EventIntake(Database database, CatalogStore catalogs, Outbox
             await StoreAsync(journal, batch, cancellation);
             return outcomes;
         }
-        catch (Exception error) when (error is not StoreUnavailableException && Database.OutageOf(error) is { } outage)
+        catch (Exception error) when (error is not (StoreUnavailableException or OperationCanceledException) && !earlier.IsFaulted)
         {
-            throw outage;
+            if (await OutageBehindAsync(error, cancellation) is { } outage)
+                throw outage;
+            throw;
         }
     }
 
@@ -56,6 +60,29 @@ public sealed class EventIntake(Database database, CatalogStore catalogs, Outbox
     internal List<PreparedEvent> Prepare(IReadOnlyList<IncomingEvent> events, ProductCatalog catalog) => [.. events.Select(incoming => PreparedEvent.Of(incoming, catalog, _pricer))];
 
     internal IntakeBatch NewBatch(ProductCatalog catalog, StoredState stored) => new(catalog, _pricer, stored, today(), IsStrict);
+
+    /// <summary>Null only where the events themselves may be the cause: the error is of that kind, and a write without them succeeds.</summary>
+    private async Task<StoreUnavailableException?> OutageBehindAsync(Exception error, CancellationToken cancellation)
+    {
+        if (Database.OutageOf(error) is { } outage)
+            return outage;
+        if (error is OutOfMemoryException || (error is PostgresException refusal && !refusal.IsAboutTheData()))
+            return CannotStore(error);
+
+        try
+        {
+            await using var journal = await JournalTransaction.BeginAsync(database, cancellation);
+            await catalogs.CurrentAsync(journal, cancellation);
+            await journal.RehearseAsync(cancellation);
+            return null;
+        }
+        catch (Exception general) when (!cancellation.IsCancellationRequested)
+        {
+            return Database.OutageOf(general) ?? CannotStore(general);
+        }
+
+        static StoreUnavailableException CannotStore(Exception cause) => new($"No event can be stored: {cause.Message}", cause);
+    }
 
     private async Task StoreAsync(JournalTransaction journal, IntakeBatch batch, CancellationToken cancellation)
     {

@@ -4,32 +4,36 @@ using PolicyAdmin.Core;
 using PolicyAdmin.Core.Intake;
 using PolicyAdmin.Core.Policies;
 using PolicyAdmin.Persistence.Journal;
-using PolicyAdmin.Persistence.Policies;
 
 namespace PolicyAdmin.Persistence.Intake;
 
-/// <summary>Messages wait here from their commit until a broker has confirmed them. Premiums are stored already, so one row names a range of them.</summary>
+/// <summary>
+/// Messages wait here from their commit until a broker has confirmed them. Premiums are stored already, so one row names a range of them.
+/// A message that the broker refuses moves to a table of its own, where it holds up no other.
+/// </summary>
 public sealed class Outbox(Database database) : IOutbox
 {
-    private const int MessagesAtOnce = 500;
+    private const string SchemaIsOurs = "(SELECT schema_version FROM ledger.journal_head) = $2";
 
-    public async Task<int> RelayAsync(Func<IReadOnlyList<object>, CancellationToken, Task> publish, CancellationToken cancellation)
-    {
-        try
-        {
-            await using var connection = await database.OpenAsync(cancellation);
-            await using var transaction = await connection.BeginTransactionAsync(cancellation);
-            var messages = await TakeAsync(connection, cancellation);
-            if (messages.Count > 0)
-                await publish(messages, cancellation);
-            await transaction.CommitAsync(CancellationToken.None);
-            return messages.Count;
-        }
-        catch (NpgsqlException error) when (Database.OutageOf(error) is { } outage)
-        {
-            throw outage;
-        }
-    }
+    private const string TakeOldest = $"""
+        WITH oldest AS (SELECT id, messages FROM ledger.outbox WHERE {SchemaIsOurs} ORDER BY id LIMIT $1 FOR UPDATE SKIP LOCKED),
+        counted AS (SELECT id, sum(messages) OVER (ORDER BY id) - messages AS before FROM oldest)
+        DELETE FROM ledger.outbox WHERE id = ANY(ARRAY(SELECT id FROM counted WHERE before < $1))
+        RETURNING created_at, type, body, first_position, last_position
+        """;
+
+    // One that is refused again gets a new id, so a message that can never be sent does not stay at the front.
+    private const string TakeRefused = $"""
+        DELETE FROM ledger.refused_messages WHERE type = $3 AND id = ANY(ARRAY(
+            SELECT id FROM ledger.refused_messages WHERE type = $3 AND {SchemaIsOurs} ORDER BY id LIMIT $1 FOR UPDATE SKIP LOCKED))
+        RETURNING created_at, type, body, premium_position, premium_position
+        """;
+
+    public Task<Relayed> RelayAsync(Publish publish, CancellationToken cancellation) =>
+        RelayAsync(TakeOldest, [IOutbox.MessagesAtOnce, JournalTransaction.SchemaVersion], publish, cancellation);
+
+    public Task<Relayed> RetryRefusedAsync(string type, int most, Publish publish, CancellationToken cancellation) =>
+        RelayAsync(TakeRefused, [most, JournalTransaction.SchemaVersion, type], publish, cancellation);
 
     internal async Task AddAsync<TMessage>(JournalTransaction journal, IReadOnlyList<TMessage> messages, CancellationToken cancellation)
     {
@@ -45,7 +49,7 @@ public sealed class Outbox(Database database) : IOutbox
     {
         if (!database.KeepsOutbox || premiums.Count == 0)
             return;
-        var ranges = premiums.Chunk(MessagesAtOnce).ToList();
+        var ranges = premiums.Chunk(IOutbox.MessagesAtOnce).ToList();
         await journal.Connection.ExecuteAsync(
             "INSERT INTO ledger.outbox (created_at, type, messages, first_position, last_position) SELECT $1, $2, * FROM unnest($3, $4, $5)",
             [
@@ -55,59 +59,30 @@ public sealed class Outbox(Database database) : IOutbox
             cancellation);
     }
 
-    private static async Task<List<object>> TakeAsync(NpgsqlConnection connection, CancellationToken cancellation)
+    private static Task<int> KeepRefusedAsync(NpgsqlConnection connection, List<WaitingMessage> refused) => connection.ExecuteAsync(
+        "INSERT INTO ledger.refused_messages (created_at, type, body, premium_position) SELECT * FROM unnest($1, $2, $3, $4)",
+        [
+            refused.Select(one => one.CreatedAt).ToArray(), refused.Select(one => one.Message.GetType().Name).ToArray(),
+            refused.Select(one => one.Body).ToArray(), refused.Select(one => one.PremiumPosition).ToArray(),
+        ],
+        CancellationToken.None);
+
+    private async Task<Relayed> RelayAsync(string take, object[] parameters, Publish publish, CancellationToken cancellation)
     {
-        var rows = await connection.QueryAsync(
-            """
-            WITH oldest AS (
-                SELECT id, messages FROM ledger.outbox WHERE (SELECT schema_version FROM ledger.journal_head) = $2 ORDER BY id LIMIT $1 FOR UPDATE SKIP LOCKED),
-            counted AS (SELECT id, sum(messages) OVER (ORDER BY id) - messages AS before FROM oldest)
-            DELETE FROM ledger.outbox WHERE id = ANY(ARRAY(SELECT id FROM counted WHERE before < $1))
-            RETURNING type, body, first_position, last_position
-            """,
-            [MessagesAtOnce, JournalTransaction.SchemaVersion],
-            row => (Message: row.IsDBNull(1) ? null : ReadMessage(row.GetString(0), row.GetString(1)), First: row.GetOrNull<long>(2), Last: row.GetOrNull<long>(3)),
-            cancellation);
-        var messages = rows.Select(row => row.Message).OfType<object>().ToList();
-        if (rows.FindAll(row => row.Message is null) is [_, ..] ranges)
+        try
         {
-            messages.AddRange(await connection.QueryAsync(
-                $"""
-                SELECT found.*, {WarningRows.OfFoundPremium}
-                FROM unnest($1, $2) AS wanted (low, high), LATERAL ({PolicyRows.SelectPremiums} WHERE position BETWEEN low AND high ORDER BY position) found
-                """,
-                [ranges.Select(range => range.First).ToArray(), ranges.Select(range => range.Last).ToArray()],
-                row => Announcement(PolicyRows.ReadPremium(row), row.GetFieldValue<string[]>(ChainedTable.Premiums.ColumnCount)),
-                cancellation));
+            await using var connection = await database.OpenAsync(cancellation);
+            await using var transaction = await connection.BeginTransactionAsync(cancellation);
+            var waiting = await WaitingMessage.ReadAsync(connection, take, parameters, cancellation);
+            var refused = waiting.Count == 0 ? [] : await publish(waiting.ConvertAll(one => one.Message), cancellation);
+            if (refused.Count > 0)
+                await KeepRefusedAsync(connection, [.. refused.Select(place => waiting[place])]);
+            await transaction.CommitAsync(CancellationToken.None);
+            return new Relayed(waiting.Count, refused.Count);
         }
-
-        return messages;
-    }
-
-    private static object ReadMessage(string type, string body) => type switch
-    {
-        nameof(PolicyEventRejected) => JsonOutput.Read<PolicyEventRejected>(body),
-        nameof(ValuationCompleted) => JsonOutput.Read<ValuationCompleted>(body),
-        _ => throw new InvalidDataException($"The outbox holds a message of the unknown type {type}."),
-    };
-
-    private static PremiumCalculated Announcement(PremiumRecord record, string[] warnings)
-    {
-        var premium = record.ToPremium();
-        return new PremiumCalculated
+        catch (NpgsqlException error) when (Database.OutageOf(error) is { } outage)
         {
-            EventId = $"premium:{record.Revision}:{record.PolicyNumber}",
-            PolicyNumber = record.PolicyNumber,
-            ProductCode = record.ProductCode,
-            NetAnnualPremium = premium.NetAnnualPremium,
-            GrossAnnualPremium = premium.GrossAnnualPremium,
-            Instalment = premium.Instalment,
-            Currency = premium.Currency,
-            BasisCode = premium.BasisCode,
-            Revision = premium.Revision,
-            ChargedAnnualPremium = premium.ChargedAnnualPremium,
-            Margin = premium.Margin,
-            Warnings = [.. warnings.Union(premium.Warnings())],
-        };
+            throw outage;
+        }
     }
 }

@@ -50,12 +50,14 @@ internal sealed class JournalTransaction : IAsyncDisposable
         JournalTransaction? journal = null;
         try
         {
-            journal = new JournalTransaction(await database.OpenAsync(cancellation), database.JournalTurn);
+            journal = new JournalTransaction(await database.OpenForIntakeAsync(cancellation), database.JournalTurn);
             await journal.LockAsync(cancellation);
             return journal;
         }
-        catch
+        catch (Exception error)
         {
+            if (error is PostgresException { SqlState: PostgresErrorCodes.ReadOnlySqlTransaction })
+                database.NoteReadOnly(true);
             if (journal is null)
                 database.JournalTurn.Release();
             else
@@ -91,19 +93,19 @@ internal sealed class JournalTransaction : IAsyncDisposable
 
     public async Task CommitAsync(CancellationToken cancellation)
     {
-        SealEntry();
-        foreach (var (table, copy) in _copies)
-            await CopyAsync(table, copy, cancellation);
-
-        if (_copies.Count > 0)
-        {
-            await Connection.ExecuteAsync(
-                "UPDATE ledger.journal_head SET position = $1, hash = $2, recorded_at = $3, catalog_position = $4", [Position, _hash, RecordedAt, CatalogPosition], cancellation);
-        }
+        await WriteAsync(cancellation);
 
         // A commit that is given up half way leaves its outcome unknown.
         await _transaction!.CommitAsync(CancellationToken.None);
         EndTurn();
+    }
+
+    /// <summary>Writes an entry and rolls it back, to learn whether the journal takes any write at all.</summary>
+    public async Task RehearseAsync(CancellationToken cancellation)
+    {
+        Append("Rehearsal", actor: "", body: "{}");
+        await WriteAsync(cancellation);
+        await _transaction!.RollbackAsync(cancellation);
     }
 
     public async ValueTask DisposeAsync()
@@ -114,6 +116,19 @@ internal sealed class JournalTransaction : IAsyncDisposable
             copy.Dispose();
         _hashed.Dispose();
         _sha256.Dispose();
+    }
+
+    private async Task WriteAsync(CancellationToken cancellation)
+    {
+        SealEntry();
+        foreach (var (table, copy) in _copies)
+            await CopyAsync(table, copy, cancellation);
+
+        if (_copies.Count > 0)
+        {
+            await Connection.ExecuteAsync(
+                "UPDATE ledger.journal_head SET position = $1, hash = $2, recorded_at = $3, catalog_position = $4", [Position, _hash, RecordedAt, CatalogPosition], cancellation);
+        }
     }
 
     private void EndTurn() => Interlocked.Exchange(ref _turn, null)?.Release();

@@ -39,4 +39,6 @@ internal sealed record EventWarningEntity(long Position, int Ordinal, string Kin
 /// <summary>One message in <paramref name="Body"/>, or the premiums between two positions.</summary>
 internal sealed record OutboxRow(long Id, DateTimeOffset CreatedAt, string Type, int Messages, string? Body, long? FirstPosition, long? LastPosition);
 
+internal sealed record RefusedMessageRow(string Type, long Id, DateTimeOffset CreatedAt, string? Body, long? PremiumPosition);
+
 internal sealed record ApiKeyEntity(string Id, string Name, string Role, byte[] Hash, DateTimeOffset CreatedAt, DateTimeOffset? RevokedAt);

@@ -35,6 +35,12 @@ public sealed class LedgerContext(DbContextOptions<LedgerContext> options) : DbC
         });
         modelBuilder.Entity<EventWarningEntity>().ToTable("event_warnings").HasKey(row => new { row.Position, row.Ordinal });
         modelBuilder.Entity<OutboxRow>().ToTable("outbox");
+        modelBuilder.Entity<RefusedMessageRow>(table =>
+        {
+            table.ToTable("refused_messages").HasKey(row => new { row.Type, row.Id });
+            table.Property(row => row.Id).ValueGeneratedOnAdd();
+            table.HasIndex(row => row.CreatedAt);
+        });
         modelBuilder.Entity<ApiKeyEntity>().ToTable("api_keys").HasIndex(row => row.Name).IsUnique().HasFilter("revoked_at IS NULL");
 
         // Positions and ids of history are given under the journal's lock; a sequence would not follow commit order.

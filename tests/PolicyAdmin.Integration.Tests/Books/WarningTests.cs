@@ -75,7 +75,13 @@ public sealed class WarningTests(Servers servers)
         await book.SendAsync($"{Issue("P")[..^1]}, \"agent\": 1}}");
 
         var messages = new List<PremiumCalculated>();
-        await book.Outbox.RelayAsync((sent, token) => Task.Run(() => messages.AddRange(sent.OfType<PremiumCalculated>()), token), default);
+        await book.Outbox.RelayAsync(
+            (sent, _) =>
+            {
+                messages.AddRange(sent.OfType<PremiumCalculated>());
+                return Task.FromResult<IReadOnlyList<int>>([]);
+            },
+            default);
 
         Assert.Empty(messages.Single(message => message.Revision == 0).Warnings);
         Assert.Equal(expected, messages.Single(message => message.Revision == 1).Warnings);

@@ -22,6 +22,16 @@ internal static class Calls
         return new Answer(response.StatusCode, JsonNode.Parse(await response.Content.ReadAsStringAsync())!, response.Headers.RetryAfter?.Delta);
     }
 
+    /// <summary>Waits until the instance answers 200, and is degraded by exactly these causes, or ready if there are none.</summary>
+    public static Task UntilHealthAsync(this HttpClient client, params string[] causes) => Eventually.PassesAsync(async () =>
+    {
+        var health = await client.AskAsync("/health/ready");
+        Assert.Equal(causes, CausesOf(health));
+        Assert.Equal((HttpStatusCode.OK, causes.Length == 0 ? "ready" : "degraded"), (health.Status, (string?)health.Body["status"]));
+    });
+
+    public static IEnumerable<string> CausesOf(Answer health) => health.Body["causes"]?.AsArray().Select(one => (string)one!["cause"]!) ?? [];
+
     public static async Task<string> SampleCatalogAsync()
     {
         using var catalog = new StreamReader(typeof(Host.Book).Assembly.GetManifestResourceStream("catalog.json")!);

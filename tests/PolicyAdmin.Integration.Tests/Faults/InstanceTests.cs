@@ -123,7 +123,7 @@ public sealed class InstanceTests(Servers servers)
         foreach (var refusal in await Task.WhenAll(writers.Select(office.Cli.RunAsync)))
             Assert.True(refusal.ExitCode == 3 && refusal.Error.Contains("Upgrade the program"), $"{refusal.ExitCode}: {refusal.Error}");
         await using var outdated = new Persistence.Database(database);
-        Assert.Equal(0, await new Persistence.Intake.Outbox(outdated).RelayAsync((_, _) => Task.CompletedTask, default));
+        Assert.Equal(0, (await new Persistence.Intake.Outbox(outdated).RelayAsync((_, _) => Task.FromResult<IReadOnlyList<int>>([]), default)).Tried);
         Assert.Equal(before, await database.LinesAsync(State));
     }
 }

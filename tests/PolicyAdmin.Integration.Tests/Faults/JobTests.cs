@@ -36,6 +36,22 @@ public sealed class JobTests(Servers servers)
     }
 
     [Fact]
+    public async Task Health_names_a_run_on_which_nobody_works()
+    {
+        var database = await servers.NewDatabaseAsync();
+        await using var office = new Office(database);
+        var client = await office.ClientAsync(office.Launch("--only", "api"));
+        await client.StartRunAsync();
+        await client.UntilHealthAsync();
+
+        await Sql.RowsAsync(database, "SET session_replication_role = replica; UPDATE ledger.journal SET recorded_at = recorded_at - interval '6 minutes'");
+        await client.UntilHealthAsync("runStalled");
+
+        office.Launch("--only", "valuation");
+        await client.UntilHealthAsync();
+    }
+
+    [Fact]
     public async Task A_run_is_whole_or_absent_whichever_of_its_writes_fails()
     {
         var database = await servers.NewDatabaseAsync();

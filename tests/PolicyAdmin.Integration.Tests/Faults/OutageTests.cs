@@ -32,7 +32,8 @@ public sealed class OutageTests(Servers servers)
         AssertToldToRetry(await client.AskAsync("/v1/events", Calls.Issue(5)));
         AssertToldToRetry(await client.AskAsync("/v1/valuations"));
         await UntilHealthAsync(probe, HttpStatusCode.ServiceUnavailable, database: "down", broker: "up");
-        await Eventually.TrueAsync(() => service.Log.Contains("until the database is back"), "the consumer holds its events");
+        await Eventually.TrueAsync(() => service.Log.Contains("Taking no events from the queue"), "the consumer has paused");
+        Assert.Contains("Answering 503: PostgreSQL is out of reach", service.Log);
         toDatabase.Restore();
         await database.UntilCountAsync(5, "audit.events");
         Assert.Equal(HttpStatusCode.Created, (await client.AskAsync("/v1/events", Calls.Issue(5))).Status);

@@ -14,6 +14,8 @@ internal static class Queries
 
     public const string WaitingForLocks = "pg_stat_activity WHERE datname = current_database() AND wait_event_type = 'Lock'";
 
+    public const string UnsentMessages = "(SELECT FROM ledger.outbox UNION ALL SELECT FROM ledger.refused_messages) unsent";
+
     public const string LockJournal = "SELECT FROM ledger.journal_head FOR UPDATE";
 
     /// <summary>Every chunk reads this table, and intake writes none of it.</summary>
@@ -34,6 +36,15 @@ internal static class Queries
         await using var command = new NpgsqlCommand($"BEGIN; {statement}", connection);
         await command.ExecuteNonQueryAsync();
         return connection;
+    }
+
+    /// <summary>Changes a database with ALTER DATABASE, and ends its sessions so that the change reaches everyone.</summary>
+    public static async Task AlterAsync(this string database, string change)
+    {
+        var name = new NpgsqlConnectionStringBuilder(database).Database;
+        var server = new NpgsqlConnectionStringBuilder(database) { Database = "postgres" }.ConnectionString;
+        await Sql.RowsAsync(server, $"ALTER DATABASE {name} {change}");
+        await Sql.RowsAsync(server, $"SELECT pg_terminate_backend(pid) FROM pg_stat_activity WHERE datname = '{name}'");
     }
 
     /// <summary>Makes each insert that meets the condition fail, until the trigger <c>refuse</c> is dropped.</summary>

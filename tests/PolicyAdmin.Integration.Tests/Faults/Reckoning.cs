@@ -18,7 +18,7 @@ internal sealed class Reckoning(Rig rig, EventStream model)
     public async Task WaitForRestAsync()
     {
         await rig.Database.UntilCountAsync(0, "audit.runs WHERE status = 'running'");
-        await rig.Database.UntilCountAsync(0, "ledger.outbox");
+        await rig.Database.UntilCountAsync(0, Queries.UnsentMessages);
         await using var client = await AmqpClient.ConnectAsync(rig.BrokerUrl);
         await Eventually.TrueAsync(async () => await client.QueueAsync(AmqpClient.Events) is { MessageCount: 0, ConsumerCount: 2 }, "both services consume again, and the queue is empty");
     }

@@ -67,6 +67,12 @@ internal sealed class Rig(PrivatePostgres postgres, PrivateRabbitMq broker, stri
         await broker.StartAsync();
     }
 
+    public Task SetBrokerAlarmAsync(bool isOn) => broker.SetAlarmAsync(isOn);
+
+    public Task UntilHealthNamesAsync(string cause) => Eventually.TrueAsync(
+        async () => (await Task.WhenAll(_clients.Select(client => client.AskAsync("/health/ready")))).SelectMany(Calls.CausesOf).Contains(cause),
+        $"a service's health names {cause}");
+
     /// <summary>Asks the services in turn until one gives an answer that is not "try again".</summary>
     public async Task<Answer> AskAsync(string route, string? body = null)
     {

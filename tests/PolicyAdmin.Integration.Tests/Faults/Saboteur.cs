@@ -11,6 +11,9 @@ internal enum Blow
     CrashBroker,
     CutConnections,
     Terminate,
+    BrokerAlarm,
+    FullSubscriber,
+    CloseDatabase,
 }
 
 /// <summary>Strikes a rig, and brings back what it struck down.</summary>
@@ -57,6 +60,18 @@ internal sealed class Saboteur(Rig rig, int seed)
                 await StartRunAsync();
                 await rig.ReplaceAsync(_random.Next(2), "TERM");
                 break;
+            case Blow.BrokerAlarm:
+                await RaiseAlarmAsync();
+                break;
+            case Blow.FullSubscriber:
+                await FillSubscriberAsync();
+                break;
+            case Blow.CloseDatabase:
+                await StartRunAsync();
+                await rig.Database.AlterAsync("ALLOW_CONNECTIONS false");
+                await Task.Delay(_random.Next(1000, 4000));
+                await rig.Database.AlterAsync("ALLOW_CONNECTIONS true");
+                break;
         }
     }
 
@@ -76,6 +91,31 @@ internal sealed class Saboteur(Rig rig, int seed)
         }
 
         return takeovers;
+    }
+
+    /// <summary>The alarm lasts until the events that were in the queue have left it.</summary>
+    private async Task RaiseAlarmAsync()
+    {
+        await using var client = await AmqpClient.ConnectAsync(rig.BrokerUrl);
+        await rig.SetBrokerAlarmAsync(isOn: true);
+
+        // A service learns of an alarm only when it publishes, which the end of a run makes sure of.
+        await StartRunAsync();
+        await rig.UntilHealthNamesAsync("brokerAlarm");
+        await Eventually.TrueAsync(async () => await client.QueueAsync(AmqpClient.Events) is { MessageCount: 0 }, "the queue has drained during the alarm");
+        await rig.SetBrokerAlarmAsync(isOn: false);
+    }
+
+    /// <summary>The subscriber stays full until all later messages have gone past it.</summary>
+    private async Task FillSubscriberAsync()
+    {
+        await using var client = await AmqpClient.ConnectAsync(rig.BrokerUrl);
+        foreach (var contract in Rig.Published)
+            await client.SubscribeWithLimitAsync(contract, "full", length: 0);
+        await StartRunAsync();
+        await rig.UntilHealthNamesAsync("messagesRefused");
+        await rig.Database.UntilCountAsync(0, "ledger.outbox");
+        await client.Channel.QueueDeleteAsync("full", ifUnused: false, ifEmpty: false);
     }
 
     /// <summary>Stops a service at a moment when it has a chunk in hand, and gives its place.</summary>

@@ -38,7 +38,7 @@ public sealed class BrokerUrlTests
     [InlineData("amqp:///secret")]
     public void A_bad_one_is_refused_without_its_password(string text)
     {
-        var refusal = Assert.Throws<InputRefusedException>(() => new ServiceCollection().AddPolicyMessaging(text));
+        var refusal = Assert.Throws<InputRefusedException>(() => new ServiceCollection().AddBroker(text, takesEvents: true, Task.CompletedTask, _ => Task.CompletedTask));
 
         Assert.Equal("ConnectionStrings__RabbitMq", Assert.Single(refusal.Faults).Field);
         Assert.DoesNotContain("secret", refusal.ToString());
@@ -56,9 +56,15 @@ public sealed class BrokerUrlTests
 
         await using var host = await MessagingHost.StartAsync($"amqps://ann:secret@localhost:{port}", wait: false);
 
-        using var client = await listener.AcceptTcpClientAsync().WaitAsync(Eventually.Deadline);
-        Assert.Equal(0, await FirstBytesAsync(client, certificate));
-        await host.WaitUntilAsync(() => host.Lines.Any(line => line.Contains("remote certificate")), "the certificate is refused");
+        // The consumer's connection and the publisher's each log their own refusal.
+        string[] refusals = ["Connection Failed", "is out of reach"];
+        await Eventually.PassesAsync(async () =>
+        {
+            using var client = await listener.AcceptTcpClientAsync().WaitAsync(Eventually.Deadline);
+            if (await FirstBytesAsync(client, certificate) > 0)
+                throw new InvalidOperationException("The host spoke to the broker.");
+            Assert.All(refusals, refusal => Assert.Contains(host.Lines, line => line.Contains(refusal) && line.Contains("remote certificate")));
+        });
     }
 
     private static async Task<int> FirstBytesAsync(TcpClient client, X509Certificate2 certificate)

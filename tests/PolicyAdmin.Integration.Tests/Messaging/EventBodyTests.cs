@@ -1,5 +1,5 @@
 using System.Text;
-using PolicyAdmin.Messaging;
+using PolicyAdmin.Messaging.Incoming;
 
 namespace PolicyAdmin.Integration.Tests.Messaging;
 

@@ -1,6 +1,5 @@
 using System.Collections.Concurrent;
 using System.Text;
-using MassTransit;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Logging;
 using PolicyAdmin.Core;
@@ -21,14 +20,17 @@ internal sealed class MessagingHost : IEventIntake, IOutbox, ILoggerProvider, IL
     {
         var builder = Microsoft.Extensions.Hosting.Host.CreateEmptyApplicationBuilder(null);
         builder.Logging.AddProvider(this);
-        builder.Services.AddSingleton<IEventIntake>(this).AddSingleton<IOutbox>(this).AddPolicyMessaging(url, consume).AddOutboxRelay()
-            .Configure<MassTransitHostOptions>(options => options.ConsumerStopTimeout /= 5);
+        builder.Services.AddSingleton<IEventIntake>(this).AddSingleton<IOutbox>(this);
+        if (url is null)
+            builder.Services.AddInMemoryBus();
+        else
+            builder.Services.AddBroker(url, consume, Task.CompletedTask, _ => Task.CompletedTask);
         _host = builder.Build();
     }
 
     public IServiceProvider Services => _host.Services;
 
-    public PolicyBus Bus => Services.GetRequiredService<PolicyBus>();
+    public BrokerHealth Broker => Services.GetRequiredService<BrokerHealth>();
 
     public ConcurrentQueue<IncomingEvent[]> Batches { get; } = new();
 
@@ -38,6 +40,7 @@ internal sealed class MessagingHost : IEventIntake, IOutbox, ILoggerProvider, IL
 
     public ConcurrentQueue<string> Lines { get; } = new();
 
+    /// <summary>While it is set every write fails, though the check before consuming still passes.</summary>
     public bool DatabaseIsAway { get; set; }
 
     /// <summary>How often a batch was refused because the database was away.</summary>
@@ -50,8 +53,8 @@ internal sealed class MessagingHost : IEventIntake, IOutbox, ILoggerProvider, IL
     {
         var host = new MessagingHost(url, consume);
         await host._host.StartAsync();
-        if (wait)
-            await host.WaitUntilAsync(() => host.Bus.IsConnected, "the bus is connected");
+        if (wait && url is not null)
+            await host.WaitUntilAsync(() => host.Broker.IsConnected && host.Broker.IsConsuming == consume, "the host is connected");
         return host;
     }
 
@@ -77,15 +80,17 @@ internal sealed class MessagingHost : IEventIntake, IOutbox, ILoggerProvider, IL
         return Task.FromResult<IReadOnlyList<EventOutcome>>([.. events.Select(_ => new EventOutcome(null, Outcome.Accepted, null, [], []))]);
     }
 
-    public async Task<int> RelayAsync(Func<IReadOnlyList<object>, CancellationToken, Task> publish, CancellationToken cancellation)
+    public async Task<Relayed> RelayAsync(Publish publish, CancellationToken cancellation)
     {
         if (DatabaseIsAway)
             throw new StoreUnavailableException("the database is away");
 
         var messages = Outbox.Take(500).ToList();
-        await publish(messages, cancellation);
-        return messages.Count(message => Outbox.TryDequeue(out _));
+        Assert.Empty(await publish(messages, cancellation));
+        return new Relayed(messages.Count(message => Outbox.TryDequeue(out _)), Refused: 0);
     }
+
+    public Task<Relayed> RetryRefusedAsync(string type, int most, Publish publish, CancellationToken cancellation) => Task.FromResult(default(Relayed));
 
     public Task StopAsync() => _host.StopAsync();
 

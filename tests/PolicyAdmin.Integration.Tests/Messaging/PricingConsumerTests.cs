@@ -4,6 +4,7 @@ using MassTransit;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Options;
 using PolicyAdmin.Integration.Tests.Support;
+using PolicyAdmin.Messaging.Incoming;
 using RabbitMQ.Client;
 
 namespace PolicyAdmin.Integration.Tests.Messaging;
@@ -127,7 +128,7 @@ public sealed class PricingConsumerTests(Servers servers) : IAsyncLifetime
 
         await _upstream.SendAsync(bodies);
         await _host.WaitUntilAsync(() => _host.Refusals >= 3, "the batch was retried");
-        await Eventually.PassesAsync(async () => Assert.Equal(100u, (await _upstream.QueueAsync(AmqpClient.Events))!.MessageCount));
+        await Eventually.TrueAsync(async () => await _upstream.QueueAsync(AmqpClient.Events) is { ConsumerCount: 0, MessageCount: >= 100 }, "the consumer has left");
         _host.DatabaseIsAway = false;
 
         Assert.Equal(bodies, await _host.StoredAsync(bodies.Length));
@@ -150,20 +151,17 @@ public sealed class PricingConsumerTests(Servers servers) : IAsyncLifetime
         Assert.Contains(_host.Lines, line => line.Contains("Bus started"));
     }
 
-    [Theory]
-    [InlineData(true, "rabbitmq")]
-    [InlineData(false, "in-memory")]
-    public async Task The_program_can_send_itself_events_on_either_transport_with_telemetry_off(bool realBroker, string actor)
+    [Fact]
+    public async Task The_program_can_send_itself_events_in_memory_and_usage_telemetry_is_off()
     {
-        await using var inMemory = await MessagingHost.StartAsync(null);
-        var host = realBroker ? _host : inMemory;
+        await using var host = await MessagingHost.StartAsync(null);
         string[] bodies = ["", .. Numbers(600)];
 
-        await host.Bus.SendAsync(bodies.Select(body => new ReadOnlyMemory<byte>(Encoding.UTF8.GetBytes(body))), default);
+        await host.Services.GetRequiredService<InMemorySender>().SendAsync(bodies.Select(body => new ReadOnlyMemory<byte>(Encoding.UTF8.GetBytes(body))), default);
 
         Assert.Equal(bodies, await host.StoredAsync(bodies.Length));
-        Assert.All(host.Stored, incoming => Assert.Equal(actor, incoming.Actor));
-        Assert.False(host.Services.GetRequiredService<IOptions<UsageTelemetryOptions>>().Value.Enabled);
+        Assert.All(host.Stored, incoming => Assert.Equal("in-memory", incoming.Actor));
+        Assert.All([host, _host], each => Assert.False(each.Services.GetRequiredService<IOptions<UsageTelemetryOptions>>().Value.Enabled));
     }
 
     private static string[] Numbers(int count) => [.. Enumerable.Range(10_000, count).Select(number => $"{number}")];

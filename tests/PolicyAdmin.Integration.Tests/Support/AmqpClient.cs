@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Text;
 using System.Text.Json.Nodes;
 using RabbitMQ.Client;
@@ -10,6 +11,7 @@ namespace PolicyAdmin.Integration.Tests.Support;
 internal sealed class AmqpClient(IConnection connection, IChannel channel) : IAsyncDisposable
 {
     public const string Events = "policy-events";
+    public const string Errors = "policy-events_error";
 
     public static async Task<AmqpClient> ConnectAsync(string url)
     {
@@ -26,12 +28,14 @@ internal sealed class AmqpClient(IConnection connection, IChannel channel) : IAs
     public async Task SendAsync(byte[] body, BasicProperties properties) => await channel.BasicPublishAsync("", Events, mandatory: true, properties, body);
 
     /// <summary>Binds a queue, named after the contract, to its exchange.</summary>
-    public async Task SubscribeAsync(string contract)
-    {
-        await channel.ExchangeDeclareAsync($"PolicyAdmin.Contracts:{contract}", ExchangeType.Fanout, durable: true);
-        await channel.QueueDeclareAsync(contract, durable: true, exclusive: false, autoDelete: false);
-        await channel.QueueBindAsync(contract, $"PolicyAdmin.Contracts:{contract}", "");
-    }
+    public Task SubscribeAsync(string contract) => SubscribeAsync(contract, queue: contract, arguments: null);
+
+    /// <summary>Binds a queue that refuses every message while it holds <paramref name="length"/> of them.</summary>
+    public Task SubscribeWithLimitAsync(string contract, string queue, int length) =>
+        SubscribeAsync(contract, queue, new() { ["x-max-length"] = length, ["x-overflow"] = "reject-publish" });
+
+    /// <summary>For what a test does only once.</summary>
+    public IChannel Channel => channel;
 
     /// <summary>Takes the next messages of a queue, and waits for them if need be.</summary>
     public async Task<List<BasicGetResult>> TakeAsync(string queue, int count)
@@ -62,6 +66,14 @@ internal sealed class AmqpClient(IConnection connection, IChannel channel) : IAs
         return channel.BasicConsumeAsync(queue, autoAck: true, consumer);
     }
 
+    /// <summary>The policy number of each message in a queue, now and later, with its repeats.</summary>
+    public async Task<ConcurrentQueue<string>> HearPoliciesAsync(string queue)
+    {
+        var heard = new ConcurrentQueue<string>();
+        await ListenAsync(queue, message => heard.Enqueue((string)message["policyNumber"]!));
+        return heard;
+    }
+
     /// <summary>The counts of a queue's ready messages and consumers; null where there is no such queue.</summary>
     public async Task<QueueDeclareOk?> QueueAsync(string queue)
     {
@@ -82,7 +94,7 @@ internal sealed class AmqpClient(IConnection connection, IChannel channel) : IAs
     {
         await Eventually.TrueAsync(async () => await QueueAsync(Events) is { ConsumerCount: 0 }, "the consumer has gone");
         Assert.Equal(0u, (await QueueAsync(Events))!.MessageCount);
-        Assert.Null(await QueueAsync($"{Events}_error"));
+        Assert.Equal(0u, (await QueueAsync(Errors))?.MessageCount ?? 0);
         Assert.Null(await QueueAsync($"{Events}_skipped"));
     }
 
@@ -90,5 +102,12 @@ internal sealed class AmqpClient(IConnection connection, IChannel channel) : IAs
     {
         await channel.DisposeAsync();
         await connection.DisposeAsync();
+    }
+
+    private async Task SubscribeAsync(string contract, string queue, Dictionary<string, object?>? arguments)
+    {
+        await channel.ExchangeDeclareAsync($"PolicyAdmin.Contracts:{contract}", ExchangeType.Fanout, durable: true);
+        await channel.QueueDeclareAsync(queue, durable: true, exclusive: false, autoDelete: false, arguments);
+        await channel.QueueBindAsync(queue, $"PolicyAdmin.Contracts:{contract}", "");
     }
 }

@@ -17,6 +17,12 @@ internal sealed class BrokerAdmin(Uri amqp, int managementPort)
         return new Uri(amqp, name).AbsoluteUri;
     }
 
+    /// <summary>Sets a policy for one queue of the virtual host that <paramref name="url"/> names.</summary>
+    public Task SetPolicyAsync(string url, string name, string queue, object definition, int priority = 0) => SendAsync(
+        HttpMethod.Put,
+        $"policies{new Uri(url).AbsolutePath}/{name}",
+        new Dictionary<string, object> { ["pattern"] = $"^{queue}$", ["apply-to"] = "queues", ["priority"] = priority, ["definition"] = definition });
+
     public async Task<bool> AnswersAsync()
     {
         try

@@ -6,15 +6,6 @@ namespace PolicyAdmin.Integration.Tests.Support;
 /// <summary>A RabbitMQ node on loopback that a test may kill and start again, on the same ports and with the same data.</summary>
 internal sealed class PrivateRabbitMq : IAsyncDisposable
 {
-    // The rabbitmq-server on Debian's PATH is a wrapper that insists on the system's account and folders.
-    private static readonly string[] Scripts =
-    [
-        "/usr/lib/rabbitmq/bin/rabbitmq-server",
-        "/opt/homebrew/opt/rabbitmq/sbin/rabbitmq-server",
-        "/usr/local/opt/rabbitmq/sbin/rabbitmq-server",
-        "/home/linuxbrew/.linuxbrew/opt/rabbitmq/sbin/rabbitmq-server",
-    ];
-
     private readonly TempFolder _folder = new();
     private readonly Dictionary<string, string> _environment;
     private readonly ChildProcess _portMapper;
@@ -39,6 +30,7 @@ internal sealed class PrivateRabbitMq : IAsyncDisposable
             ["RABBITMQ_LOGS"] = "-",
             // Erlang's schedulers spin while idle, which would starve the tests on a small machine.
             ["RABBITMQ_SERVER_ADDITIONAL_ERL_ARGS"] = "+sbwt none +sbwtdcpu none +sbwtdio none -kernel inet_dist_use_interface {127,0,0,1}",
+            ["RABBITMQ_CTL_ERL_ARGS"] = "-kernel inet_dist_use_interface {127,0,0,1}",
             ["RABBITMQ_CONFIG_FILE"] = _folder.Write("rabbitmq.conf", $"""
                 listeners.tcp.1 = 127.0.0.1:{port}
                 management.tcp.ip = 127.0.0.1
@@ -74,8 +66,15 @@ internal sealed class PrivateRabbitMq : IAsyncDisposable
 
     public async Task StartAsync()
     {
-        var node = _node ??= Launch(Array.Find(Scripts, File.Exists) ?? throw new InvalidOperationException("RabbitMQ is not installed; scripts/test installs it."));
+        var node = _node ??= Launch(TestPrograms.RabbitMq("rabbitmq-server"));
         await node.WaitUntilAsync(async () => node.Log.Contains("Server startup complete", StringComparison.Ordinal) && await Admin.AnswersAsync(), "RabbitMQ has started");
+    }
+
+    /// <summary>Raises or clears the memory alarm, as an operator would, by moving its limit.</summary>
+    public async Task SetAlarmAsync(bool isOn)
+    {
+        await using var control = Launch(TestPrograms.RabbitMq("rabbitmqctl"), "set_vm_memory_high_watermark", isOn ? "0.000001" : "0.6");
+        Assert.True(await control.WaitForExitAsync() == 0, control.Log);
     }
 
     /// <summary>Kills the node, as a crash would.</summary>
@@ -93,9 +92,9 @@ internal sealed class PrivateRabbitMq : IAsyncDisposable
         _folder.Dispose();
     }
 
-    private ChildProcess Launch(string program)
+    private ChildProcess Launch(string program, params string[] arguments)
     {
-        var start = new ProcessStartInfo(program) { WorkingDirectory = _folder.Path };
+        var start = new ProcessStartInfo(program, arguments) { WorkingDirectory = _folder.Path };
         foreach (var inherited in start.Environment.Keys.Where(name => name.StartsWith("RABBITMQ_", StringComparison.Ordinal)).ToList())
             start.Environment.Remove(inherited);
         foreach (var (name, value) in _environment)

@@ -17,7 +17,8 @@ namespace PolicyAdmin.Integration.Tests.Support;
 public sealed class Servers : IAsyncDisposable
 {
     private static readonly Lazy<bool> UseDocker = new(() =>
-        Environment.GetEnvironmentVariable("POLICYADMIN_TEST_SERVERS") != "private" && HasDockerEndpoint() && TestcontainersSettings.OS.DockerEndpointAuthConfig is not null);
+        TestPrograms.Folder is null && Environment.GetEnvironmentVariable("POLICYADMIN_TEST_SERVERS") != "private"
+        && HasDockerEndpoint() && TestcontainersSettings.OS.DockerEndpointAuthConfig is not null);
 
     private readonly ConcurrentBag<IAsyncDisposable> _started = [];
     private readonly Lazy<Task<string>> _postgres;
@@ -34,6 +35,8 @@ public sealed class Servers : IAsyncDisposable
 
     /// <summary>The amqp URL of a new, empty virtual host.</summary>
     public async Task<string> NewVirtualHostAsync() => await (await _broker.Value).NewVirtualHostAsync();
+
+    internal Task<BrokerAdmin> BrokerAdminAsync() => _broker.Value;
 
     public async ValueTask DisposeAsync() => await Task.WhenAll(_started.Select(server => server.DisposeAsync().AsTask()));
 
@@ -56,7 +59,7 @@ public sealed class Servers : IAsyncDisposable
         if (!UseDocker.Value)
             return Keep(await PrivatePostgres.StartNewAsync()).ConnectionString;
 
-        var container = Keep(new PostgreSqlBuilder("postgres:17").WithCommand("-c", "max_connections=300").Build());
+        var container = Keep(new PostgreSqlBuilder("postgres:18").WithCommand("-c", "max_connections=300").Build());
         await container.StartAsync();
         return container.GetConnectionString();
     }
@@ -67,7 +70,7 @@ public sealed class Servers : IAsyncDisposable
             return Keep(await PrivateRabbitMq.StartNewAsync()).Admin;
 
         const int ManagementPort = 15672;
-        var container = Keep(new RabbitMqBuilder("rabbitmq:4.1-management").WithPortBinding(ManagementPort, assignRandomHostPort: true).Build());
+        var container = Keep(new RabbitMqBuilder("rabbitmq:4.2-management").WithPortBinding(ManagementPort, assignRandomHostPort: true).Build());
         await container.StartAsync();
         var admin = new BrokerAdmin(new Uri(container.GetConnectionString()), container.GetMappedPublicPort(ManagementPort));
         await Eventually.TrueAsync(admin.AnswersAsync, "RabbitMQ's management API answers");

@@ -5,6 +5,7 @@ using PolicyAdmin.Core.Input;
 using PolicyAdmin.Core.Intake;
 using PolicyAdmin.Core.Valuation;
 using PolicyAdmin.Messaging;
+using PolicyAdmin.Messaging.Incoming;
 using PolicyAdmin.Persistence.Access;
 using PolicyAdmin.Persistence.Policies;
 
@@ -46,12 +47,12 @@ internal static class DemoCommand
     private static async Task<Run> PriceAndValueAsync(Book book, string lines, CancellationToken cancellation)
     {
         var builder = Hosting.Worker(book);
-        builder.Services.AddPolicyMessaging(rabbitMqUrl: null);
+        builder.Services.AddInMemoryBus();
         using var host = builder.Build();
         return await host.WhileRunningAsync(async () =>
         {
             List<IncomingEvent> events = [.. lines.Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(line => new IncomingEvent(Encoding.UTF8.GetBytes(line), Book.Actor))];
-            await host.Services.GetRequiredService<PolicyBus>().SendAsync(events.Select(one => one.Json), cancellation);
+            await host.Services.GetRequiredService<InMemorySender>().SendAsync(events.Select(one => one.Json), cancellation);
 
             // An event that the consumer has stored would now be a duplicate.
             while (await book.Intake.CheckAsync(events, cancellation) is var outcomes && outcomes.Any(outcome => outcome.Outcome != Outcome.Duplicate))

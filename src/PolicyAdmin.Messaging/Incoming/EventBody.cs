@@ -3,7 +3,7 @@ using System.Runtime.InteropServices;
 using System.Text;
 using System.Text.Json;
 
-namespace PolicyAdmin.Messaging;
+namespace PolicyAdmin.Messaging.Incoming;
 
 /// <summary>Turns a MassTransit message into the bare form of its event. Values are copied as bytes, so no amount is ever read here.</summary>
 internal static class EventBody

@@ -3,7 +3,7 @@ using MassTransit;
 using MassTransit.Serialization;
 using PolicyAdmin.Core.Intake;
 
-namespace PolicyAdmin.Messaging;
+namespace PolicyAdmin.Messaging.Incoming;
 
 /// <summary>
 /// Makes an <see cref="IncomingEvent"/> of any message at all. MassTransit's own deserializers fault on malformed JSON,
@@ -24,16 +24,16 @@ internal sealed class RawEventDeserializer : ISerializerFactory, IMessageDeseria
         endpoint.AddDeserializer(deserializer, isDefault: true);
     }
 
+    /// <summary>RabbitMQ refuses a message whose user-id is not that of its connection, so this one can be believed.</summary>
+    public static string ActorOf(RabbitMQ.Client.IReadOnlyBasicProperties properties) => properties.UserId is { Length: > 0 } user ? $"rabbitmq:{user}" : "rabbitmq";
+
     public IMessageSerializer CreateSerializer() => SystemTextJsonMessageSerializer.Instance;
 
     public IMessageDeserializer CreateDeserializer() => this;
 
     public ConsumeContext Deserialize(ReceiveContext receiveContext)
     {
-        // RabbitMQ refuses a message whose user-id is not that of its connection, so this one can be believed.
-        var actor = !receiveContext.TryGetPayload(out RabbitMqBasicConsumeContext? delivery) ? "in-memory"
-            : delivery.Properties.UserId is { Length: > 0 } user ? $"rabbitmq:{user}"
-            : "rabbitmq";
+        var actor = receiveContext.TryGetPayload(out RabbitMqBasicConsumeContext? delivery) ? ActorOf(delivery.Properties) : "in-memory";
         string? Header(string name) => receiveContext.TransportHeaders.TryGetHeader(name, out var header) ? header as string : null;
         var incoming = new IncomingEvent(EventBody.Unwrap(receiveContext.Body.GetBytes(), Header(MessageHeaders.MessageType)), actor, Header("traceparent") ?? Header("MT-Activity-Id"));
 

@@ -12,8 +12,8 @@ using PolicyAdmin.Persistence.Model;
 namespace PolicyAdmin.Migrations
 {
     [DbContext(typeof(LedgerContext))]
-    [Migration("20261224051629_EventWarnings")]
-    partial class EventWarnings
+    [Migration("20261224051629_WarningsAndRefusedMessages")]
+    partial class WarningsAndRefusedMessages
     {
         /// <inheritdoc />
         protected override void BuildTargetModel(ModelBuilder modelBuilder)
@@ -332,6 +332,42 @@ namespace PolicyAdmin.Migrations
                         .HasName("pk_outbox");
 
                     b.ToTable("outbox", "ledger");
+                });
+
+            modelBuilder.Entity("PolicyAdmin.Persistence.Model.RefusedMessageRow", b =>
+                {
+                    b.Property<string>("Type")
+                        .HasColumnType("text")
+                        .HasColumnName("type")
+                        .UseCollation("C");
+
+                    b.Property<long>("Id")
+                        .ValueGeneratedOnAdd()
+                        .HasColumnType("bigint")
+                        .HasColumnName("id");
+
+                    NpgsqlPropertyBuilderExtensions.UseIdentityByDefaultColumn(b.Property<long>("Id"));
+
+                    b.Property<string>("Body")
+                        .HasColumnType("text")
+                        .HasColumnName("body")
+                        .UseCollation("C");
+
+                    b.Property<DateTimeOffset>("CreatedAt")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("created_at");
+
+                    b.Property<long?>("PremiumPosition")
+                        .HasColumnType("bigint")
+                        .HasColumnName("premium_position");
+
+                    b.HasKey("Type", "Id")
+                        .HasName("pk_refused_messages");
+
+                    b.HasIndex("CreatedAt")
+                        .HasDatabaseName("ix_refused_messages_created_at");
+
+                    b.ToTable("refused_messages", "ledger");
                 });
 
             modelBuilder.Entity("PolicyAdmin.Persistence.Model.RejectionEntity", b =>

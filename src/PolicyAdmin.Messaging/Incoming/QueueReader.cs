@@ -1,0 +1,97 @@
+using System.Diagnostics;
+using MassTransit;
+using Microsoft.Extensions.Hosting;
+using Microsoft.Extensions.Logging;
+
+namespace PolicyAdmin.Messaging.Incoming;
+
+/// <summary>
+/// Reads the queue of events only while they can be stored. Each time a message goes back to the queue it counts against the broker's
+/// delivery limit, so in an outage the consumer is cancelled, and the messages in hand are kept.
+/// </summary>
+internal sealed partial class QueueReader(
+    IReceiveEndpointConnector bus, PatientIntake intake, BrokerHealth health, ILogger<QueueReader> logger, Task databaseReady, StoreCheck checkStore)
+    : BackgroundService, IHostedLifecycleService
+{
+    private static readonly TimeSpan Beat = TimeSpan.FromMilliseconds(500);
+    private static readonly TimeSpan CheckTimeout = TimeSpan.FromSeconds(5);
+
+    // MassTransit connects again by itself, but slowly, and never after a refused password.
+    private static readonly TimeSpan LongestDisconnection = TimeSpan.FromSeconds(15);
+
+    // At shutdown the batches in hand get this long. What is left then stays unacknowledged, and the broker delivers it again.
+    private static readonly TimeSpan StopTimeout = TimeSpan.FromSeconds(10);
+
+    /// <summary>Stops ahead of the bus, whose connection the batches in hand need.</summary>
+    public Task StoppingAsync(CancellationToken cancellationToken) => StopAsync(cancellationToken);
+
+    public Task StartingAsync(CancellationToken cancellationToken) => Task.CompletedTask;
+
+    public Task StartedAsync(CancellationToken cancellationToken) => Task.CompletedTask;
+
+    public Task StoppedAsync(CancellationToken cancellationToken) => Task.CompletedTask;
+
+    protected override async Task ExecuteAsync(CancellationToken stoppingToken)
+    {
+        using var overdue = new CancellationTokenSource();
+        await using var onStop = stoppingToken.Register(() => overdue.CancelAfter(intake.IsHolding ? TimeSpan.Zero : StopTimeout));
+        while (!stoppingToken.IsCancellationRequested)
+        {
+            // The endpoint declares the queue at once, so that senders need no database, and consumes when its gate opens.
+            var gate = new ConsumerGate(health);
+            var endpoint = bus.ConnectReceiveEndpoint(EventQueue.Name, (context, configurator) =>
+            {
+                EventQueue.Configure(configurator, context);
+                gate.Attach(configurator);
+            });
+
+            while (!stoppingToken.IsCancellationRequested && !await CanStoreAsync(stoppingToken))
+                await BackOff.PauseAsync(Beat, stoppingToken);
+            if (!stoppingToken.IsCancellationRequested)
+                await ConsumeAsync(gate, stoppingToken);
+
+            // This cancels the consumer at once, and returns when the messages in hand are stored or the broker has taken them back.
+            gate.Detach();
+            await endpoint.StopAsync(overdue.Token).WaitAsync(overdue.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        }
+    }
+
+    private async Task ConsumeAsync(ConsumerGate gate, CancellationToken stopping)
+    {
+        if (health.IsPaused)
+            LogResumed();
+        health.IsPaused = false;
+        gate.Open();
+
+        var disconnected = Stopwatch.StartNew();
+        while (disconnected.Elapsed < LongestDisconnection)
+        {
+            await BackOff.PauseAsync(Beat, stopping);
+            if (!await CanStoreAsync(stopping))
+                break;
+            if (health.IsConsuming)
+                disconnected.Restart();
+        }
+
+        health.IsPaused = disconnected.Elapsed < LongestDisconnection;
+        if (health.IsPaused && !stopping.IsCancellationRequested)
+            LogPaused();
+    }
+
+    private async Task<bool> CanStoreAsync(CancellationToken stopping)
+    {
+        if (stopping.IsCancellationRequested || !databaseReady.IsCompleted || intake.IsHolding)
+            return false;
+
+        // Those who need the database report why it fails.
+        var check = checkStore(stopping).WaitAsync(CheckTimeout, stopping);
+        await check.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        return check.IsCompletedSuccessfully;
+    }
+
+    [LoggerMessage(LogLevel.Warning, "Taking no events from the queue until they can be stored")]
+    private partial void LogPaused();
+
+    [LoggerMessage(LogLevel.Information, "Taking events from the queue again")]
+    private partial void LogResumed();
+}
