@@ -2,7 +2,6 @@ using System.Security.Claims;
 using System.Text.Json;
 using Microsoft.AspNetCore.Authentication;
 using Microsoft.AspNetCore.Authentication.JwtBearer;
-using Microsoft.Extensions.Options;
 using Microsoft.IdentityModel.JsonWebTokens;
 using Microsoft.IdentityModel.Tokens;
 using PolicyAdmin.Core;
@@ -17,13 +16,12 @@ internal static class JwtAuthentication
 
     public static void AddJwt(this AuthenticationBuilder authentication, JwtSettings settings)
     {
+        if (settings.Authority is { } authority)
+            authentication.Services.AddProviderKeys(authority);
+
         // AddJwtBearer would also take options from a second section of the settings, which nothing checks.
-        authentication.Services.AddSingleton<IPostConfigureOptions<JwtBearerOptions>, JwtBearerPostConfigureOptions>();
         authentication.AddScheme<JwtBearerOptions, JwtBearerHandler>(Name, options =>
         {
-            options.Authority = settings.Authority?.OriginalString;
-            options.RequireHttpsMetadata = settings.Authority?.Scheme != "http";
-            options.BackchannelTimeout = TimeSpan.FromSeconds(10);
             options.ForwardForbid = KeyAuthentication.Name;
             options.TokenValidationParameters = new TokenValidationParameters
             {
@@ -33,6 +31,17 @@ internal static class JwtAuthentication
                 ClockSkew = TimeSpan.FromMinutes(1),
             };
             options.Events = new JwtBearerEvents { OnTokenValidated = context => IdentifyAsync(context, settings), OnChallenge = ChallengeAsync };
+        });
+    }
+
+    private static void AddProviderKeys(this IServiceCollection services, Uri authority)
+    {
+        services.AddSingleton(all => new ProviderKeys(authority, ProviderKeys.UsualRefreshInterval, all.GetRequiredService<ILogger<ProviderKeys>>()));
+        services.AddHostedService(all => all.GetRequiredService<ProviderKeys>());
+        services.AddOptions<JwtBearerOptions>(Name).Configure<ProviderKeys>((options, keys) =>
+        {
+            options.TokenHandlers.Clear();
+            options.TokenHandlers.Add(new ProviderTokenHandler(keys));
         });
     }
 
@@ -64,12 +73,7 @@ internal static class JwtAuthentication
     private static async Task ChallengeAsync(JwtBearerChallengeContext context)
     {
         context.HandleResponse();
-        try
-        {
-            if (context.Options.ConfigurationManager is { } provider)
-                await provider.GetConfigurationAsync(context.HttpContext.RequestAborted);
-        }
-        catch (InvalidOperationException)
+        if (context.AuthenticateFailure is ProviderTokenHandler.KeysUnavailableException)
         {
             // The token may be good, and a sender that is told 401 would give its event up.
             await Problems.UnavailableAsync(context.HttpContext, "The identity provider's keys are out of reach.");
