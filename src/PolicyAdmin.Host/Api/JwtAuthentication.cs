@@ -54,20 +54,10 @@ internal static class JwtAuthentication
             return Task.CompletedTask;
         }
 
-        var held = Values(JsonElement.Parse(Base64UrlEncoder.DecodeBytes(token.EncodedPayload)), settings.RoleClaim).ToHashSet(StringComparer.OrdinalIgnoreCase);
-        var roles = settings.RoleValues.Where(role => held.Contains(role.Value)).Select(role => new Claim(ClaimTypes.Role, role.Key.JsonName()));
+        var claims = JsonElement.Parse(Base64UrlEncoder.DecodeBytes(token.EncodedPayload));
+        var roles = TokenRoles.Of(claims, settings).Select(role => new Claim(ClaimTypes.Role, role.JsonName()));
         context.Principal = new ClaimsPrincipal(new ClaimsIdentity([new Claim(ClaimTypes.Name, $"jwt:{subject}"), .. roles], Name));
         return Task.CompletedTask;
-    }
-
-    /// <summary>The text or texts of a claim. A name with dots is tried whole, then as a path such as <c>realm_access.roles</c>.</summary>
-    private static IEnumerable<string> Values(JsonElement claims, string name)
-    {
-        if (claims.ValueKind != JsonValueKind.Object)
-            return [];
-        if (claims.TryGetProperty(name, out var claim))
-            return claim.ValueKind == JsonValueKind.Array ? claim.EnumerateArray().Select(value => value.ToString()) : [claim.ToString()];
-        return name.Split('.', 2) is [var outer, var rest] && claims.TryGetProperty(outer, out var inner) ? Values(inner, rest) : [];
     }
 
     private static async Task ChallengeAsync(JwtBearerChallengeContext context)

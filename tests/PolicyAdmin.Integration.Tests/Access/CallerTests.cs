@@ -50,6 +50,16 @@ public sealed class CallerTests(RunningApi api)
         (await api.Service.SendAsync(api.Neighbours.Token(claims), "/v1/catalog")).AssertProblem(status, reason);
 
     [Fact]
+    public async Task A_token_may_separate_its_roles_by_spaces()
+    {
+        var token = api.Neighbours.Token("""{"roles": "issuer auditor"}""");
+
+        Assert.Equal(201, (await api.Service.SendAsync(token, "/v1/events", RunningApi.Issue("two-roles"))).Status);
+        Assert.Equal(200, (await api.Service.SendAsync(token, "/v1/policies/two-roles")).Status);
+        Assert.Equal(403, (await api.Service.SendAsync(token, "/v1/catalog", "{}")).Status);
+    }
+
+    [Fact]
     public async Task A_token_needs_the_providers_signature()
     {
         using var other = RSA.Create(2048);
