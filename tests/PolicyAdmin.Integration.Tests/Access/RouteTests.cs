@@ -106,6 +106,9 @@ public sealed partial class RouteTests(RunningApi api)
     private async Task<List<string>> RoutesAsync()
     {
         await using var app = Service.Build(api.Book, null, Enum.GetValues<Duty>(), Task.CompletedTask);
+
+        // Hangfire keeps the application's loggers in a static, and a later test that migrates would find them disposed.
+        Hangfire.Logging.LogProvider.SetCurrentLogProvider(null);
         return
         [
             .. from endpoint in ((IEndpointRouteBuilder)app).DataSources.SelectMany(source => source.Endpoints).Cast<RouteEndpoint>()
