@@ -1,3 +1,4 @@
+using System.Net;
 using Microsoft.IdentityModel.Protocols;
 using Microsoft.IdentityModel.Protocols.OpenIdConnect;
 
@@ -82,21 +83,23 @@ internal sealed partial class ProviderKeys(Uri authority, TimeSpan refreshInterv
         }
         catch (Exception error)
         {
-            // Whatever the provider answers, the service must go on.
-            return !stopping.IsCancellationRequested && Failed(error.GetBaseException().Message);
+            // Whatever the provider answers, the service must go on. The library's message hides the status.
+            var cause = error.GetBaseException();
+            var reason = cause.Data[HttpDocumentRetriever.StatusCode] is HttpStatusCode status ? $"It answered {(int)status}." : cause.Message;
+            return !stopping.IsCancellationRequested && Failed(reason);
         }
     }
 
     private bool Failed(string reason)
     {
         if (reason != _loggedFailure)
-            LogFailure(log, reason);
+            LogFailure(log, authority.Host, reason);
         _loggedFailure = reason;
         return false;
     }
 
-    [LoggerMessage(LogLevel.Warning, "Could not get the identity provider's keys. {Reason}")]
-    private static partial void LogFailure(ILogger log, string reason);
+    [LoggerMessage(LogLevel.Warning, "Could not get the keys of the identity provider at {Host}. {Reason}")]
+    private static partial void LogFailure(ILogger log, string host, string reason);
 
     private sealed class Download
     {

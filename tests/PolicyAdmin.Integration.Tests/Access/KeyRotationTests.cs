@@ -49,6 +49,7 @@ public sealed class KeyRotationTests(KeyRotationTests.Setup setup) : IClassFixtu
         Assert.NotNull(ofAdded.Headers.RetryAfter);
         Assert.Equal(200, ofKnown.Status);
         Assert.Equal(200, (await SendAsync(added)).Status);
+        await Eventually.TrueAsync(() => setup.Service.Log.Contains("It answered 502.", StringComparison.Ordinal), "the log has the cause");
     }
 
     [Fact]
