@@ -16,6 +16,9 @@ internal sealed partial record Settings(IConfigurationRoot Configuration, string
     /// <summary>The limit for each key, on each instance.</summary>
     public int RequestsPerSecond { get; private init; } = UsualRequestsPerSecond;
 
+    /// <summary>The prefix under which a proxy shows the service; empty for none.</summary>
+    public PathString PathBase { get; private init; }
+
     /// <summary>Whether an event with an unknown field or a doubtful amount is rejected.</summary>
     public bool IsIntakeStrict { get; private init; }
 
@@ -74,6 +77,7 @@ internal sealed partial record Settings(IConfigurationRoot Configuration, string
             Count("Valuation:Workers", 4, 32))
         {
             RequestsPerSecond = Count("Api:RequestsPerSecond", UsualRequestsPerSecond, 1_000_000),
+            PathBase = Api.PathBase.Read(configuration, faults),
             IsIntakeStrict = OneOf(configuration, "Intake:Strict", ["true", "false"], faults) == "true",
             Jwt = JwtSettings.Read(configuration.GetSection("Jwt"), faults),
             LogsJson = ReadLogging(configuration, faults),

@@ -20,6 +20,8 @@ internal static class ApiSetup
 
     public static void UseApi(this WebApplication app, IReadOnlyCollection<Duty> duties)
     {
+        var pathBase = app.Services.GetRequiredService<Book>().Settings.PathBase;
+        app.UseFixedPathBase(pathBase);
         app.Use(Problems.CatchAsync);
         app.Use(ErrorPages.CatchAsync);
         app.UseStatusCodePages();
@@ -35,8 +37,8 @@ internal static class ApiSetup
             return;
 
         app.MapWebConsole();
-        app.MapOpenApiDocument();
-        app.MapBrowserPages();
+        app.MapOpenApiDocument(pathBase);
+        app.MapBrowserPages(pathBase);
 
         var v1 = app.MapGroup("/v1").AddEndpointFilter(Requests.RefuseUnknownQueryAsync);
         v1.MapEvents();

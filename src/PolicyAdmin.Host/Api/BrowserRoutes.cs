@@ -10,11 +10,11 @@ internal static class BrowserRoutes
 {
     private const string Jobs = "/jobs";
 
-    public static void MapBrowserPages(this WebApplication app)
+    public static void MapBrowserPages(this WebApplication app, PathString pathBase)
     {
         var pages = app.MapGroup("").WithMetadata(new Access.TakesCookie()).ExcludeFromDescription();
 
-        var dashboard = RefuseForgery(Dashboard(app));
+        var dashboard = RefuseForgery(Dashboard(app, pathBase));
         pages.MapGet($"{Jobs}/{{**path}}", dashboard).RequireAuthorization(Access.Read);
         pages.MapPost($"{Jobs}/stats", dashboard).RequireAuthorization(Access.Read);
         pages.MapPost($"{Jobs}/{{**path}}", dashboard).RequireAuthorization(Access.Operate);
@@ -39,11 +39,11 @@ internal static class BrowserRoutes
             ? next(context)
             : Problems.WriteAsync(context, StatusCodes.Status403Forbidden, "The command did not come from the dashboard's own page.");
 
-    private static RequestDelegate Dashboard(IEndpointRouteBuilder routes)
+    private static RequestDelegate Dashboard(IEndpointRouteBuilder routes, PathString pathBase)
     {
         var options = new DashboardOptions
         {
-            AppPath = "/",
+            AppPath = $"{pathBase}/",
             Authorization = [],
             DisplayStorageConnectionString = false,
             IgnoreAntiforgeryToken = true,

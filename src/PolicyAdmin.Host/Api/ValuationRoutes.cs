@@ -34,7 +34,7 @@ internal static class ValuationRoutes
         fields?.RefuseUnknown();
         input.ThrowIfRefused();
         var run = await jobs.RequestAsync(date.GetValueOrDefault(), request.HttpContext.User.Actor(), cancellation);
-        return TypedResults.Accepted($"/v1/valuations/{run.Id}", run);
+        return TypedResults.Accepted($"{request.PathBase}/v1/valuations/{run.Id}", run);
     }
 
     private static async Task<IResult> ListAsync(string? cursor, int? limit, Book book, CancellationToken cancellation)

@@ -9,20 +9,20 @@ internal static class Actions
     public static async Task<IResult> FindPolicyAsync(HttpRequest request, Book book, CancellationToken cancellation)
     {
         var number = request.Form["number"].ToString().Trim();
-        return TypedResults.Redirect(await book.Policies.FindAsync(number, long.MaxValue, cancellation) is null ? Links.PoliciesFrom(number) : Links.Policy(number));
+        return Links.Redirect(await book.Policies.FindAsync(number, long.MaxValue, cancellation) is null ? Links.PoliciesFrom(number) : Links.Policy(number));
     }
 
     public static async Task<IResult> StartRunAsync(HttpRequest request, ValuationJobs jobs, CancellationToken cancellation)
     {
         var run = await jobs.RequestAsync(PolicyLookup.Date("date", request.Form["date"].ToString()), request.HttpContext.User.Actor(), cancellation);
-        return TypedResults.Redirect(Links.Run(run.Id));
+        return Links.Redirect(Links.Run(run.Id));
     }
 
-    public static IResult Compare(long id, HttpRequest request) => TypedResults.Redirect($"{Links.Run(id)}?from={Uri.EscapeDataString(request.Form["from"].ToString())}#movement");
+    public static IResult Compare(long id, HttpRequest request) => Links.Redirect($"{Links.Run(id)}?from={Uri.EscapeDataString(request.Form["from"].ToString())}#movement");
 
     public static async Task<IResult> RetryAsync(HttpRequest request, Book book, CancellationToken cancellation)
     {
         var retried = await book.Rejections.RetryAsync(request.Form.TryGetValue("id", out var id) ? [id.ToString()] : null, request.HttpContext.User.Actor(), cancellation);
-        return TypedResults.Redirect($"{Links.Rejections}?tried={retried.Tried}&closed={retried.Closed}");
+        return Links.Redirect($"{Links.Rejections}?tried={retried.Tried}&closed={retried.Closed}");
     }
 }

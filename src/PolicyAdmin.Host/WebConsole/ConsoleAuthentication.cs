@@ -16,7 +16,7 @@ internal sealed class ConsoleAuthentication(IOptionsMonitor<AuthenticationScheme
 
     protected override async Task<AuthenticateResult> HandleAuthenticateAsync()
     {
-        if (Request.Cookies[Cookies.Session] is not { } ticket)
+        if (Cookies.Get(Request, Cookies.Session) is not { } ticket)
             return AuthenticateResult.NoResult();
 
         // SameSite lets a neighbouring host or port send the cookie, and Hangfire's dashboard has none of our form tokens.
@@ -30,9 +30,9 @@ internal sealed class ConsoleAuthentication(IOptionsMonitor<AuthenticationScheme
 
     protected override Task HandleChallengeAsync(AuthenticationProperties properties)
     {
-        var page = Request.GetEncodedPathAndQuery();
-        Response.Redirect(HttpMethods.IsGet(Request.Method) && page != Links.Overview ? $"{Links.SignIn}?next={Uri.EscapeDataString(page)}" : Links.SignIn);
-        return Task.CompletedTask;
+        var page = UriHelper.BuildRelative(path: Request.Path, query: Request.QueryString);
+        var comesBack = HttpMethods.IsGet(Request.Method) && page != Links.Overview;
+        return Links.Redirect(comesBack ? $"{Links.SignIn}?next={Uri.EscapeDataString(page)}" : Links.SignIn).ExecuteAsync(Context);
     }
 
     protected override Task HandleForbiddenAsync(AuthenticationProperties properties) =>

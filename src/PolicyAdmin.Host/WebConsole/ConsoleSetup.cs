@@ -31,7 +31,7 @@ internal static class ConsoleSetup
     {
         var console = app.MapGroup("").ExcludeFromDescription().WithMetadata(new RequestSizeLimitAttribute(LargestForm));
         var open = console.MapGroup("").AllowAnonymous();
-        open.MapGet("/", () => TypedResults.Redirect(Links.Overview));
+        open.MapGet("/", () => Links.Redirect(Links.Overview));
         open.MapGet(Links.SignIn, (HttpRequest request) => SignIn.Page(request.HttpContext, request.Query["next"].ToString()));
         open.MapPost(Links.SignIn, SignIn.SubmitAsync);
         open.MapGet(StylesheetPath, (HttpResponse response) =>
@@ -41,7 +41,7 @@ internal static class ConsoleSetup
         });
 
         var anyone = console.For(Access.Quote);
-        anyone.MapGet(Links.Overview, IResult (HttpContext context) => Access.Allows(Access.Read, context.User) ? Html.Of<OverviewPage>() : TypedResults.Redirect(Links.Quote));
+        anyone.MapGet(Links.Overview, IResult (HttpContext context) => Access.Allows(Access.Read, context.User) ? Html.Of<OverviewPage>() : Links.Redirect(Links.Quote));
         anyone.MapPage<QuotePage>(Links.Quote);
         anyone.MapPost(Links.Quote, () => Html.Of<QuotePage>());
         anyone.MapPost(Links.SignOut, SignIn.Leave);

@@ -14,16 +14,20 @@ internal static class Cookies
 
     public const string TokenField = "token";
 
-    public static void Set(HttpContext context, string name, string value) => context.Response.Cookies.Append(name, value, OptionsFor(context.Request));
+    public static string? Get(HttpRequest request, string name) => request.Cookies[FullName(request, name)];
 
-    public static void Delete(HttpContext context, string name) => context.Response.Cookies.Delete(name, OptionsFor(context.Request));
+    public static void Set(HttpContext context, string name, string value) =>
+        context.Response.Cookies.Append(FullName(context.Request, name), value, OptionsFor(context.Request));
+
+    public static void Delete(HttpContext context, string name) =>
+        context.Response.Cookies.Delete(FullName(context.Request, name), OptionsFor(context.Request));
 
     /// <summary>Another site can make a browser send the cookie, but can read neither it nor a page, so it cannot know this.</summary>
     public static string TokenFor(string cookie) => Base64Url.EncodeToString(HMACSHA256.HashData(Encoding.UTF8.GetBytes(cookie), "console form"u8));
 
     public static async Task<bool> HasTokenAsync(HttpRequest request, string cookieName)
     {
-        if (!request.HasFormContentType || request.Cookies[cookieName] is not { Length: > 0 } cookie)
+        if (!request.HasFormContentType || Get(request, cookieName) is not { Length: > 0 } cookie)
             return false;
         try
         {
@@ -36,9 +40,13 @@ internal static class Cookies
         }
     }
 
+    // A browser also sends the cookies of a service at the root of the same host, which would hide ours if they had the same name.
+    private static string FullName(HttpRequest request, string name) => name + request.PathBase.Value?.Replace('/', '_');
+
     // The address is the one that the browser used. Behind a proxy that ends TLS and rewrites the host, only Origin still tells of HTTPS.
     private static CookieOptions OptionsFor(HttpRequest request) => new()
     {
+        Path = request.PathBase.HasValue ? request.PathBase.Value : "/",
         HttpOnly = true,
         SameSite = SameSiteMode.Lax,
         Secure = request.IsHttps

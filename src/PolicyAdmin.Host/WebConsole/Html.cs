@@ -28,8 +28,12 @@ internal sealed partial class Html(Type view, int status, Dictionary<string, obj
         response.ContentType = "text/html; charset=utf-8";
         (response.Headers.ContentSecurityPolicy, response.Headers.XContentTypeOptions, response.Headers.CacheControl) = (ContentSecurityPolicy, "nosniff", "no-store");
         response.Headers["Referrer-Policy"] = "same-origin";
-        await response.WriteAsync(ShowControlCharacters(page), httpContext.RequestAborted);
+        await response.WriteAsync(ShowControlCharacters(AddPathBase(page, httpContext.Request.PathBase)), httpContext.RequestAborted);
     }
+
+    /// <summary>Done here so that no view can forget it. Users' text cannot match, since Razor writes its quotation marks as entities.</summary>
+    private static string AddPathBase(string page, PathString pathBase) =>
+        pathBase.HasValue ? StartOfOwnAddress().Replace(page, start => start.Value + pathBase.Value) : page;
 
     /// <summary>
     /// Razor writes a control character as an entity, which a browser still obeys: one override would reverse the figures after it.
@@ -43,6 +47,9 @@ internal sealed partial class Html(Type view, int status, Dictionary<string, obj
         var isShownAsCode = ControlCharacters.Includes(character) && character is not ('\t' or '\n' or '\r');
         return isShownAsCode ? ControlCharacters.Escape(character.ToString()) : match.Value;
     });
+
+    [GeneratedRegex(""" (href|action|src)="(?=/)""")]
+    private static partial Regex StartOfOwnAddress();
 
     [GeneratedRegex(""" value="[^"]*"|&#x(?<code>[0-9A-F]{1,4});""")]
     private static partial Regex FormValueOrEntity();

@@ -1,6 +1,9 @@
 namespace PolicyAdmin.Host.WebConsole;
 
-/// <summary>The console's addresses. Users' text goes in the query, since a path cannot hold every policy number: ".." is one.</summary>
+/// <summary>
+/// The console's addresses, without the path base: <see cref="Html"/> and <see cref="Redirect"/> add that.
+/// Users' text goes in the query, since a path cannot hold every policy number: ".." is one.
+/// </summary>
 internal static class Links
 {
     public const string Overview = "/console";
@@ -13,6 +16,8 @@ internal static class Links
     public const string Quote = "/console/quote";
     public const string Api = "/console/api";
     public const string Jobs = "/jobs";
+
+    public static IResult Redirect(string address) => TypedResults.LocalRedirect($"~{address}");
 
     public static string Policy(string number) => $"/console/policy?number={Uri.EscapeDataString(number)}";
 

@@ -10,7 +10,7 @@ internal static partial class SignIn
 {
     public static Html Page(HttpContext context, string next, int status = StatusCodes.Status200OK, string? refusal = null)
     {
-        if (context.Request.Cookies[Cookies.SignIn] is not { Length: > 0 } cookie)
+        if (Cookies.Get(context.Request, Cookies.SignIn) is not { Length: > 0 } cookie)
             Cookies.Set(context, Cookies.SignIn, cookie = RandomNumberGenerator.GetHexString(64));
         return Html.Of<SignInPage>(status, (nameof(SignInPage.Token), Cookies.TokenFor(cookie)), (nameof(SignInPage.Next), next), (nameof(SignInPage.Refusal), refusal));
     }
@@ -26,13 +26,13 @@ internal static partial class SignIn
             return Page(context, next, StatusCodes.Status401Unauthorized, "That key is unknown or revoked.");
 
         Cookies.Set(context, Cookies.Session, ticket);
-        return TypedResults.Redirect(OwnPage().IsMatch(next) ? next : Links.Overview);
+        return Links.Redirect(OwnPage().IsMatch(next) ? next : Links.Overview);
     }
 
     public static IResult Leave(HttpContext context)
     {
         Cookies.Delete(context, Cookies.Session);
-        return TypedResults.Redirect(Links.SignIn);
+        return Links.Redirect(Links.SignIn);
     }
 
     [GeneratedRegex(@"^/(console|jobs)(/[A-Za-z0-9-]+)*/?(\?[!-~]*)?\z")]

@@ -15,7 +15,7 @@ internal sealed class Visit
     /// <summary>Null before signing in.</summary>
     public string? Role => Http.User.FindFirstValue(ClaimTypes.Role);
 
-    public string FormToken => Cookies.TokenFor(Http.Request.Cookies[Cookies.Session] ?? "");
+    public string FormToken => Cookies.TokenFor(Cookies.Get(Http.Request, Cookies.Session) ?? "");
 
     public bool May(string permission) => Access.Allows(permission, Http.User);
 

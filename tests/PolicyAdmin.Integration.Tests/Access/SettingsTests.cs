@@ -20,6 +20,12 @@ public sealed class SettingsTests
     [InlineData("Valuation:Workers", "Valuation:Workers=0")]
     [InlineData("Valuation:Zone", "Valuation:Zone=Asia/Jakarta")]
     [InlineData("Api:RequestsPerSecond", "Api:RequestsPerSecond=many")]
+    [InlineData("Api:PathBase", "Api:PathBase=policyadmin")]
+    [InlineData("Api:PathBase", "Api:PathBase=https://example.com/policyadmin")]
+    [InlineData("Api:PathBase", "Api:PathBase=//example.com")]
+    [InlineData("Api:PathBase", "Api:PathBase=/life/../book")]
+    [InlineData("Api:PathBase", "Api:PathBase=/my book")]
+    [InlineData("Api:PathBase", "Api:PathBase=/V1/book")]
     [InlineData("Logging:Format", "Logging:Format=xml")]
     [InlineData("Logging:LogLevel:Default", "Logging:LogLevel:Default=Loud")]
     [InlineData("OTEL_EXPORTER_OTLP_ENDPOINT", "OTEL_EXPORTER_OTLP_ENDPOINT=collector:4317")]
@@ -52,6 +58,14 @@ public sealed class SettingsTests
         Assert.Equal((null, false), (settings.Jwt, settings.HasCollector));
         Assert.DoesNotContain(Secret, $"{settings}", StringComparison.Ordinal);
     }
+
+    [Theory]
+    [InlineData("", "")]
+    [InlineData("/", "")]
+    [InlineData("/life/book-2.1/", "/life/book-2.1")]
+    [InlineData("/consoles", "/consoles")]
+    public void A_path_base_is_read_without_its_closing_slash(string setting, string expected) =>
+        Assert.Equal(expected, Read($"Api:PathBase={setting}").PathBase.ToString());
 
     [Fact]
     public void A_signing_key_is_a_public_one()

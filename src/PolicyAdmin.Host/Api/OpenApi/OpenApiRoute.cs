@@ -27,18 +27,20 @@ internal static class OpenApiRoute
         });
     });
 
-    public static void MapOpenApiDocument(this WebApplication app)
+    public static void MapOpenApiDocument(this WebApplication app, PathString pathBase)
     {
-        var document = new Lazy<Task<string>>(() => WriteAsync(app.Services.GetRequiredKeyedService<IOpenApiDocumentProvider>(Version)));
+        var document = new Lazy<Task<string>>(() => WriteAsync(app.Services.GetRequiredKeyedService<IOpenApiDocumentProvider>(Version), pathBase));
         app.MapGet($"/openapi/{Version}.json", async () => TypedResults.Text(await document.Value, "application/json; charset=utf-8")).AllowAnonymous().ExcludeFromDescription();
     }
 
-    private static async Task<string> WriteAsync(IOpenApiDocumentProvider generator)
+    private static async Task<string> WriteAsync(IOpenApiDocumentProvider generator, PathString pathBase)
     {
         var generated = await generator.GetOpenApiDocumentAsync();
         var document = JsonNode.Parse(await generated.SerializeAsJsonAsync(OpenApiSpecVersion.OpenApi3_1)) ?? new JsonObject();
         Merge(document, Resource("operations.json"));
         Merge(document.At("components", "schemas"), Resource("schemas.json"));
+        if (pathBase.HasValue)
+            document["servers"] = new JsonArray(new JsonObject { ["url"] = pathBase.Value });
 
         var parameters = Resource("parameters.json");
         foreach (var (route, methods) in document.At("paths").Where(path => path.Key.StartsWith($"/{Version}/", StringComparison.Ordinal)))
