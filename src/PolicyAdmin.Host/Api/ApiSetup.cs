@@ -25,11 +25,12 @@ internal static class ApiSetup
         app.Use(Problems.CatchAsync);
         app.Use(ErrorPages.CatchAsync);
         app.UseStatusCodePages();
+        app.Use(PolicyPath.ReadAsync);
         app.UseRouting();
-        app.Use(Requests.DecodePolicyNumberAsync);
         app.UseAuthentication();
         app.UseAuthorization();
         app.UseRateLimiter();
+        app.Use(PolicyPath.BindAsync);
 
         app.MapHealth();
         app.MapMetrics();

@@ -1,6 +1,5 @@
 using Microsoft.AspNetCore.Http.Features;
 using Microsoft.AspNetCore.Http.Metadata;
-using Microsoft.AspNetCore.Routing.Patterns;
 using PolicyAdmin.Core.Input;
 
 namespace PolicyAdmin.Host.Api;
@@ -17,19 +16,6 @@ internal static class Requests
         using var body = new MemoryStream();
         await request.Body.CopyToAsync(body, request.HttpContext.RequestAborted);
         return body.GetBuffer().AsMemory(0, (int)body.Length);
-    }
-
-    /// <summary>Routing decodes <c>%25</c> but not <c>%2F</c>, which makes the numbers A/B and A%2FB the same. So the number is taken from the raw path.</summary>
-    public static Task DecodePolicyNumberAsync(HttpContext context, RequestDelegate next)
-    {
-        if (context.GetEndpoint() is RouteEndpoint { RoutePattern.PathSegments: var pattern } && context.Request.RouteValues.ContainsKey("number"))
-        {
-            var fromEnd = pattern.Reverse().TakeWhile(segment => segment.Parts is not [RoutePatternParameterPart { Name: "number" }]).Count() + 1;
-            var segments = context.Features.GetRequiredFeature<IHttpRequestFeature>().RawTarget.Split('?')[0].TrimEnd('/').Split('/');
-            context.Request.RouteValues["number"] = Uri.UnescapeDataString(segments[^fromEnd]);
-        }
-
-        return next(context);
     }
 
     /// <summary>A misspelt <c>asOf</c> must not quietly give today's answer.</summary>
