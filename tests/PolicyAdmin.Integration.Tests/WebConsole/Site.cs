@@ -11,8 +11,6 @@ namespace PolicyAdmin.Integration.Tests.WebConsole;
 [CollectionDefinition(nameof(Site))]
 public sealed class Site : IAsyncLifetime, ICollectionFixture<Site>
 {
-    private static readonly string[] Chromiums = ["chromium", "chromium-browser", "google-chrome"];
-
     private readonly Dictionary<string, string> _emptyPages = [];
     private Cli? _cli;
     private Service? _service;
@@ -38,14 +36,7 @@ public sealed class Site : IAsyncLifetime, ICollectionFixture<Site>
         _cli = new Cli(ConnectionString) { Settings = { ["Valuation__Cron"] = "0 0 29 2 *" } };
         _service = await Service.StartAsync(_cli);
         _playwright = await Playwright.CreateAsync();
-        _browser = await _playwright.Chromium.LaunchAsync(new()
-        {
-            ExecutablePath = FindChromium(),
-            ChromiumSandbox = !Environment.IsPrivilegedProcess,
-            Args = ["--disable-background-networking", "--disable-component-update", "--no-proxy-server", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"],
-            Timeout = (float)Eventually.Deadline.TotalMilliseconds,
-        });
-        Assertions.SetDefaultExpectTimeout((float)Eventually.Deadline.TotalMilliseconds / 3);
+        _browser = await Chromium.LaunchAsync(_playwright);
 
         var page = await SignInAsync(_adminKey = await NewKeyAsync(Role.Admin));
         foreach (var path in new[] { "", "/policies", "/runs", "/rejections", "/catalog", "/quote" })
@@ -122,10 +113,6 @@ public sealed class Site : IAsyncLifetime, ICollectionFixture<Site>
         _cli?.Dispose();
         await (Postgres?.DisposeAsync() ?? default);
     }
-
-    private static string FindChromium() =>
-        Chromiums.SelectMany(name => (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator).Select(folder => Path.Combine(folder, name))).FirstOrDefault(File.Exists)
-        ?? throw new FileNotFoundException("There is no chromium on the PATH; scripts/test installs it.");
 
     private static string Sample(string name)
     {
