@@ -10,7 +10,7 @@ public sealed class CatalogChange
     public const int LongestCode = 64;
 
     private readonly ProductCatalog _stored;
-    private readonly List<CatalogBasis> _bases = [];
+    private readonly OrderedDictionary<string, CatalogBasis> _bases = [];
     private readonly List<Product> _products = [];
     private readonly List<string> _warnings = [];
     private readonly RemarkReader _remarks;
@@ -22,14 +22,9 @@ public sealed class CatalogChange
     {
         _stored = stored;
         _remarks = new RemarkReader(stored);
-        foreach (var product in stored.Products.Values)
-        {
-            foreach (var basis in product.Pricing.Select(entry => entry.Basis).Concat(product.Valuation.Select(entry => entry.Basis)))
-                _currencyOfBasis[basis] = product.Currency;
-        }
     }
 
-    public CatalogAddition Addition => new(_bases, _products, _remarks.Added.Count > 0 ? _remarks.Added : null);
+    public CatalogAddition Addition => new(_bases.Values, _products, _remarks.Added.Count > 0 ? _remarks.Added : null);
 
     public bool IsEmpty => _bases.Count + _products.Count + _remarks.Added.Count == 0;
 
@@ -121,7 +116,7 @@ public sealed class CatalogChange
         if (statedHash is not null && statedHash != basis.Hash)
             fields.Refuse("hash", $"found {statedHash}, but these assumptions have the hash {basis.Hash}; leave it out of a basis that you edit");
         else if (!_stored.Bases.TryGetValue(code, out var stored))
-            _bases.Add(basis);
+            _bases.Add(code, basis);
         else if (stored.Hash != basis.Hash)
             fields.Refuse("code", $"basis {code} is stored with other assumptions, and cannot change; add a basis with a new code, and an entry that uses it");
     }
@@ -172,11 +167,14 @@ public sealed class CatalogChange
     {
         var entries = read.OfType<TEntry>().ToList();
         var added = entries.Except(stored).ToList();
+        var latest = new Dictionary<TDates, TEntry>();
+        foreach (var entry in stored.Concat(added))
+            latest[datesOf(entry)] = entry;
 
         // An old file must change nothing, so an entry that was replaced cannot be brought back by repeating it.
         foreach (var wanted in entries.GroupBy(datesOf).Select(group => group.Last()))
         {
-            var applies = stored.Concat(added).Last(entry => datesOf(entry).Equals(datesOf(wanted)));
+            var applies = latest[datesOf(wanted)];
             if (!applies.Equals(wanted))
                 _warnings.Add($"product {code}: the entry {JsonOutput.Write(wanted)} was replaced by {JsonOutput.Write(applies)}, which still applies; to go back, give its basis a new code");
         }
@@ -217,14 +215,18 @@ public sealed class CatalogChange
         if (fields.Required("basis").Text()?.Trim() is not { } code)
             return null;
 
-        var basis = _stored.Bases.GetValueOrDefault(code) ?? _bases.Find(added => added.Code == code);
+        var basis = _stored.Bases.GetValueOrDefault(code) ?? _bases.GetValueOrDefault(code);
         if (basis is null && !_basesInFile.Contains(code))
             fields["basis"].Expected("the code of a basis in this file or in the stored catalog");
         if (basis is null || product is null)
             return basis;
 
         var expenses = basis.Basis.Expenses;
-        if ((expenses.Initial.PerPolicy != 0 || expenses.Renewal.PerPolicy != 0) && !_currencyOfBasis.TryAdd(code, product.Currency) && _currencyOfBasis[code] != product.Currency)
+        if (expenses.Initial.PerPolicy == 0 && expenses.Renewal.PerPolicy == 0)
+            return basis;
+
+        _currencyOfBasis.TryAdd(code, _stored.CurrencyOfBasis(code) ?? product.Currency);
+        if (_currencyOfBasis[code] != product.Currency)
             fields.Refuse("basis", $"{code} has perPolicy expenses in {_currencyOfBasis[code]}, so it cannot serve a product in {product.Currency}");
         return basis;
     }

@@ -49,6 +49,12 @@ public sealed record Product(
     public IEnumerable<string> BasesFor(DateOnly issueDate) => new[] { PricingOn(issueDate)?.Basis, ValuationOn(DateOnly.MaxValue, issueDate)?.Basis }.OfType<string>();
 
     public decimal Amount(decimal minorUnits) => Money.FromMinorUnits(minorUnits, Decimals);
+
+    internal Product WithEntriesOf(Product added) => this with
+    {
+        Pricing = GrowingList<PricingEntry>.Of(Pricing).With(added.Pricing),
+        Valuation = GrowingList<ValuationEntry>.Of(Valuation).With(added.Valuation),
+    };
 }
 
 /// <summary>Policies issued from this date are priced on this basis.</summary>

@@ -1,4 +1,4 @@
-using System.Collections.Frozen;
+using System.Collections.Immutable;
 using System.Text.Json.Nodes;
 
 namespace PolicyAdmin.Core.Catalog;
@@ -12,63 +12,87 @@ public sealed record CatalogDocument(IReadOnlyList<JsonObject> Bases, IReadOnlyL
     public string? Remarks { get; init; }
 }
 
-/// <summary>The bases and products as they stood at one journal position. It keeps its past, since old work is redone on it.</summary>
+/// <summary>
+/// The bases and products as they stood at one journal position. It keeps its past, since old work is redone on it.
+/// Each catalog shares what it can with the one before, so a change costs only what it adds.
+/// </summary>
 public sealed class ProductCatalog
 {
-    private readonly ProductCatalog? _previous;
+    private readonly GrowingList<ProductCatalog> _earlier = GrowingList<ProductCatalog>.Empty;
+    private readonly ImmutableSortedDictionary<string, CatalogBasis> _bases = ImmutableSortedDictionary.Create<string, CatalogBasis>(StringComparer.Ordinal);
+    private readonly ImmutableSortedDictionary<string, Product> _products = ImmutableSortedDictionary.Create<string, Product>(StringComparer.Ordinal);
+    private readonly ImmutableDictionary<string, string> _currencyOfBasis = ImmutableDictionary<string, string>.Empty;
+    private readonly ImmutableHashSet<Remark> _remarks = [];
+    private readonly ImmutableDictionary<RemarkSubject, string> _latestRemarks = ImmutableDictionary<RemarkSubject, string>.Empty;
 
-    private ProductCatalog(long position, ProductCatalog? previous, Dictionary<string, CatalogBasis> bases, Dictionary<string, Product> products, Remark[] remarks)
+    private ProductCatalog()
     {
-        Position = position;
-        _previous = previous;
-        Bases = bases.ToFrozenDictionary();
-        Products = products.ToFrozenDictionary();
-        Remarks = remarks;
     }
 
-    public static ProductCatalog Empty { get; } = new(0, null, [], [], []);
+    private ProductCatalog(long position, ProductCatalog previous, CatalogAddition addition)
+    {
+        Position = position;
+        _earlier = previous._earlier.With([previous]);
+        _bases = previous._bases.SetItems(addition.Bases.Select(basis => KeyValuePair.Create(basis.Code, basis)));
+        _products = previous._products;
+        _currencyOfBasis = previous._currencyOfBasis;
+        foreach (var added in addition.Products)
+        {
+            var product = _products.TryGetValue(added.Code, out var stored) ? stored.WithEntriesOf(added) : added;
+            _products = _products.SetItem(product.Code, product);
+            foreach (var basis in added.Pricing.Select(entry => entry.Basis).Concat(added.Valuation.Select(entry => entry.Basis)))
+                _currencyOfBasis = _currencyOfBasis.SetItem(basis, product.Currency);
+        }
+
+        var remarks = addition.Remarks ?? [];
+        _remarks = previous._remarks.Union(remarks);
+        _latestRemarks = previous._latestRemarks.SetItems(remarks.Select(remark => KeyValuePair.Create(remark.On, remark.Text)));
+    }
+
+    public static ProductCatalog Empty { get; } = new();
 
     /// <summary>The position of the last change.</summary>
     public long Position { get; }
 
-    public FrozenDictionary<string, CatalogBasis> Bases { get; }
+    /// <summary>In the order of their codes.</summary>
+    public IReadOnlyDictionary<string, CatalogBasis> Bases => _bases;
 
-    public FrozenDictionary<string, Product> Products { get; }
+    /// <summary>In the order of their codes.</summary>
+    public IReadOnlyDictionary<string, Product> Products => _products;
 
-    /// <summary>Every remark that was ever made, oldest first.</summary>
-    public IReadOnlyList<Remark> Remarks { get; }
+    /// <summary>Every remark that was ever made.</summary>
+    public IReadOnlySet<Remark> Remarks => _remarks;
 
     /// <summary>The latest remarks on a subject, which replace its earlier ones.</summary>
-    public string? RemarksOn(RemarkSubject subject) => Remarks.LastOrDefault(remark => remark.On == subject)?.Text;
+    public string? RemarksOn(RemarkSubject subject) => _latestRemarks.GetValueOrDefault(subject);
 
-    public ProductCatalog With(long position, CatalogAddition addition)
-    {
-        var bases = Bases.ToDictionary();
-        foreach (var basis in addition.Bases)
-            bases[basis.Code] = basis;
+    /// <summary>The currency of a product that uses the basis. A basis with expenses per policy serves only one currency.</summary>
+    public string? CurrencyOfBasis(string code) => _currencyOfBasis.GetValueOrDefault(code);
 
-        var products = Products.ToDictionary();
-        foreach (var added in addition.Products)
-        {
-            products[added.Code] = products.TryGetValue(added.Code, out var stored)
-                ? stored with { Pricing = [.. stored.Pricing, .. added.Pricing], Valuation = [.. stored.Valuation, .. added.Valuation] }
-                : added;
-        }
-
-        return new ProductCatalog(position, this, bases, products, [.. Remarks, .. addition.Remarks ?? []]);
-    }
+    public ProductCatalog With(long position, CatalogAddition addition) => new(position, this, addition);
 
     public ProductCatalog AsOf(long position)
     {
-        var catalog = this;
-        while (catalog.Position > position && catalog._previous is { } previous)
-            catalog = previous;
-        return catalog;
+        if (Position <= position || _earlier.Count == 0)
+            return this;
+
+        var low = 0;
+        var high = _earlier.Count - 1;
+        while (low < high)
+        {
+            var middle = (low + high + 1) / 2;
+            if (_earlier[middle].Position <= position)
+                low = middle;
+            else
+                high = middle - 1;
+        }
+
+        return _earlier[low];
     }
 
     public CatalogDocument ToDocument() => new(
-        [.. Bases.Values.OrderBy(basis => basis.Code, StringComparer.Ordinal).Select(Flatten)],
-        [.. Products.Values.OrderBy(product => product.Code, StringComparer.Ordinal).Select(WithRemarks)])
+        [.. Bases.Values.Select(Flatten)],
+        [.. Products.Values.Select(WithRemarks)])
     {
         Remarks = RemarksOn(RemarkSubject.WholeCatalog),
     };

@@ -8,6 +8,8 @@ internal sealed class RemarkReader(ProductCatalog stored)
     private const int LongestText = 4000;
     private const int MostLines = 100;
 
+    private readonly HashSet<Remark> _inFile = [];
+
     public List<Remark> Added { get; } = [];
 
     public List<string> Warnings { get; } = [];
@@ -32,7 +34,7 @@ internal sealed class RemarkReader(ProductCatalog stored)
 
         // An old file must change nothing, so remarks that were replaced do not come back by being repeated.
         var remark = new Remark(subject, text);
-        if (!stored.Remarks.Contains(remark) && !Added.Contains(remark))
+        if (!stored.Remarks.Contains(remark) && _inFile.Add(remark))
             Added.Add(remark);
         else if (stored.RemarksOn(subject) is { } latest && latest != text)
             Warnings.Add($"{subject}: the remarks \"{Fault.Excerpt(text)}\" were replaced by \"{Fault.Excerpt(latest)}\", which stay; to go back, reword them");

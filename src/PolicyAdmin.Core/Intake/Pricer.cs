@@ -107,5 +107,5 @@ public sealed class Pricer
 
     private static string KnownProducts(ProductCatalog catalog) => catalog.Products.Count == 0
         ? "the catalog is empty, so run `policyadmin catalog apply` first"
-        : $"expected one of {string.Join(", ", catalog.Products.Keys.Order(StringComparer.Ordinal).Take(20))}{(catalog.Products.Count > 20 ? ", …" : "")}";
+        : $"expected one of {string.Join(", ", catalog.Products.Keys.Take(20))}{(catalog.Products.Count > 20 ? ", …" : "")}";
 }
