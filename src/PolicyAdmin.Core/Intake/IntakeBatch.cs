@@ -29,6 +29,7 @@ public sealed class IntakeBatch(ProductCatalog catalog, Pricer pricer, StoredSta
     private readonly List<NewEntry> _entries = [];
     private readonly List<KeptWarning> _warnings = [];
     private readonly OrderedDictionary<string, NewRejection> _rejections = [];
+    private readonly Dictionary<string, List<NewRejection>> _rejectionsByEventId = [];
     private readonly List<string> _duplicateInputs = [];
 
     public IReadOnlyList<NewEntry> Entries => _entries;
@@ -95,7 +96,7 @@ public sealed class IntakeBatch(ProductCatalog catalog, Pricer pricer, StoredSta
             .. doubts.Warnings,
             .. price?.Warnings.Select(text => new EventWarning(WarningKind.Basis, "productCode", text)) ?? [],
             .. WarningsOf(price?.Record),
-            .. WarningsOfToday(policyEvent),
+            .. WarningsOfToday(known),
         ];
         if (isIssue && _known.Issued.Resembling(number) is { } others)
         {
@@ -117,8 +118,8 @@ public sealed class IntakeBatch(ProductCatalog catalog, Pricer pricer, StoredSta
             .. first.Union(doubts.Warnings).Union(WarningsOf(known.Premium)),
             .. mismatches,
             .. _known.IsReplaced(known.Event) ? [] : Mismatches.OfStoredInput(known, doubts.MissedFields),
-            .. WarningsOfToday(known.Event),
-            .. prepared.Incoming.Row is { IsInForce: true } ? Effects.WarningsOfRowInForce(known.Event.PolicyNumber, _known, catalog, today) : [],
+            .. WarningsOfToday(known),
+            .. prepared.Incoming.Row is { IsInForce: true } ? Effects.WarningsOfRowInForce(known.Event.PolicyNumber, _known, today) : [],
         ];
         Keep(known, warnings, isFromRepeat: true);
         return Answer(prepared.Reading.EventId ?? known.Event.EventId, Outcome.Duplicate, known.Premium?.ToPremium(), [], warnings);
@@ -131,14 +132,16 @@ public sealed class IntakeBatch(ProductCatalog catalog, Pricer pricer, StoredSta
             return answer;
 
         var id = RejectionId(prepared);
-        _rejections.TryAdd(id, new NewRejection(id, prepared, outcome, errors));
+        var rejection = new NewRejection(id, prepared, outcome, errors);
+        if (_rejections.TryAdd(id, rejection) && prepared.Reading.EventId is { } eventId && !_rejectionsByEventId.TryAdd(eventId, [rejection]))
+            _rejectionsByEventId[eventId].Add(rejection);
         return answer with { RejectionId = id };
     }
 
     /// <summary>Another system may have sent the same exit under an id of its own.</summary>
     private EventOutcome WithExit(EventOutcome issue, PreparedEvent exit)
     {
-        var same = _known.OfPolicy(exit.Reading.PolicyNumber ?? "").FirstOrDefault(known => known.Content == exit.Content);
+        var same = exit.Content is null ? null : _known.ExitWith(exit.Content);
         var ended = same is null ? Decide(exit) : Repeat(exit, same, DoubtsOf(exit), []);
         var outcome = ended.Errors.Count > 0 ? ended.Outcome : issue.Outcome;
         return Answer(issue.EventId, outcome, issue.Premium, ended.Errors, [.. issue.WarningDetails.UnionBy(ended.WarningDetails, warning => warning.Text)]) with
@@ -175,10 +178,10 @@ public sealed class IntakeBatch(ProductCatalog catalog, Pricer pricer, StoredSta
     private Price PriceOf(TermsStated stated) =>
         pricer.PriceRevision(stated, _known.Revision(stated.PolicyNumber, 0) is { } issue ? catalog.AsOf(issue.Position) : catalog, catalog);
 
-    private IEnumerable<EventWarning> WarningsOfToday(PolicyEvent policyEvent)
+    private IEnumerable<EventWarning> WarningsOfToday(KnownEvent known)
     {
-        var effects = Effects.WarningsOf(policyEvent, _known, catalog);
-        return _future.Of(policyEvent) is { } future && !_known.IsReplaced(policyEvent) ? effects.Prepend(future) : effects;
+        var effects = Effects.WarningsOf(known, _known);
+        return _future.Of(known.Event) is { } future && !_known.IsReplaced(known.Event) ? effects.Prepend(future) : effects;
     }
 
     private void Keep(KnownEvent known, List<EventWarning> warnings, bool isFromRepeat)
@@ -196,7 +199,7 @@ public sealed class IntakeBatch(ProductCatalog catalog, Pricer pricer, StoredSta
 
     private void PriceWaitingRevisions(string policyNumber, string actor)
     {
-        foreach (var waiting in _known.OfPolicy(policyNumber))
+        foreach (var waiting in _known.CorrectionsOf(policyNumber))
         {
             if (waiting is not { Premium: null, Event: TermsStated correction })
                 continue;
@@ -211,7 +214,9 @@ public sealed class IntakeBatch(ProductCatalog catalog, Pricer pricer, StoredSta
 
     private void CloseRejectionsOf(PolicyEvent taken)
     {
-        foreach (var rejection in _rejections.Values)
-            rejection.IsClosed |= rejection.Event.Reading is var refused && refused.EventId == taken.EventId && (refused.PolicyNumber ?? taken.PolicyNumber) == taken.PolicyNumber;
+        if (!_rejectionsByEventId.TryGetValue(taken.EventId, out var rejections))
+            return;
+        foreach (var rejection in rejections)
+            rejection.IsClosed |= (rejection.Event.Reading.PolicyNumber ?? taken.PolicyNumber) == taken.PolicyNumber;
     }
 }

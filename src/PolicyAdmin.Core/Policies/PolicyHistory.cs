@@ -50,7 +50,7 @@ public sealed record PolicyHistory(string PolicyNumber, IReadOnlyList<RecordedEv
     /// <summary>The price of the highest revision.</summary>
     public PremiumRecord Premium => Premiums.MaxBy(premium => premium.Revision) ?? throw new InvalidOperationException($"Policy {PolicyNumber} has not been issued.");
 
-    public PolicyTerms Terms => Events.Select(recorded => recorded.Event).OfType<TermsStated>().Single(stated => stated.Revision == Premium.Revision).Terms;
+    public PolicyTerms Terms => ((TermsStated)EventOf(Premium.Revision).Event).Terms;
 
     public IReadOnlyList<PolicyEvent> StatusEvents => [.. Events.Select(recorded => recorded.Event).Where(policyEvent => policyEvent is not TermsStated)];
 
@@ -68,8 +68,7 @@ public sealed record PolicyHistory(string PolicyNumber, IReadOnlyList<RecordedEv
     public PolicyView On(DateOnly date, ProductCatalog catalog, StatusRules rules)
     {
         var (record, lifecycle) = (Premium, Lifecycle(catalog, rules));
-        var ofTerms = Events.Single(recorded => recorded.Event is TermsStated stated && stated.Revision == record.Revision).Warnings
-            .Where(warning => warning.IsLasting).Select(warning => warning.Text);
+        var ofTerms = EventOf(record.Revision).Warnings.Where(warning => warning.IsLasting).Select(warning => warning.Text);
         var premium = record.ToPremium();
         return new PolicyView(Terms with { SumAssured = record.Amount(record.SumAssured), ChargedAnnualPremium = premium.ChargedAnnualPremium })
         {
@@ -82,4 +81,6 @@ public sealed record PolicyHistory(string PolicyNumber, IReadOnlyList<RecordedEv
             Warnings = [.. lifecycle.Idle.Select(idle => idle.ToString()), .. ofTerms.Union(premium.Warnings())],
         };
     }
+
+    private RecordedEvent EventOf(int revision) => Events.Single(recorded => recorded.Event is TermsStated stated && stated.Revision == revision);
 }

@@ -5,6 +5,9 @@ public sealed class SimilarNumbers
 {
     private const int MostNamed = 3;
 
+    /// <summary>One of them may be the number that is asked about.</summary>
+    private const int MostKept = MostNamed + 1;
+
     private readonly Dictionary<string, List<string>> _byLikeness = [];
 
     public SimilarNumbers(IEnumerable<string> issued)
@@ -18,7 +21,7 @@ public sealed class SimilarNumbers
         var likeness = PolicyNumbers.Likeness(issued);
         if (!_byLikeness.TryGetValue(likeness, out var numbers))
             _byLikeness[likeness] = [issued];
-        else if (!numbers.Contains(issued))
+        else if (numbers.Count < MostKept && !numbers.Contains(issued))
             numbers.Add(issued);
     }
 

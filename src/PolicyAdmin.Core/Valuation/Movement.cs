@@ -106,7 +106,7 @@ public sealed class Movement(Run from, Run to, ProductCatalog catalog)
         {
             PolicyStatus.NotYetInForce => MovementStep.NewBusiness,
             PolicyStatus.InForce => MovementStep.FormerExceptions,
-            _ when after.StatusEvents.OfType<Reversed>().Any(reversal => reversal.Reverses == lifecycle.CauseOn(from.Date)) => MovementStep.ReversedTerminations,
+            _ when lifecycle.CauseOn(from.Date) is { } cause && after.StatusEvents.ReversedIds().Contains(cause) => MovementStep.ReversedTerminations,
             PolicyStatus.Lapsed when after.Lifecycle(catalog, _closingRules).CauseOn(to.Date) is not null => MovementStep.Reinstatements,
             _ => MovementStep.OtherEntries,
         };

@@ -88,9 +88,10 @@ public sealed class Valuer(ProductCatalog catalog, DateOnly date, IScheduleSourc
     {
         foreach (var idle in lifecycle.Idle)
             Warn(holding.PolicyNumber, idle.ToString());
+        var reversed = holding.StatusEvents.ReversedIds();
         foreach (var policyEvent in holding.StatusEvents.Where(one => one is not TermsStated))
         {
-            if (_future.Of(policyEvent) is { } warning && holding.StatusEvents.ReversalOf(policyEvent) is null)
+            if (_future.Of(policyEvent) is { } warning && !reversed.Contains(policyEvent.EventId))
                 Warn(holding.PolicyNumber, $"event {policyEvent.EventId}: {warning.Text}");
         }
     }

@@ -1,0 +1,81 @@
+using System.Collections.Immutable;
+
+namespace PolicyAdmin.Core.Policies;
+
+/// <summary>
+/// A policy's terminations, reinstatements and reversals, for intake, which asks about each event as it comes.
+/// Making a <see cref="Lifecycle"/> each time would cost the square of their number.
+/// </summary>
+public sealed record StatusIndex
+{
+    private StatusIndex()
+    {
+    }
+
+    internal static StatusIndex Empty { get; } = new();
+
+    private ImmutableDictionary<string, (long Position, StatusChange? Change)> ById { get; init; } =
+        ImmutableDictionary<string, (long, StatusChange?)>.Empty;
+
+    /// <summary>By the id that they name, in the order they were recorded.</summary>
+    private ImmutableDictionary<string, ImmutableList<Reversed>> Reversals { get; init; } = ImmutableDictionary<string, ImmutableList<Reversed>>.Empty;
+
+    /// <summary>Those that name no termination or reinstatement, by their own ids.</summary>
+    private ImmutableSortedDictionary<string, Reversed> StrayReversals { get; init; } = ImmutableSortedDictionary.Create<string, Reversed>(StringComparer.Ordinal);
+
+    private OrderedChanges Standing { get; init; } = OrderedChanges.Empty;
+
+    /// <summary>Add events in the order they were recorded. One that it holds already changes nothing, and neither do terms.</summary>
+    internal StatusIndex With(long position, PolicyEvent policyEvent)
+    {
+        if (policyEvent is TermsStated || ById.ContainsKey(policyEvent.EventId))
+            return this;
+
+        var change = StatusChange.Of(policyEvent);
+        var index = this with { ById = ById.Add(policyEvent.EventId, (position, change)) };
+        return change is null ? index.WithReversal((Reversed)policyEvent) : index.WithChange(change);
+    }
+
+    internal Reversed? FirstReversalOf(string eventId) => ReversalsOf(eventId) is [var first, ..] ? first : null;
+
+    /// <summary>The status at the end of the day, as far as these events decide it: in force where none has ended the policy.</summary>
+    internal PolicyStatus StatusOn(DateOnly date, CoverPeriod cover) => Standing.StatusBefore(StatusChange.StartOf(date.AddDays(1)), cover);
+
+    /// <summary>The events recorded before that position that cannot apply.</summary>
+    internal IEnumerable<IdleEvent> IdleBefore(long position, CoverPeriod cover) => ById.IsEmpty
+        ? []
+        : StrayReversals.Values.Select(IdleEvent.OfStray).Concat(Standing.Idle(cover)).Where(idle => ById[idle.EventId].Position < position);
+
+    /// <summary>For a termination or reinstatement that stands: itself if it cannot apply, else the others that could apply without it.</summary>
+    internal IEnumerable<IdleEvent> IdleBecauseOf(StatusChange change, CoverPeriod cover) =>
+        Standing.AsIdle(change, cover) is { } own ? [own] : Standing.IdleUnless(Standing.StatusBefore(change, cover), change, cover);
+
+    /// <summary>The same for a reversal.</summary>
+    internal IEnumerable<IdleEvent> IdleBecauseOf(Reversed reversal, CoverPeriod cover)
+    {
+        if (ChangeWithId(reversal.Reverses) is not { } reversed)
+            return [IdleEvent.OfStray(reversal)];
+
+        var isReversedAnyway = ReversalsOf(reversal.Reverses).Count > 1;
+        var wouldNotApply = Standing.AsIdle(reversed, cover) is not null;
+        return isReversedAnyway || wouldNotApply ? [] : Standing.IdleUnless(reversed.Status, reversed, cover);
+    }
+
+    internal bool IsStray(Reversed reversal) => StrayReversals.ContainsKey(reversal.EventId);
+
+    private StatusIndex WithChange(StatusChange change) => ReversalsOf(change.EventId) is [_, ..] earlier
+        ? this with { StrayReversals = StrayReversals.RemoveRange(earlier.Select(reversal => reversal.EventId)) }
+        : this with { Standing = Standing.With(change) };
+
+    private StatusIndex WithReversal(Reversed reversal)
+    {
+        var reversals = Reversals.SetItem(reversal.Reverses, ReversalsOf(reversal.Reverses).Add(reversal));
+        return ChangeWithId(reversal.Reverses) is { } change
+            ? this with { Reversals = reversals, Standing = Standing.Without(change) }
+            : this with { Reversals = reversals, StrayReversals = StrayReversals.Add(reversal.EventId, reversal) };
+    }
+
+    private StatusChange? ChangeWithId(string eventId) => ById.GetValueOrDefault(eventId).Change;
+
+    private ImmutableList<Reversed> ReversalsOf(string eventId) => Reversals.GetValueOrDefault(eventId) ?? [];
+}
