@@ -19,6 +19,7 @@ public sealed class DryRun : IAsyncDisposable
     private readonly EventIntake _intake;
     private readonly ProductCatalog _catalog;
     private IReadOnlyList<NewEntry> _lastBatch = [];
+    private LongHistories _histories = new([StoredStates.Journal]);
     private long _lastPosition;
     private bool _hasTable;
 
@@ -35,13 +36,7 @@ public sealed class DryRun : IAsyncDisposable
         var prepared = _intake.Prepare(events, _catalog);
         await earlier;
         await RememberLastBatchAsync(cancellation);
-        var stored = await StoredStates.ReadAsync(_connection, prepared, _lastPosition, cancellation);
-        if (_hasTable)
-        {
-            var (tried, similar) = await StoredStates.FindAsync(_connection, Tried, prepared, cancellation);
-            stored = stored with { Events = [.. stored.Events, .. tried], SimilarNumbers = [.. stored.SimilarNumbers, .. similar] };
-        }
-
+        var stored = await StoredStates.ReadAsync(_connection, _histories, prepared, _lastPosition, cancellation);
         var batch = _intake.NewBatch(_catalog, stored);
         var outcomes = prepared.ConvertAll(batch.Take);
         _lastBatch = batch.Entries;
@@ -75,12 +70,14 @@ public sealed class DryRun : IAsyncDisposable
             await _connection.ExecuteAsync(
                 $"""
                 CREATE TABLE {Tried} (LIKE ledger.journal);
+                CREATE INDEX ON {Tried} (position);
                 CREATE INDEX ON {Tried} (event_id);
                 CREATE INDEX ON {Tried} (policy_number);
                 CREATE INDEX ON {Tried} (({SimilarNumberRows.Likeness("policy_number")})) WHERE type = 'PolicyIssued'
                 """,
                 [],
                 cancellation);
+            _histories = new([StoredStates.Journal, Tried]);
             _hasTable = true;
         }
 

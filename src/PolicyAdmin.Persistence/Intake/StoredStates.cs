@@ -8,42 +8,92 @@ namespace PolicyAdmin.Persistence.Intake;
 /// <summary>Reads what the book holds about the events of a batch.</summary>
 internal static class StoredStates
 {
-    public static async Task<StoredState> ReadAsync(NpgsqlConnection connection, List<PreparedEvent> batch, long lastPosition, CancellationToken cancellation)
-    {
-        var (events, similar) = await FindAsync(connection, "ledger.journal", batch, cancellation);
-        if (events.Count == 0)
-            return new StoredState(lastPosition, 0, [], [], [], similar);
+    public const string Journal = "ledger.journal";
 
-        var premiums = await connection.QueryAsync(
-            $"SELECT found.* FROM unnest($1) wanted, LATERAL ({PolicyRows.SelectPremiums} WHERE policy_number = wanted OFFSET 0) found",
-            [events.Select(recorded => recorded.Event.PolicyNumber).Distinct().ToArray()],
-            PolicyRows.ReadPremium,
-            cancellation);
+    /// <summary>
+    /// Intake looks rows up by key. But where most stored rows have one policy number or one event id, the planner expects that of every key,
+    /// and reads the whole table for each. This holds it to plain index scans until the transaction ends.
+    /// JIT is off because it would compile the few scans that cannot be avoided, such as that of the journal's head.
+    /// </summary>
+    private const string OnlyIndexScans = "SET LOCAL enable_seqscan = off; SET LOCAL enable_bitmapscan = off; SET LOCAL jit = off";
+
+    /// <summary>One serves the whole process, since the chain's hash tells one book from another.</summary>
+    private static readonly LongHistories OfJournal = new([Journal]);
+
+    public static Task<StoredState> ReadAsync(NpgsqlConnection connection, List<PreparedEvent> batch, long lastPosition, CancellationToken cancellation) =>
+        ReadAsync(connection, OfJournal, batch, lastPosition, cancellation);
+
+    /// <summary>The same from the tables that <paramref name="remembered"/> reads.</summary>
+    public static async Task<StoredState> ReadAsync(
+        NpgsqlConnection connection, LongHistories remembered, List<PreparedEvent> batch, long lastPosition, CancellationToken cancellation)
+    {
+        await connection.ExecuteAsync(OnlyIndexScans, [], cancellation);
+        var sent = batch.SelectMany(one => one.Events).ToList();
+        var numbers = sent.Select(one => one.PolicyNumber).Distinct().ToList();
+        var histories = await remembered.FindAsync(connection, numbers, lastPosition, cancellation);
+        var unread = numbers.Where(number => !histories.ContainsKey(number)).ToHashSet();
+        var events = new List<RecordedEvent>();
+        foreach (var journal in remembered.Journals)
+            events.AddRange(await EventsAsync(connection, journal, [.. sent.Select(one => one.EventId)], [.. unread], cancellation));
+
+        foreach (var ofPolicy in events.GroupBy(recorded => recorded.Event.PolicyNumber))
+        {
+            if (ofPolicy.Count() >= LongHistories.FewestEvents && unread.Contains(ofPolicy.Key))
+                histories[ofPolicy.Key] = await remembered.RememberAsync(connection, ofPolicy.Key, LongHistory.Empty, [.. ofPolicy], lastPosition, cancellation);
+        }
+
+        if (histories.Count > 0)
+        {
+            var sentByPolicy = sent.ToLookup(one => one.PolicyNumber);
+            var needed = histories.SelectMany(history => history.Value.EventsToJudge(sentByPolicy[history.Key]));
+            events = [.. events.UnionBy(needed, recorded => recorded.Position)];
+        }
+
+        var similar = await SimilarNumbersAsync(connection, remembered.Journals, numbers, events, cancellation);
+        var statusEvents = histories.ToDictionary(history => history.Key, history => history.Value.StatusEvents);
+        if (events.Count == 0)
+            return new StoredState(lastPosition, 0, [], [], [], similar) { StatusEvents = statusEvents };
+
         var firstReleaseThrough = batch.Exists(one => one.FirstReading is not null)
             ? (await connection.QueryAsync("SELECT first_release_through FROM ledger.journal_head", [], row => row.GetInt64(0), cancellation))[0]
             : 0;
-        return new StoredState(lastPosition, firstReleaseThrough, events, premiums, await WarningRows.ReadAsync(connection, events, cancellation), similar);
+        var premiums = await PremiumsAsync(connection, [.. events.Select(recorded => recorded.Event).OfType<TermsStated>()], cancellation);
+        var warnings = await WarningRows.ReadAsync(connection, events, cancellation);
+        return new StoredState(lastPosition, firstReleaseThrough, events, premiums, warnings, similar) { StatusEvents = statusEvents };
     }
 
-    /// <summary>In the journal, or a table with its columns: the events that have one of the batch's ids or policies, and the numbers that resemble its own.</summary>
-    public static async Task<(List<RecordedEvent> Events, List<string> SimilarNumbers)> FindAsync(
-        NpgsqlConnection connection, string journal, List<PreparedEvent> batch, CancellationToken cancellation)
-    {
-        var sent = batch.SelectMany(one => one.Events).ToList();
-        var numbers = sent.Select(one => one.PolicyNumber).Distinct().ToList();
+    // One probe of an index for each id. With ANY the planner may scan the journal instead, while its statistics lag behind an import.
+    private static Task<List<RecordedEvent>> EventsAsync(
+        NpgsqlConnection connection, string journal, string[] eventIds, string[] numbers, CancellationToken cancellation) => connection.QueryAsync(
+        $"""
+        SELECT found.* FROM unnest($1) wanted, LATERAL (SELECT {PolicyRows.EventColumns} FROM {journal} WHERE event_id = wanted OFFSET 0) found
+        UNION
+        SELECT found.* FROM unnest($2) wanted, LATERAL (SELECT {PolicyRows.EventColumns} FROM {journal} WHERE policy_number = wanted OFFSET 0) found
+        WHERE event_id IS NOT NULL
+        """,
+        [eventIds, numbers],
+        PolicyRows.ReadEvent,
+        cancellation);
 
-        // One probe of an index for each id. With ANY the planner may scan the journal instead, while its statistics lag behind an import.
-        var events = await connection.QueryAsync(
+    private static Task<List<PremiumRecord>> PremiumsAsync(NpgsqlConnection connection, List<TermsStated> revisions, CancellationToken cancellation) =>
+        connection.QueryAsync(
             $"""
-            SELECT found.* FROM unnest($1) wanted, LATERAL (SELECT {PolicyRows.EventColumns} FROM {journal} WHERE event_id = wanted OFFSET 0) found
-            UNION
-            SELECT found.* FROM unnest($2) wanted, LATERAL (SELECT {PolicyRows.EventColumns} FROM {journal} WHERE policy_number = wanted AND event_id IS NOT NULL OFFSET 0) found
+            SELECT found.* FROM unnest($1, $2) AS wanted (its_number, its_revision),
+            LATERAL ({PolicyRows.SelectPremiums} WHERE policy_number = its_number AND revision = its_revision OFFSET 0) found
             """,
-            [sent.Select(one => one.EventId).ToArray(), numbers.ToArray()],
-            PolicyRows.ReadEvent,
+            [revisions.Select(stated => stated.PolicyNumber).ToArray(), revisions.Select(stated => stated.Revision).ToArray()],
+            PolicyRows.ReadPremium,
             cancellation);
+
+    /// <summary>The issued policies that resemble one of these numbers that has no issue among the events.</summary>
+    private static async Task<List<string>> SimilarNumbersAsync(
+        NpgsqlConnection connection, IReadOnlyList<string> journals, List<string> numbers, List<RecordedEvent> events, CancellationToken cancellation)
+    {
         var issued = events.Where(recorded => recorded.Event.Type == EventType.PolicyIssued).Select(recorded => recorded.Event.PolicyNumber);
         string[] notIssued = [.. numbers.Except(issued)];
-        return (events, notIssued.Length == 0 ? [] : await SimilarNumberRows.FindAsync(connection, journal, notIssued, long.MaxValue, cancellation));
+        var similar = new List<string>();
+        foreach (var journal in notIssued.Length == 0 ? [] : journals)
+            similar.AddRange(await SimilarNumberRows.FindAsync(connection, journal, notIssued, long.MaxValue, cancellation));
+        return similar;
     }
 }
