@@ -33,22 +33,22 @@ public sealed class KeptWarnings(Database database)
     /// <summary>The events after that position that have a warning, or one about that field, in the order they were stored.</summary>
     public async IAsyncEnumerable<WarnedEvent> ListAsync(string? field, long after, [EnumeratorCancellation] CancellationToken cancellation)
     {
-        const string Query = """
-            SELECT position, event_id, policy_number, actor, recorded_at, texts
-            FROM (
-                SELECT position, array_agg(text ORDER BY ordinal) AS texts FROM ledger.event_warnings
-                WHERE position > $1 AND ($2::text IS NULL OR field = $2) GROUP BY position ORDER BY position LIMIT $3) warned
-            JOIN ledger.journal USING (position) ORDER BY position
+        const string Positions = """
+            SELECT DISTINCT position FROM ledger.event_warnings WHERE position > $1 AND ($3::text IS NULL OR field = $3) ORDER BY position LIMIT $2
+            """;
+        const string Events = """
+            SELECT position, event_id, policy_number, actor, recorded_at,
+                ARRAY(SELECT text FROM ledger.event_warnings WHERE position = wanted AND ($2::text IS NULL OR field = $2) ORDER BY ordinal)
+            FROM unnest($1) wanted, LATERAL (SELECT * FROM ledger.journal WHERE position = wanted OFFSET 0) found ORDER BY position
             """;
 
         // PostgreSQL's text cannot hold a NUL, so no field has one.
         if (field?.Contains('\0', StringComparison.Ordinal) == true)
             yield break;
-        while (await database.QueryAsync(Query, [after, field, PageSize], Read, cancellation) is [.., var last] page)
+        await foreach (var positions in database.KeysAsync(Positions, after, [field], cancellation).Chunk(PageSize))
         {
-            foreach (var warned in page)
+            foreach (var warned in await database.QueryAsync(Events, [positions, field], Read, cancellation))
                 yield return warned;
-            after = last.Position;
         }
     }
 
