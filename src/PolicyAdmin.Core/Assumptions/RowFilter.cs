@@ -32,7 +32,7 @@ public sealed record RowFilter(IReadOnlyList<RowCondition> Conditions)
 
     public bool Equals(RowFilter? other) => other is not null && Conditions.SequenceEqual(other.Conditions);
 
-    public override int GetHashCode() => Conditions.Count;
+    public override int GetHashCode() => Conditions.Aggregate(0, HashCode.Combine);
 
     public override string ToString() => string.Join(", ", Conditions);
 

@@ -28,7 +28,7 @@ public sealed class JsonInput : IDisposable
         }
 
         _utf8 = utf8;
-        if (utf8.Span.Trim(" \t\r\n"u8).IsEmpty)
+        if (IsBlank(utf8.Span))
         {
             _faults.Add(new Fault("", "the input is empty; expected JSON"));
             return;
@@ -36,18 +36,11 @@ public sealed class JsonInput : IDisposable
 
         try
         {
-            _document = JsonDocument.Parse(utf8, new JsonDocumentOptions
-            {
-                MaxDepth = MaxDepth,
-                AllowTrailingCommas = isFile,
-                CommentHandling = isFile ? JsonCommentHandling.Skip : JsonCommentHandling.Disallow,
-            });
+            _document = JsonDocument.Parse(utf8, OptionsFor(isFile));
         }
         catch (JsonException error)
         {
-            var reason = error.Message.Split(" LineNumber:")[0];
-            var shown = reason.Length > 200 ? Fault.Excerpt(reason) : reason.Replace("\0", "", StringComparison.Ordinal);
-            _faults.Add(new Fault("", $"malformed JSON at byte {error.BytePositionInLine + 1} of the line: {shown}", isFile ? error.LineNumber + 1 : null));
+            _faults.Add(Malformed(error, isFile));
         }
     }
 
@@ -91,6 +84,22 @@ public sealed class JsonInput : IDisposable
     }
 
     public void Dispose() => _document?.Dispose();
+
+    internal static bool IsBlank(ReadOnlySpan<byte> utf8) => utf8.Trim(" \t\r\n"u8).IsEmpty;
+
+    internal static JsonDocumentOptions OptionsFor(bool isFile) => new()
+    {
+        MaxDepth = MaxDepth,
+        AllowTrailingCommas = isFile,
+        CommentHandling = isFile ? JsonCommentHandling.Skip : JsonCommentHandling.Disallow,
+    };
+
+    internal static Fault Malformed(JsonException error, bool isFile)
+    {
+        var reason = error.Message.Split(" LineNumber:")[0];
+        var shown = reason.Length > 200 ? Fault.Excerpt(reason) : reason.Replace("\0", "", StringComparison.Ordinal);
+        return new Fault("", $"malformed JSON at byte {error.BytePositionInLine + 1} of the line: {shown}", isFile ? error.LineNumber + 1 : null);
+    }
 
     internal void Refuse(string field, string message, JsonElement near)
     {

@@ -1,4 +1,4 @@
-using System.Runtime.InteropServices;
+using System.Text;
 using PolicyAdmin.Actuarial;
 using PolicyAdmin.Core.Assumptions;
 using PolicyAdmin.Core.Input;
@@ -18,7 +18,8 @@ public static class Quoting
 
     /// <summary>
     /// A <see cref="QuoteAnswer"/> for one quote, or <see cref="InputRefusedException"/>.
-    /// For an array of quotes, an <c>object[]</c> with a <see cref="RefusedQuote"/> in place of each refused one.
+    /// For an array of quotes, an <c>IReadOnlyList&lt;object&gt;</c> with a <see cref="RefusedQuote"/> in place of each refused one.
+    /// The list works out an answer each time it is asked for one.
     /// </summary>
     /// <param name="json">The quote or quotes.</param>
     /// <param name="files">Null where no table file may be read.</param>
@@ -32,23 +33,25 @@ public static class Quoting
     private static object Each(ReadOnlyMemory<byte> json, TableFileReader? files, bool isFile, Func<Quote, object> answer)
     {
         var utf8 = JsonInput.ToUtf8(json) ?? json;
-        using var input = new JsonInput(utf8, isFile);
-        if (!input.Root.IsArray)
-            return One(input, files, answer) ?? throw new InputRefusedException(input.Faults);
-
-        var items = input.Root.Items(0, isFile ? MostInAFile : MostInARequest, allowNulls: true) ?? throw new InputRefusedException(input.Faults);
-        var (answers, counted, linesBefore) = (new List<object>(), 0, 0L);
-        foreach (var item in items)
+        if (JsonList.Split(utf8, isFile, isFile ? MostInAFile : MostInARequest) is not { } quotes)
         {
-            // Each quote is an input of its own, so that the faults of one neither hide nor spoil those of the next.
-            var text = JsonMarshal.GetRawUtf8Value(item.Element);
-            utf8.Span.Overlaps(text, out var start);
-            (linesBefore, counted) = (linesBefore + utf8.Span[counted..start].Count((byte)'\n'), start);
-            using var own = new JsonInput(utf8.Slice(start, text.Length), isFile);
-            answers.Add(One(own, files, answer) ?? Refusal([.. own.Faults.Select(fault => fault with { Line = fault.Line + linesBefore })]));
+            using var input = new JsonInput(utf8, isFile);
+            return One(input, files, answer) ?? throw new InputRefusedException(input.Faults);
         }
 
-        return answers.ToArray();
+        // A table file that cannot be opened ends the command, and that must happen before any answer is printed.
+        foreach (var quote in quotes.Where(quote => files is not null && MayNameAFile(quote)))
+            OneOfMany(quote, files, isFile, read => read);
+        return new AnswerList(quotes, quote => OneOfMany(quote, files, isFile, answer));
+    }
+
+    private static bool MayNameAFile(JsonItem quote) => Encoding.UTF8.GetString(quote.Utf8.Span).Contains("\"file\"", StringComparison.OrdinalIgnoreCase);
+
+    /// <summary>Each quote is an input of its own, so that the faults of one neither hide nor spoil those of the next.</summary>
+    private static object OneOfMany(JsonItem quote, TableFileReader? files, bool isFile, Func<Quote, object> answer)
+    {
+        using var input = new JsonInput(quote.Utf8, isFile);
+        return One(input, files, answer) ?? Refusal([.. input.Faults.Select(fault => fault with { Line = fault.Line + quote.LinesBefore })]);
     }
 
     private static RefusedQuote Refusal(Fault[] faults) => new(string.Join<Fault>("; ", faults), faults);

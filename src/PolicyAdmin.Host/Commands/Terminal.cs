@@ -25,8 +25,13 @@ internal static class Terminal
             forPeople(result);
     }
 
-    public static void WriteJson<T>(T value) =>
-        StandardStreams.RawOutput.WriteLine(ControlCharacters.EscapeWithinLines(JsonSerializer.Serialize(value, Indented)));
+    /// <summary>Prints as it goes, so a list that is read as it is needed may be of any length.</summary>
+    public static void WriteJson<T>(T value)
+    {
+        using var output = new JsonTextStream(StandardStreams.RawOutput);
+        JsonSerializer.Serialize(output, value, Indented);
+        StandardStreams.RawOutput.WriteLine();
+    }
 
     /// <summary>Prints several lines. A line break inside one of them is escaped, as everywhere: see <see cref="StandardStreams"/>.</summary>
     public static void WriteLines(params IEnumerable<string> lines)

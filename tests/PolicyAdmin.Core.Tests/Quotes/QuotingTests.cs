@@ -58,7 +58,7 @@ public sealed class QuotingTests
     {
         var bad = With("""{"sumAssured": "12,5"}""");
         var text = $"[{string.Join(",\n", Enumerable.Repeat(bad, 150))},\n{ByHand},\nnull]";
-        var answers = (object[])Quoting.Answer(Encoding.Unicode.GetBytes(text), files: null, isFile: true);
+        object[] answers = [.. (IReadOnlyList<object>)Quoting.Answer(Encoding.Unicode.GetBytes(text), files: null, isFile: true)];
 
         Assert.Equal(152, answers.Length);
         Assert.All(answers[..150], (answer, index) => Assert.StartsWith($"line {index + 1}: sumAssured: found \"12,5\"", ((RefusedQuote)answer).Error, StringComparison.Ordinal));

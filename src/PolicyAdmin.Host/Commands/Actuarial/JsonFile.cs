@@ -1,3 +1,5 @@
+using System.Collections.Concurrent;
+using System.Numerics;
 using PolicyAdmin.Core.Assumptions;
 using PolicyAdmin.Core.Input;
 using PolicyAdmin.Files.Tables;
@@ -18,22 +20,26 @@ internal static class JsonFile
 
         // Read in pieces, since a pipe has no length to check.
         using var source = path == StandardInput ? Console.OpenStandardInput() : new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
-        using var bytes = new MemoryStream();
+        using var bytes = new MemoryStream(source.CanSeek ? (int)Math.Min(source.Length, MostBytes) : 0);
         var piece = new byte[1 << 16];
         for (int count; (count = source.Read(piece)) > 0; bytes.Write(piece, 0, count))
         {
             if (bytes.Length + count > MostBytes)
                 throw new InputRefusedException("", $"the input is larger than the limit of {MostBytes >> 20} MB");
+
+            // Left to itself, it could grow to nearly twice the limit.
+            if (bytes.Length + count > bytes.Capacity)
+                bytes.Capacity = (int)BitOperations.RoundUpToPowerOf2((uint)(bytes.Length + count));
         }
 
-        return bytes.ToArray();
+        return bytes.GetBuffer().AsMemory(0, (int)bytes.Length);
     }
 
-    /// <summary>Reads the tables that a JSON file names, relative to that file, and each only once.</summary>
+    /// <summary>Reads the tables that a JSON file names, relative to that file, and each only once, even if it is refused.</summary>
     public static TableFileReader TablesBeside(string path)
     {
         var folder = Path.GetDirectoryName(path) ?? "";
-        var tables = new Dictionary<TableFile, TableRates>();
-        return file => tables.TryGetValue(file, out var rates) ? rates : tables[file] = MortalityFiles.Read(file with { Path = Path.Combine(folder, file.Path) }).Rates;
+        var tables = new ConcurrentDictionary<TableFile, Lazy<TableRates>>();
+        return file => tables.GetOrAdd(file, new Lazy<TableRates>(() => MortalityFiles.Read(file with { Path = Path.Combine(folder, file.Path) }).Rates)).Value;
     }
 }

@@ -23,7 +23,7 @@ internal static class QuoteCommands
             var path = parsed.GetRequiredValue(file);
             var result = Quoting.Answer(JsonFile.Read(path), JsonFile.TablesBeside(path), isFile: true);
             plot.Write(parsed, () => ChartOf(result));
-            return Print<QuoteAnswer>(parsed, result, Show, answer => answer.Warnings);
+            return new AnswerPrinter<QuoteAnswer>(Show, answer => answer.Warnings).Print(parsed, result);
         });
         return command;
     }
@@ -43,53 +43,22 @@ internal static class QuoteCommands
             if (count < Simulation.FewestPaths || count > Simulation.MostPaths)
                 throw new InputRefusedException("--paths", $"found {count}; expected {Simulation.FewestPaths} to {Simulation.MostPaths}");
             var result = Quoting.Simulate(JsonFile.Read(path), JsonFile.TablesBeside(path), count, parsed.GetValue(seed));
-            return Print<SimulationAnswer>(parsed, result, Show, answer => answer.Warnings);
+            return new AnswerPrinter<SimulationAnswer>(Show, answer => answer.Warnings).Print(parsed, result);
         });
         return command;
     }
 
     private static Argument<string> QuoteFile() => new("FILE") { Description = "A quote in JSON, or an array of them; - is standard input." };
 
-    private static LineChart ChartOf(object result) => (result is object[] and [var only] ? only : result) switch
+    private static LineChart ChartOf(object result) => (result is IReadOnlyList<object> and [var only] ? only : result) switch
     {
         QuoteAnswer { Reserves.Count: > 0 } answer =>
             ReserveChart.Of(answer.Reserves.Select(method => (Enum.Parse<ReserveMethod>(method.Key, ignoreCase: true), method.Value.Terminal)), currency: null),
         RefusedQuote refused => throw new InputRefusedException(refused.Errors),
-        object[] answers => throw new InputRefusedException(PlotOption.Name, $"the file holds {answers.Length.Counted("quote")}; expected one to draw"),
+        IReadOnlyList<object> answers =>
+            throw new InputRefusedException(PlotOption.Name, $"the file holds {answers.Count.Counted("quote")}; expected one to draw"),
         _ => throw new InputRefusedException(PlotOption.Name, "reserveMethods is empty; expected a method to draw"),
     };
-
-    /// <summary>Prints every answer, and gives the exit code for refused input if any quote was refused.</summary>
-    private static int Print<T>(ParseResult parsed, object result, Action<T> show, Func<T, IEnumerable<string>> warningsOf)
-    {
-        var answers = result as object[] ?? [result];
-        Terminal.Print(parsed, result, _ =>
-        {
-            foreach (var (index, answer) in answers.Index())
-            {
-                if (index > 0)
-                    Console.WriteLine();
-                if (answers.Length > 1)
-                    Console.WriteLine($"Quote {index + 1}{(answer is RefusedQuote ? " was refused" : "")}");
-                if (answer is T answered)
-                    show(answered);
-            }
-
-            var warnings = answers.Index().SelectMany(one => one.Item is T answered ? warningsOf(answered).Select(text => (Quote: one.Index + 1, Text: text)) : []);
-            Terminal.Warn(warnings.GroupBy(one => one.Text, one => one.Quote).Select(quotes =>
-                answers.Length == 1 ? quotes.Key
-                : quotes.Count() == 1 ? $"quote {quotes.First()}: {quotes.Key}"
-                : $"{quotes.Key} (in {quotes.Count().Counted("quote")}, first in quote {quotes.First()})"));
-        });
-
-        foreach (var (index, answer) in answers.Index())
-        {
-            foreach (var fault in (answer as RefusedQuote)?.Errors ?? [])
-                Console.Error.WriteLine($"error: quote {index + 1}: {fault}");
-        }
-
-        return answers.OfType<RefusedQuote>().Any() ? ExitCode.Refused : ExitCode.Done;
-    }
 
     private static void Show(QuoteAnswer answer)
     {

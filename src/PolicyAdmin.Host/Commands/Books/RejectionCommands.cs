@@ -1,6 +1,5 @@
 using System.CommandLine;
 using PolicyAdmin.Core;
-using PolicyAdmin.Host.Api;
 using PolicyAdmin.Persistence.Intake;
 
 namespace PolicyAdmin.Host.Commands.Books;
@@ -12,20 +11,27 @@ internal static class RejectionCommands
     private static Command List()
     {
         var all = new Option<bool>("--all") { Description = "Closed ones too." };
-        return Terminal.Command("list", "Lists the open rejections with their reasons; --json has their input too.", "rejections list").With(all).OnBook(
-            async (book, parsed, cancellation) => new Page<Rejection>(await book.Rejections.ListAsync(0, parsed.GetValue(all), cancellation).ToListAsync(cancellation)),
-            rejections =>
-            {
-                // Not a table, which would break the ids that `retry` takes across lines.
-                foreach (var one in rejections.Items)
-                {
-                    Terminal.WriteLines(one.Id, $"  {Terminal.Show(one.Outcome)} {Terminal.Show(one.RecordedAt)} from {one.Actor}; event {one.EventId ?? "unknown"}, "
-                        + $"policy {one.PolicyNumber ?? "unknown"}{(one.ClosedAt is null ? "" : "; closed")}");
-                    Terminal.WriteLines(one.Errors.Select(error => $"  {error}"));
-                }
+        var command = Terminal.Command("list", "Lists the open rejections with their reasons; --json has their input too.", "rejections list").With(all);
+        return command.OnBook(
+            (book, parsed, cancellation) =>
+                Task.FromResult(new WholeList<Rejection>(book.Rejections.ListAsync(0, parsed.GetValue(all), cancellation), cancellation)),
+            rejections => Print(rejections.Items));
+    }
 
-                Console.WriteLine($"{rejections.Items.Count(one => one.ClosedAt is null).Counted("open rejection")}.");
-            });
+    /// <summary>Not a table, which would break the ids that <c>retry</c> takes across lines.</summary>
+    private static void Print(IEnumerable<Rejection> rejections)
+    {
+        var open = 0;
+        foreach (var one in rejections)
+        {
+            Terminal.WriteLines(one.Id, $"  {Terminal.Show(one.Outcome)} {Terminal.Show(one.RecordedAt)} from {one.Actor}; event {one.EventId ?? "unknown"}, "
+                + $"policy {one.PolicyNumber ?? "unknown"}{(one.ClosedAt is null ? "" : "; closed")}");
+            Terminal.WriteLines(one.Errors.Select(error => $"  {error}"));
+            if (one.ClosedAt is null)
+                open++;
+        }
+
+        Console.WriteLine($"{open.Counted("open rejection")}.");
     }
 
     private static Command Retry()

@@ -17,7 +17,8 @@ internal static class WarningCommands
     {
         var field = new Option<string>("--field") { Description = "Only the warnings about this field, as `warnings count` names it." };
         return Terminal.Command("list", "Lists the events that have a warning.", "warnings list --field branch").With(field).OnBook(
-            async (book, parsed, cancellation) => new Page<WarnedEvent>(await book.Warnings.ListAsync(parsed.GetValue(field), 0, cancellation).ToListAsync(cancellation)),
+            (book, parsed, cancellation) =>
+                Task.FromResult(new WholeList<WarnedEvent>(book.Warnings.ListAsync(parsed.GetValue(field), 0, cancellation), cancellation)),
             events => Terminal.WriteTable(null, ["Policy", "Event", "From", "Warning"], events.Items.SelectMany(warned =>
                 warned.Warnings.Select(warning => new object?[] { warned.PolicyNumber, warned.EventId, warned.Actor, warning }))));
     }
