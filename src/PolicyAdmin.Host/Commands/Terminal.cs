@@ -47,18 +47,15 @@ internal static class Terminal
     public static void WriteTable(string? title, IReadOnlyList<string> headers, IEnumerable<object?[]> rows)
     {
         var cells = rows.ToList();
-        var table = new Table().Border(TableBorder.Rounded);
+        var columns = new List<TableColumn>();
         var leastWidth = 1;
         foreach (var (index, header) in headers.Index())
         {
             var isNumeric = cells.Exists(row => row[index] is decimal or double or int or long);
-            table.AddColumn(new TableColumn(new Text(ControlCharacters.EscapeWithinLines(header))) { Alignment = isNumeric ? Justify.Right : Justify.Left, NoWrap = isNumeric });
+            columns.Add(new TableColumn(new Text(ControlCharacters.EscapeWithinLines(header))) { Alignment = isNumeric ? Justify.Right : Justify.Left, NoWrap = isNumeric });
             var widest = cells.SelectMany(row => LinesOf(row[index])).Concat(header.Split('\n')).Max(text => text.Length);
             leastWidth += 3 + (isNumeric ? widest : Math.Min(widest, 20));
         }
-
-        foreach (var row in cells)
-            table.AddRow(row.Select(cell => new Text(string.Join('\n', LinesOf(cell)))));
 
         var console = AnsiConsole.Create(new AnsiConsoleSettings
         {
@@ -70,7 +67,7 @@ internal static class Terminal
         console.Profile.Width = Math.Max(leastWidth, Console.IsOutputRedirected ? 240 : console.Profile.Width);
         if (title is not null)
             Console.WriteLine(title);
-        console.Write(table);
+        LongTable.Write(console, columns, cells.ConvertAll(row => Array.ConvertAll(row, cell => string.Join('\n', LinesOf(cell)))));
     }
 
     public static void Warn(IEnumerable<string> warnings)
