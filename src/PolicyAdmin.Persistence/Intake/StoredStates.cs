@@ -10,13 +10,6 @@ internal static class StoredStates
 {
     public const string Journal = "ledger.journal";
 
-    /// <summary>
-    /// Intake looks rows up by key. But where most stored rows have one policy number or one event id, the planner expects that of every key,
-    /// and reads the whole table for each. This holds it to plain index scans until the transaction ends.
-    /// JIT is off because it would compile the few scans that cannot be avoided, such as that of the journal's head.
-    /// </summary>
-    private const string OnlyIndexScans = "SET LOCAL enable_seqscan = off; SET LOCAL enable_bitmapscan = off; SET LOCAL jit = off";
-
     /// <summary>One serves the whole process, since the chain's hash tells one book from another.</summary>
     private static readonly LongHistories OfJournal = new([Journal]);
 
@@ -27,7 +20,7 @@ internal static class StoredStates
     public static async Task<StoredState> ReadAsync(
         NpgsqlConnection connection, LongHistories remembered, List<PreparedEvent> batch, long lastPosition, CancellationToken cancellation)
     {
-        await connection.ExecuteAsync(OnlyIndexScans, [], cancellation);
+        await connection.UseOnlyIndexScansAsync(cancellation);
         var sent = batch.SelectMany(one => one.Events).ToList();
         var numbers = sent.Select(one => one.PolicyNumber).Distinct().ToList();
         var histories = await remembered.FindAsync(connection, numbers, lastPosition, cancellation);

@@ -47,11 +47,7 @@ public sealed class PolicyReader(Database database)
     {
         while (true)
         {
-            var numbers = await database.QueryAsync(
-                "SELECT policy_number FROM ledger.journal WHERE policy_number > $1 AND type = 'PolicyIssued' AND position <= $2 ORDER BY policy_number LIMIT $3",
-                [after, knownAt, pageSize],
-                row => row.GetString(0),
-                cancellation);
+            var numbers = await IssuedNumbersAsync(after, knownAt, pageSize, cancellation);
             if (numbers.Count == 0)
                 yield break;
             foreach (var history in await HistoriesAsync(numbers, knownAt, cancellation))
@@ -81,17 +77,35 @@ public sealed class PolicyReader(Database database)
     /// <summary>The histories of those that have one, in the order asked for.</summary>
     internal async Task<List<PolicyHistory>> HistoriesAsync(IReadOnlyList<string> policyNumbers, long knownAt, CancellationToken cancellation)
     {
-        const string Condition = "policy_number = ANY($1) AND position <= $2";
+        static string OfEachPolicy(string select) =>
+            $"SELECT found.* FROM unnest($1) wanted, LATERAL ({select} WHERE policy_number = wanted OFFSET 0) found WHERE position <= $2";
+
         await using var connection = await database.OpenAsync(cancellation);
-        object[] parameters = [policyNumbers.ToArray(), knownAt];
-        var stored = await connection.QueryAsync($"{PolicyRows.SelectEvents} WHERE {Condition} AND event_id IS NOT NULL", parameters, PolicyRows.ReadEvent, cancellation);
+        await using var transaction = await connection.BeginTransactionAsync(cancellation);
+        await connection.UseOnlyIndexScansAsync(cancellation);
+        object[] parameters = [policyNumbers.Distinct().ToArray(), knownAt];
+        var stored = await connection.QueryAsync($"{OfEachPolicy(PolicyRows.SelectEvents)} AND event_id IS NOT NULL", parameters, PolicyRows.ReadEvent, cancellation);
         var warnings = (await WarningRows.ReadAsync(connection, stored, cancellation)).Where(kept => !kept.IsFromRepeat).ToLookup(kept => kept.Position, kept => kept.Warning);
         var events = stored.OrderBy(recorded => recorded.Position)
             .Select(recorded => warnings.Contains(recorded.Position) ? recorded with { Warnings = [.. warnings[recorded.Position]] } : recorded)
             .ToLookup(recorded => recorded.Event.PolicyNumber);
-        var premiums = (await connection.QueryAsync($"{PolicyRows.SelectPremiums} WHERE {Condition}", parameters, PolicyRows.ReadPremium, cancellation))
+        var premiums = (await connection.QueryAsync(OfEachPolicy(PolicyRows.SelectPremiums), parameters, PolicyRows.ReadPremium, cancellation))
             .OrderBy(premium => premium.Position).ToLookup(premium => premium.PolicyNumber);
         return [.. policyNumbers.Where(events.Contains).Select(number => new PolicyHistory(number, [.. events[number]], [.. premiums[number]]))];
+    }
+
+    private async Task<List<string>> IssuedNumbersAsync(string after, long knownAt, int count, CancellationToken cancellation)
+    {
+        await using var connection = await database.OpenAsync(cancellation);
+        await using var transaction = await connection.BeginTransactionAsync(cancellation);
+
+        // With no statistics the planner expects few issues, and would sort all of them for each page instead of following the index.
+        await connection.ExecuteAsync("SET LOCAL enable_sort = off", [], cancellation);
+        return await connection.QueryAsync(
+            "SELECT policy_number FROM ledger.journal WHERE policy_number > $1 AND type = 'PolicyIssued' AND position <= $2 ORDER BY policy_number LIMIT $3",
+            [after, knownAt, count],
+            row => row.GetString(0),
+            cancellation);
     }
 
     private static PremiumView ReadView(Npgsql.NpgsqlDataReader row)

@@ -57,6 +57,18 @@ public sealed class RowsReadTests(Servers servers)
     }
 
     [Fact]
+    public async Task Policies_are_listed_with_a_few_reads_each()
+    {
+        const int Count = 2000;
+        var book = await BookWithoutStatisticsAsync();
+        var numbers = Enumerable.Range(0, Count).Select(number => $"P{number:0000}").ToList();
+        await book.SendAsync(numbers.Select(number => Issue(number)));
+
+        Assert.Equal(numbers, await book.Policies.ListAsync("", long.MaxValue, pageSize: 100, default).Select(policy => policy.PolicyNumber).ToListAsync());
+        Assert.InRange(await CloseAndCountRowsReadAsync(book, "journal"), Count, 4 * Count);
+    }
+
+    [Fact]
     public async Task Warnings_are_listed_with_a_few_reads_each()
     {
         const int Count = 20_000;
