@@ -1,10 +1,10 @@
 using System.CommandLine;
 using PolicyAdmin.Benchmarks;
 
-string[] allParts = ["library", "import", "run", "cells", "intake"];
+string[] allParts = ["library", "import", "run", "cells", "intake", "growth"];
 var parts = new Argument<string[]>("PART") { Description = "What to measure; by default everything.", Arity = ArgumentArity.ZeroOrMore }.AcceptOnlyFromAmong(allParts);
 var policies = new Option<int>("--policies") { Description = "The size of the book.", DefaultValueFactory = _ => 1_000_000 };
-var repeats = new Option<int>("--repeats") { Description = "Each figure is the median of this many.", DefaultValueFactory = _ => 3 };
+var repeats = new Option<int>("--repeats") { Description = "Each figure is the median of this many; for growth, the best.", DefaultValueFactory = _ => 3 };
 var runs = new Option<int>("--runs") { Description = "The runs after which reading is measured again.", DefaultValueFactory = _ => 60 };
 var command = new RootCommand("Measures PolicyAdmin beside its baselines.") { parts, policies, repeats, runs };
 command.SetAction(async (parsed, cancellation) =>
@@ -22,5 +22,7 @@ command.SetAction(async (parsed, cancellation) =>
         await RunBenchmark.MeasureOwnCellsAsync(rig);
     if (chosen.Contains("intake"))
         await IntakeBenchmark.MeasureAsync(rig);
+    if (chosen.Contains("growth"))
+        await new GrowthBenchmark(rig).MeasureAsync();
 });
 return await command.Parse(args).InvokeAsync(new InvocationConfiguration { ProcessTerminationTimeout = TimeSpan.FromMinutes(2) });
