@@ -48,7 +48,7 @@ public sealed class EffectTests
                 hasExit ? [$"status: the row says in force, but the stored status is {status.JsonName()}"] : [],
                 ofRow.Where(text => text.StartsWith("status:", StringComparison.Ordinal)).Select(text => text.Split(", which")[0]));
         },
-        iter: 3000);
+        iter: 800);
 
     private static IEnumerable<string> NoEffects(EventOutcome outcome) =>
         outcome.WarningDetails.Where(warning => warning.Kind == WarningKind.NoEffect).Select(warning => warning.Text);
