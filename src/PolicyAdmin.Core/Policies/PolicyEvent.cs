@@ -39,10 +39,6 @@ public static class Reversals
 {
     /// <summary>The ids that a policy's reversals name.</summary>
     public static HashSet<string> ReversedIds(this IEnumerable<PolicyEvent> events) => [.. events.OfType<Reversed>().Select(reversal => reversal.Reverses)];
-
-    /// <summary>The first of a policy's events that reverses this one.</summary>
-    public static Reversed? ReversalOf(this IEnumerable<PolicyEvent> events, PolicyEvent target) =>
-        events.OfType<Reversed>().FirstOrDefault(reversal => reversal.Reverses == target.EventId);
 }
 
 public record PolicyTerms(
