@@ -13,8 +13,6 @@ internal sealed class Nginx : IAsyncDisposable
 {
     private const string ExamplesProxyPass = "proxy_pass http://policyadmin;";
 
-    private static readonly string[] SystemFolders = ["/usr/sbin", "/usr/local/sbin", "/sbin"];
-
     private readonly TempFolder _folder = new();
     private readonly X509Certificate2 _certificate;
     private readonly ChildProcess _process;
@@ -58,7 +56,7 @@ internal sealed class Nginx : IAsyncDisposable
                 include {{_folder.Write("site.conf", site)}};
             }
             """);
-        _process = new ChildProcess(new ProcessStartInfo(FindProgram(), ["-p", _folder.Path, "-c", main, "-e", "stderr"]));
+        _process = new ChildProcess(new ProcessStartInfo(TestPrograms.System("nginx"), ["-p", _folder.Path, "-c", main, "-e", "stderr"]));
     }
 
     public Uri Address { get; } = new($"https://127.0.0.1:{Ports.Next()}");
@@ -85,10 +83,6 @@ internal sealed class Nginx : IAsyncDisposable
         _certificate.Dispose();
         _folder.Dispose();
     }
-
-    private static string FindProgram() => (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator).Concat(SystemFolders)
-        .Select(folder => Path.Combine(folder, "nginx")).FirstOrDefault(File.Exists)
-        ?? throw new FileNotFoundException("There is no nginx on the PATH or in the sbin folders; scripts/test installs it.");
 
     private async Task<bool> IsListeningAsync()
     {
