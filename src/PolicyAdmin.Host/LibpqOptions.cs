@@ -18,9 +18,20 @@ internal static class LibpqOptions
         ["sslpassword"] = "SSL Password",
         ["sslnegotiation"] = "SSL Negotiation",
         ["gssencmode"] = "GSS Encryption Mode",
+        ["target_session_attrs"] = "Target Session Attributes",
         ["connect_timeout"] = "Timeout",
         ["keepalives_idle"] = "TCP Keepalive Time",
         ["keepalives_interval"] = "TCP Keepalive Interval",
+    };
+
+    private static readonly Dictionary<string, string> AuthenticationNames = new()
+    {
+        ["password"] = "Password",
+        ["md5"] = "MD5",
+        ["gss"] = "GSS",
+        ["sspi"] = "SSPI",
+        ["scram-sha-256"] = "ScramSHA256",
+        ["none"] = "None",
     };
 
     /// <summary>Npgsql has nothing like these, and they decide neither where a connection goes nor how safe it is.</summary>
@@ -69,7 +80,7 @@ internal static class LibpqOptions
                 settings.LoadBalanceHosts = value == "random";
                 break;
             case ("require_auth", _):
-                settings.RequireAuth = value.Replace("-", "", StringComparison.Ordinal);
+                settings.RequireAuth = AuthenticationNames.Aggregate(value, (methods, method) => methods.Replace(method.Key, method.Value, StringComparison.Ordinal));
                 break;
             case ("sslrootcert", "system"):
                 // Npgsql trusts the system's certificates where it is given no others.

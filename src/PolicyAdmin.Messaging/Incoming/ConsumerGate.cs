@@ -19,8 +19,10 @@ internal sealed class ConsumerGate(BrokerHealth health) : IReceiveEndpointDepend
 
     public void Open() => _opened.SetResult();
 
-    public void Detach()
+    public void Close()
     {
+        // An endpoint cannot stop while it waits here.
+        _opened.TrySetCanceled();
         _observing?.Disconnect();
         health.IsConsuming = false;
     }

@@ -1,4 +1,3 @@
-using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
 using PolicyAdmin.Core;
 using PolicyAdmin.Core.Intake;
@@ -10,16 +9,22 @@ namespace PolicyAdmin.Messaging.Incoming;
 internal delegate Task SetAside(IncomingEvent incoming, Exception cause, CancellationToken cancellation);
 
 /// <summary>Stores events from the queue, waits out any outage, and sets an event aside only when it fails alone.</summary>
-internal sealed partial class PatientIntake(IEventIntake intake, SetAside setAside, IHostApplicationLifetime lifetime, ILogger<PatientIntake> logger)
+internal sealed partial class PatientIntake(IEventIntake intake, SetAside setAside, ILogger<PatientIntake> logger) : IDisposable
 {
+    private readonly CancellationTokenSource _givenUp = new();
     private int _batchesHeld;
 
     /// <summary>Whether a batch is waiting for an outage to end.</summary>
     public bool IsHolding => Volatile.Read(ref _batchesHeld) > 0;
 
+    /// <summary>Cancels all storing, now and from now on.</summary>
+    public Task GiveUpAsync() => _givenUp.CancelAsync();
+
+    public void Dispose() => _givenUp.Cancel();
+
     public async Task StoreAsync(IncomingEvent[] events)
     {
-        var stopped = lifetime.ApplicationStopped;
+        var stopped = _givenUp.Token;
         var stored = 0;
         var partSize = events.Length;
         var outages = 0;

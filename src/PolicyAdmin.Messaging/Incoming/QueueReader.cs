@@ -23,7 +23,13 @@ internal sealed partial class QueueReader(
     private static readonly TimeSpan StopTimeout = TimeSpan.FromSeconds(10);
 
     /// <summary>Stops ahead of the bus, whose connection the batches in hand need.</summary>
-    public Task StoppingAsync(CancellationToken cancellationToken) => StopAsync(cancellationToken);
+    public async Task StoppingAsync(CancellationToken cancellationToken)
+    {
+        var stopped = StopAsync(cancellationToken);
+        await stopped.WaitAsync(intake.IsHolding ? Beat : StopTimeout, cancellationToken).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        await intake.GiveUpAsync();
+        await stopped.WaitAsync(StopTimeout, cancellationToken).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+    }
 
     public Task StartingAsync(CancellationToken cancellationToken) => Task.CompletedTask;
 
@@ -33,8 +39,6 @@ internal sealed partial class QueueReader(
 
     protected override async Task ExecuteAsync(CancellationToken stoppingToken)
     {
-        using var overdue = new CancellationTokenSource();
-        await using var onStop = stoppingToken.Register(() => overdue.CancelAfter(intake.IsHolding ? TimeSpan.Zero : StopTimeout));
         while (!stoppingToken.IsCancellationRequested)
         {
             // The endpoint declares the queue at once, so that senders need no database, and consumes when its gate opens.
@@ -51,8 +55,10 @@ internal sealed partial class QueueReader(
                 await ConsumeAsync(gate, stoppingToken);
 
             // This cancels the consumer at once, and returns when the messages in hand are stored or the broker has taken them back.
-            gate.Detach();
-            await endpoint.StopAsync(overdue.Token).WaitAsync(overdue.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            // It gets no token, because a stop that is cancelled leaves the channel open.
+            var stopped = endpoint.StopAsync(CancellationToken.None);
+            gate.Close();
+            await stopped.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         }
     }
 

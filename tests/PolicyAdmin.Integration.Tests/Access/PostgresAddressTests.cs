@@ -14,8 +14,10 @@ public sealed class PostgresAddressTests
     [InlineData("postgres://db?keepalives=1&keepalives_idle=30&keepalives_interval=9&keepalives_count=5&tcp_user_timeout=1", "Host=db;Port=5432;TCP Keepalive=true;TCP Keepalive Time=30;TCP Keepalive Interval=9")]
     [InlineData("postgres://db?keepalives_idle=30&keepalives=0", "Host=db;Port=5432;TCP Keepalive=false;TCP Keepalive Time=0;TCP Keepalive Interval=0")]
     [InlineData("postgres://db/?sslrootcert=system&sslnegotiation=direct", "Host=db;Port=5432;SSL Mode=VerifyFull;SSL Negotiation=Direct")]
-    [InlineData("postgres://db/?sslmode=verify-ca&ssl=true&require_auth=scram-sha-256", "Host=db;Port=5432;SSL Mode=VerifyCA;Require Auth=scramsha256")]
+    [InlineData("postgres://db/?sslmode=verify-ca&ssl=true&require_auth=scram-sha-256,md5", "Host=db;Port=5432;SSL Mode=VerifyCA;Require Auth=ScramSHA256,MD5")]
     [InlineData("postgres://%2Frun%2Fpg/book?options=-c%20jit%3Doff&maximum_pool_size=9", "Host=/run/pg;Port=5432;Database=book;Options=\"-c jit=off\";Maximum Pool Size=9")]
+    [InlineData("postgres://db?application_name=a&client_encoding=UTF8&connect_timeout=3&krbsrvname=k&passfile=p", "Host=db;Port=5432;Application Name=a;Client Encoding=UTF8;Timeout=3;Kerberos Service Name=k;Passfile=p")]
+    [InlineData("postgres://db?sslcert=c&sslkey=k&sslpassword=p&sslrootcert=r", "Host=db;Port=5432;SSL Certificate=c;SSL Key=k;SSL Password=p;Root Certificate=r")]
     [InlineData(@"host=db port=7 dbname=book user=ann password='a b\';c'", "Host=db;Port=7;Database=book;Username=ann;Password=\"a b';c\"")]
     [InlineData("host=db;password=a b=c", "Host=db;Password=\"a b=c\"")]
     public void Libpq_options_become_Npgsql_ones(string address, string expected)

@@ -47,7 +47,7 @@ public sealed class SetAsideTests(Servers servers)
         await database.AlterAsync("ALLOW_CONNECTIONS false");
         await upstream.SendAsync(Calls.Issues(0, 100));
         Assert.Equal(HttpStatusCode.ServiceUnavailable, (await client.AskAsync("/v1/events", Calls.Issue(0))).Status);
-        await Eventually.TrueAsync(async () => await upstream.QueueAsync(AmqpClient.Events) is { ConsumerCount: 0 }, "the consumer has left");
+        await Eventually.TrueAsync(() => service.Log.Contains("Taking no events from the queue"), "the consumer has left");
         await database.AlterAsync("ALLOW_CONNECTIONS true");
         await database.UntilCountAsync(100, "audit.events");
 

@@ -126,9 +126,10 @@ public sealed class PricingConsumerTests(Servers servers) : IAsyncLifetime
         var bodies = Numbers(1600);
         _host.DatabaseIsAway = true;
 
-        await _upstream.SendAsync(bodies);
-        await _host.WaitUntilAsync(() => _host.Refusals >= 3, "the batch was retried");
-        await Eventually.TrueAsync(async () => await _upstream.QueueAsync(AmqpClient.Events) is { ConsumerCount: 0, MessageCount: >= 100 }, "the consumer has left");
+        await _upstream.SendAsync(bodies[..100]);
+        await _host.WaitUntilAsync(() => _host.Broker.IsPaused && _host.Refusals >= 6, "the batch is held and tried again");
+        await _upstream.SendAsync(bodies[100..]);
+        await Eventually.PassesAsync(async () => Assert.InRange((await _upstream.QueueAsync(AmqpClient.Events))!.MessageCount, 1500u, 1600u));
         _host.DatabaseIsAway = false;
 
         Assert.Equal(bodies, await _host.StoredAsync(bodies.Length));
@@ -144,6 +145,7 @@ public sealed class PricingConsumerTests(Servers servers) : IAsyncLifetime
         await _host.WaitUntilAsync(() => _host.Refusals > 0, "the batch is held");
 
         await _host.DisposeAsync();
+        Assert.DoesNotContain(_host.Lines, line => line.StartsWith("Error", StringComparison.Ordinal));
         _host = await MessagingHost.StartAsync(_url);
 
         Assert.Equal(bodies, await _host.StoredAsync(bodies.Length));
