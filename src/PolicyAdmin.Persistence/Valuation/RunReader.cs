@@ -19,6 +19,7 @@ public sealed class RunReader(Database database, Func<DateTimeOffset, DateOnly> 
     public const int WarningsShown = 20;
 
     private const int PageSize = 200;
+    private const int NotesInPage = 1000;
 
     public async Task<Run?> FindAsync(long id, CancellationToken cancellation) => (await ReadAsync("id = $1", id, cancellation)).SingleOrDefault();
 
@@ -72,12 +73,24 @@ public sealed class RunReader(Database database, Func<DateTimeOffset, DateOnly> 
     /// <summary>By policy number, from after the first <paramref name="skip"/> of them.</summary>
     public async IAsyncEnumerable<RunNote> NotesAsync(Run run, NoteKind kind, long skip, [EnumeratorCancellation] CancellationToken cancellation)
     {
-        await using var connection = await database.OpenAsync(cancellation);
-        await using var command = connection.Command(
-            "SELECT policy_number, reason FROM ledger.run_notes WHERE run_id = $1 AND kind = $2 ORDER BY policy_number, ordinal OFFSET $3", [run.Id, kind.JsonName(), skip]);
-        await using var reader = await command.ExecuteReaderAsync(cancellation);
-        while (await reader.ReadAsync(cancellation))
-            yield return new RunNote(kind, reader.GetString(0), reader.GetString(1));
+        // In pages, so that a slow download holds no connection.
+        var after = (PolicyNumber: "", Ordinal: -1);
+        while (true)
+        {
+            var page = await database.QueryAsync(
+                """
+                SELECT policy_number, reason, ordinal FROM ledger.run_notes
+                WHERE run_id = $1 AND kind = $2 AND (policy_number, ordinal) > ($3, $4) ORDER BY policy_number, ordinal OFFSET $5 LIMIT $6
+                """,
+                [run.Id, kind.JsonName(), after.PolicyNumber, after.Ordinal, skip, NotesInPage],
+                row => (Note: new RunNote(kind, row.GetString(0), row.GetString(1)), Ordinal: row.GetInt32(2)),
+                cancellation);
+            foreach (var (note, _) in page)
+                yield return note;
+            if (page.Count < NotesInPage)
+                yield break;
+            (after, skip) = ((page[^1].Note.PolicyNumber, page[^1].Ordinal), 0);
+        }
     }
 
     public async Task<DateOnly?> LastScheduledDateAsync(CancellationToken cancellation) =>

@@ -51,6 +51,22 @@ public sealed class RunTests(Servers servers)
     }
 
     [Fact]
+    public async Task Thousands_of_warnings_are_listed_once_each_from_any_place()
+    {
+        await using var book = await servers.NewBookAsync();
+        var numbers = Enumerable.Range(0, 700).Select(number => $"P{number:D3}").ToList();
+        string[] days = ["2021-01-01", "2021-02-01", "2021-03-01"];
+        await book.SendAsync([.. numbers.SelectMany(number => days.Select(day => Reinstate(number, day)).Prepend(Issue(number)))]);
+
+        var run = await book.RunAsync("2022-06-30", chunkSize: 300);
+
+        var notes = await book.Runs.NotesAsync(run, NoteKind.Warning, 0, default).ToListAsync();
+        Assert.Equal(numbers.SelectMany(number => days.Select(_ => number)), notes.Select(note => note.PolicyNumber));
+        Assert.Distinct(notes);
+        Assert.Equal(notes[7..], await book.Runs.NotesAsync(run, NoteKind.Warning, 7, default).ToListAsync());
+    }
+
+    [Fact]
     public async Task A_new_entry_applies_from_its_date_to_new_runs_and_touches_nothing_stored()
     {
         await using var book = await servers.NewBookAsync();
