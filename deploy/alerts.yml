@@ -1,4 +1,4 @@
-# Prometheus alert rules, for a scrape job named policyadmin. The gauges come from the database, so all instances report the same.
+# Prometheus alert rules, for a scrape job named policyadmin. Instances share one database, so each rule takes the worst of them.
 groups:
   - name: policyadmin
     rules:
@@ -25,6 +25,22 @@ groups:
         annotations:
           summary: The oldest unsent message has waited {{ $value | humanizeDuration }}.
           description: Nothing is lost. See whether the broker is up, and whether an instance has its address.
+
+      - alert: PolicyAdminTakesNoEvents
+        expr: max by (cause) (policyadmin_degraded{cause=~"databaseReadOnly|eventsNotStored|brokerUnavailable|queueNotRead"}) == 1
+        for: 5m
+        labels: {severity: critical}
+        annotations:
+          summary: "Events are not being stored: {{ $labels.cause }}."
+          description: Nothing is lost. /health/ready explains the cause, and the service's log has the reason.
+
+      - alert: PolicyAdminIsDegraded
+        expr: max by (cause) (policyadmin_degraded{cause!~"databaseReadOnly|eventsNotStored|brokerUnavailable|queueNotRead"}) == 1
+        for: 5m
+        labels: {severity: warning}
+        annotations:
+          summary: "Some work is not moving: {{ $labels.cause }}."
+          description: /health/ready explains the cause, and the service's log has the reason.
 
       - alert: PolicyAdminIsDown
         # The other rules are silent while there is nothing to scrape.

@@ -73,7 +73,7 @@ internal static partial class Service
         if (book.Settings.RabbitMq is { } broker)
             builder.Services.AddBroker(broker, takesEvents: duties.Contains(Duty.Intake), databaseReady, book.Schema.RequireWritableAsync);
         builder.Services.AddSingleton<UnavailableLog>().AddSingleton(services =>
-            new Readiness(book, services.GetRequiredService<ObservedIntake>(), services.GetService<BrokerHealth>(), databaseReady, duties));
+            new Readiness(book, services.GetRequiredService<ObservedIntake>(), services.GetService<BrokerHealth>(), services.GetService<ProviderKeys>(), databaseReady, duties));
         if (duties.Contains(Duty.Valuation))
             builder.Services.AddHostedService(JobServer.Factory(databaseReady, schedules: true));
         builder.Services.AddApi(book.Settings);

@@ -25,10 +25,13 @@ internal sealed partial class ProviderKeys(Uri authority, TimeSpan refreshInterv
 
     private volatile Download _next = new();
     private volatile OpenIdConnectConfiguration _current = new();
-    private string? _loggedFailure;
+    private volatile string? _failure;
 
     /// <summary>What the last download that worked gave; empty before the first.</summary>
     public OpenIdConnectConfiguration Current => _current;
+
+    /// <summary>Whether the last download brought no keys.</summary>
+    public bool IsFailing => _failure is not null;
 
     /// <summary>Waits for a download that starts after this call, and gives whether it brought keys. Callers share one download.</summary>
     public Task<bool> RefreshAsync()
@@ -78,7 +81,7 @@ internal sealed partial class ProviderKeys(Uri authority, TimeSpan refreshInterv
             if (published.SigningKeys.Count == 0)
                 return Failed("It publishes no signing key.");
 
-            _loggedFailure = null;
+            _failure = null;
             return true;
         }
         catch (Exception error)
@@ -92,9 +95,9 @@ internal sealed partial class ProviderKeys(Uri authority, TimeSpan refreshInterv
 
     private bool Failed(string reason)
     {
-        if (reason != _loggedFailure)
+        if (reason != _failure)
             LogFailure(log, authority.Host, reason);
-        _loggedFailure = reason;
+        _failure = reason;
         return false;
     }
 

@@ -13,6 +13,7 @@ internal enum Cause
     OutboxFailing,
     MessagesRefused,
     RunStalled,
+    IdentityProviderUnavailable,
 }
 
 /// <summary>A cause in words. Anyone may ask for health, so they are fixed, and name no host, user or event.</summary>
@@ -30,6 +31,7 @@ internal sealed record HealthCause(Cause Cause, string Detail)
         Cause.OutboxFailing => "Messages in the outbox could not be published. The service's log has the reason.",
         Cause.MessagesRefused => "RabbitMQ has refused messages, probably because a subscriber's queue is full. They are kept and tried again.",
         Cause.RunStalled => "A run is unfinished and has stored nothing for five minutes. See whether a valuation instance is up.",
+        Cause.IdentityProviderUnavailable => "The identity provider's keys could not be downloaded, so a token signed with a new key gets 503.",
         _ => throw new ArgumentOutOfRangeException(nameof(cause)),
     });
 }

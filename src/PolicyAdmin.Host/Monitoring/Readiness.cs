@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using PolicyAdmin.Host.Api;
 using PolicyAdmin.Host.Telemetry;
 using PolicyAdmin.Messaging;
 using PolicyAdmin.Persistence;
@@ -11,7 +12,7 @@ internal sealed record Health(string Status, string? Database = null, string? Br
 }
 
 /// <summary>Whether the instance can take events, and which work is not moving.</summary>
-internal sealed class Readiness(Book book, ObservedIntake intake, BrokerHealth? broker, Task databaseReady, IReadOnlyCollection<Duty> duties)
+internal sealed class Readiness(Book book, ObservedIntake intake, BrokerHealth? broker, ProviderKeys? providerKeys, Task databaseReady, IReadOnlyCollection<Duty> duties)
 {
     private const string Up = "up";
     private const string Down = "down";
@@ -27,6 +28,8 @@ internal sealed class Readiness(Book book, ObservedIntake intake, BrokerHealth? 
     {
         var (database, waiting) = await AskDatabaseAsync();
         List<Cause> causes = [.. DatabaseCauses(waiting), .. BrokerCauses(isDatabaseUp: database == Up)];
+        if (providerKeys is { IsFailing: true })
+            causes.Add(Cause.IdentityProviderUnavailable);
         var isReady = database == Up && !WaitsForBroker();
         return new Health(
             Status: !isReady ? Health.NotReady : causes.Count > 0 ? "degraded" : "ready",

@@ -43,12 +43,15 @@ public sealed class KeyRotationTests(KeyRotationTests.Setup setup) : IClassFixtu
         Provider.Published = [known, added];
         Provider.Failure = Results.StatusCode(502);
         var (ofAdded, ofKnown) = (await SendAsync(added), await SendAsync(known));
+        var during = await HealthAsync();
         Provider.Failure = null;
 
         ofAdded.AssertProblem(503, "identity provider");
         Assert.NotNull(ofAdded.Headers.RetryAfter);
         Assert.Equal(200, ofKnown.Status);
         Assert.Equal(200, (await SendAsync(added)).Status);
+        Assert.Matches("degraded.*identityProviderUnavailable", during);
+        Assert.DoesNotContain("degraded", await HealthAsync());
         await Eventually.TrueAsync(() => setup.Service.Log.Contains("It answered 502.", StringComparison.Ordinal), "the log has the cause");
     }
 
@@ -67,6 +70,12 @@ public sealed class KeyRotationTests(KeyRotationTests.Setup setup) : IClassFixtu
     }
 
     private Task<Answer> SendAsync(ECDsaSecurityKey key) => setup.Service.SendAsync(Provider.Token(key), "/v1/catalog");
+
+    private async Task<string> HealthAsync()
+    {
+        using var client = new HttpClient();
+        return await client.GetStringAsync(new Uri(setup.Service.Address, "/health/ready"));
+    }
 
     public sealed class Setup(Servers servers) : IAsyncLifetime
     {
