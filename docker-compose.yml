@@ -6,6 +6,7 @@
 
 services:
   postgres:
+    # Another major version cannot open this volume; to change it, take a backup and restore it.
     image: postgres:17
     restart: unless-stopped
     command: postgres -c shared_buffers=512MB -c max_wal_size=4GB -c jit=off
@@ -25,7 +26,7 @@ services:
       retries: 24
 
   rabbitmq:
-    image: rabbitmq:4.1-management
+    image: rabbitmq:4.2-management
     restart: unless-stopped
     # The node keeps its data under its host name, so a new name would start it empty.
     hostname: rabbitmq
