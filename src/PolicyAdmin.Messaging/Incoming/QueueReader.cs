@@ -11,7 +11,7 @@ namespace PolicyAdmin.Messaging.Incoming;
 /// </summary>
 internal sealed partial class QueueReader(
     IReceiveEndpointConnector bus, PatientIntake intake, BrokerHealth health, ILogger<QueueReader> logger, Task databaseReady, StoreCheck checkStore)
-    : BackgroundService, IHostedLifecycleService
+    : BackgroundService
 {
     private static readonly TimeSpan Beat = TimeSpan.FromMilliseconds(500);
     private static readonly TimeSpan CheckTimeout = TimeSpan.FromSeconds(5);
@@ -22,20 +22,13 @@ internal sealed partial class QueueReader(
     // At shutdown the batches in hand get this long. What is left then stays unacknowledged, and the broker delivers it again.
     private static readonly TimeSpan StopTimeout = TimeSpan.FromSeconds(10);
 
-    /// <summary>Stops ahead of the bus, whose connection the batches in hand need.</summary>
-    public async Task StoppingAsync(CancellationToken cancellationToken)
+    public override async Task StopAsync(CancellationToken cancellationToken)
     {
-        var stopped = StopAsync(cancellationToken);
+        var stopped = base.StopAsync(cancellationToken);
         await stopped.WaitAsync(intake.IsHolding ? Beat : StopTimeout, cancellationToken).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         await intake.GiveUpAsync();
         await stopped.WaitAsync(StopTimeout, cancellationToken).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
     }
-
-    public Task StartingAsync(CancellationToken cancellationToken) => Task.CompletedTask;
-
-    public Task StartedAsync(CancellationToken cancellationToken) => Task.CompletedTask;
-
-    public Task StoppedAsync(CancellationToken cancellationToken) => Task.CompletedTask;
 
     protected override async Task ExecuteAsync(CancellationToken stoppingToken)
     {

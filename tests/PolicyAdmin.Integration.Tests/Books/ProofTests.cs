@@ -21,7 +21,8 @@ public sealed class ProofTests(Servers servers)
         async Task RefusedAsync(string sql, string state) => Assert.Equal(state, (await Assert.ThrowsAsync<PostgresException>(() => book.LinesAsync(sql))).SqlState);
 
         Assert.Equal(
-            ["api_keys", "journal_head", "migrations", "outbox", "rejections"], (await book.LinesAsync("SELECT tablename FROM pg_tables WHERE schemaname = 'ledger' ORDER BY 1")).Except(Kept));
+            ["api_keys", "journal_head", "migrations", "outbox", "refused_messages", "rejections"],
+            (await book.LinesAsync("SELECT tablename FROM pg_tables WHERE schemaname = 'ledger' ORDER BY 1")).Except(Kept));
         foreach (var table in Kept)
         {
             foreach (var sql in new[] { $"UPDATE ledger.{table} SET position = position", $"DELETE FROM ledger.{table}", $"TRUNCATE ledger.{table}" })

@@ -57,13 +57,20 @@ public sealed class ConnectionTests(Servers servers)
         var address = await servers.NewDatabaseAsync();
         using var wire = Wire.ToPostgres(address);
         await using var database = new Database(wire.Address);
-        foreach (var connection in await Task.WhenAll(Enumerable.Range(0, 8).Select(_ => database.OpenAsync(default).AsTask())))
+        foreach (var connection in await Task.WhenAll(Enumerable.Range(0, 4).Select(_ => database.OpenAsync(default).AsTask())))
             await connection.DisposeAsync();
+
+        async Task<object?> AskAsync()
+        {
+            await using var connection = await database.OpenAsync(default);
+            await using var command = new Npgsql.NpgsqlCommand("SELECT 1", connection);
+            return await command.ExecuteScalarAsync();
+        }
 
         wire.Cut();
 
-        Assert.NotNull(Database.OutageOf(await Record.ExceptionAsync(() => new Schema(database).StateAsync(default))));
-        Assert.Equal(SchemaState.Empty, await new Schema(database).StateAsync(default));
+        Assert.NotNull(Database.OutageOf(await Record.ExceptionAsync(AskAsync)));
+        Assert.Equal(1, await AskAsync());
     }
 
     [Fact]

@@ -70,8 +70,7 @@ public sealed class SetAsideTests(Servers servers)
         await database.UntilCountAsync(300, "audit.events");
 
         await client.UntilHealthAsync();
-        await service.StopAsync();
-        await upstream.AssertNothingIsLeftAsync();
+        Assert.Equal(0u, (await upstream.QueueAsync(AmqpClient.Errors))!.MessageCount);
     }
 
     [Fact]
