@@ -58,9 +58,14 @@ internal sealed class BrokerConnection(BrokerUrl url) : IAsyncDisposable
         if (Interlocked.Exchange(ref _connection, null) is not { } connection)
             return;
 
-        // A broker with an alarm never answers a polite close.
-        await connection.AbortAsync(TimeSpan.FromSeconds(1)).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-        await connection.DisposeAsync().AsTask().ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        // A broker with an alarm never answers, and the client then waits half a minute, whatever timeout it is given.
+        await CloseAsync(connection).WaitAsync(TimeSpan.FromSeconds(1)).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+    }
+
+    private static async Task CloseAsync(IConnection connection)
+    {
+        await connection.AbortAsync().ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        await connection.DisposeAsync();
     }
 
     private Task SetAlarm(string? reason)
