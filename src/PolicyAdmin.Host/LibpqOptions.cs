@@ -7,11 +7,14 @@ namespace PolicyAdmin.Host;
 /// <summary>Turns the connection options of libpq, PostgreSQL's own client, into Npgsql's.</summary>
 internal static class LibpqOptions
 {
+    private const int LongestTimeoutSeconds = 1024;
+
     /// <summary>Any other name is Npgsql's too, with spaces for the underscores.</summary>
     private static readonly Dictionary<string, string> NpgsqlNames = new()
     {
         ["user"] = "Username",
         ["dbname"] = "Database",
+        ["sslmode"] = "SSL Mode",
         ["sslrootcert"] = "Root Certificate",
         ["sslcert"] = "SSL Certificate",
         ["sslkey"] = "SSL Key",
@@ -36,11 +39,14 @@ internal static class LibpqOptions
 
     /// <summary>Npgsql has nothing like these, and they decide neither where a connection goes nor how safe it is.</summary>
     private static readonly string[] Ignored =
-        ["keepalives_count", "tcp_user_timeout", "fallback_application_name", "sslcompression", "sslsni", "gsslib", "gssdelegation"];
+        ["keepalives_count", "tcp_user_timeout", "fallback_application_name", "sslcompression", "sslsni", "gsslib", "gssdelegation", "max_protocol_version"];
 
     /// <summary>Npgsql has nothing like these either, and to ignore one could weaken a check or reach another server.</summary>
     private static readonly string[] Unsupported =
-        ["service", "hostaddr", "replication", "requirepeer", "sslcrl", "sslcrldir", "sslcertmode", "ssl_min_protocol_version", "ssl_max_protocol_version"];
+    [
+        "service", "hostaddr", "replication", "requirepeer", "sslcrl", "sslcrldir", "sslcertmode", "sslkeylogfile", "ssl_min_protocol_version", "ssl_max_protocol_version",
+        "min_protocol_version", "oauth_issuer", "oauth_client_id", "oauth_client_secret", "oauth_scope", "scram_client_key", "scram_server_key",
+    ];
 
     /// <exception cref="InputRefusedException">An option is known, but cannot be obeyed.</exception>
     public static NpgsqlConnectionStringBuilder ToNpgsql(OrderedDictionary<string, string> options)
@@ -51,7 +57,15 @@ internal static class LibpqOptions
         {
             if (Unsupported.Contains(name))
                 throw new InputRefusedException("", $"has the option {name}, which is not supported; remove it");
-            Set(settings, name, value);
+            try
+            {
+                Set(settings, name, value);
+            }
+            catch (ArgumentException) when (settings.ContainsKey(NpgsqlNameOf(name)))
+            {
+                // An unknown name is not repeated, since it may be a piece of a password.
+                throw new InputRefusedException("", $"has a value for {name} that cannot be used");
+            }
         }
 
         if (options.GetValueOrDefault("keepalives") == "0")
@@ -68,7 +82,7 @@ internal static class LibpqOptions
         switch (name, value)
         {
             case ("sslmode", _):
-                settings["SSL Mode"] = value.Replace("-", "", StringComparison.Ordinal);
+                settings[NpgsqlNameOf(name)] = value.Replace("-", "", StringComparison.Ordinal);
                 break;
             case ("ssl", "true"):
                 settings.SslMode = settings.SslMode < SslMode.Require ? SslMode.Require : settings.SslMode;
@@ -82,14 +96,19 @@ internal static class LibpqOptions
             case ("require_auth", _):
                 settings.RequireAuth = AuthenticationNames.Aggregate(value, (methods, method) => methods.Replace(method.Key, method.Value, StringComparison.Ordinal));
                 break;
-            case ("sslrootcert", "system"):
-                // Npgsql trusts the system's certificates where it is given no others.
+            case ("connect_timeout", _) when int.TryParse(value, CultureInfo.InvariantCulture, out var seconds):
+                settings.Timeout = Math.Clamp(seconds, 0, LongestTimeoutSeconds);
+                break;
+            case ("sslrootcert", "system") or ("client_encoding", "auto"):
+                // Npgsql does so where it is told nothing else.
                 break;
             default:
-                settings[NpgsqlNames.GetValueOrDefault(name, name.Replace('_', ' '))] = value;
+                settings[NpgsqlNameOf(name)] = value;
                 break;
         }
     }
+
+    private static string NpgsqlNameOf(string name) => NpgsqlNames.GetValueOrDefault(name, name.Replace('_', ' '));
 
     /// <summary>One port serves all hosts; otherwise each has its own.</summary>
     private static void SetHosts(NpgsqlConnectionStringBuilder settings, string[] hosts, string[] ports)
@@ -99,7 +118,12 @@ internal static class LibpqOptions
 
         string Host(int index) => hosts[index].Length == 0 ? "localhost" : hosts[index];
         int Port(int index) => ports[ports.Length == 1 ? 0 : index] is { Length: > 0 } port ? ushort.Parse(port, CultureInfo.InvariantCulture) : NpgsqlConnection.DefaultPort;
-        string HostAndPort(int index) => Host(index).Contains(':', StringComparison.Ordinal) ? $"[{Host(index)}]:{Port(index)}" : $"{Host(index)}:{Port(index)}";
+        string HostAndPort(int index) => Host(index) switch
+        {
+            var host when host.Count(':') == 1 || host.Contains("]:", StringComparison.Ordinal) => host,
+            var host when host.Contains(':', StringComparison.Ordinal) => $"[{host.Trim('[', ']')}]:{Port(index)}",
+            var host => $"{host}:{Port(index)}",
+        };
 
         settings.Host = hosts.Length == 1 ? Host(0) : string.Join(',', hosts.Select((_, index) => HostAndPort(index)));
         if (hosts.Length == 1)
