@@ -29,6 +29,12 @@ public sealed class Outbox(Database database) : IOutbox
         RETURNING created_at, type, body, premium_position, premium_position
         """;
 
+    // A transaction that is cut off while the broker confirms would publish the same messages for ever. The watchdog frees a frozen process's rows.
+    private const string AllowTimeToPublish = """
+        SELECT set_config(name, value, true) FROM (VALUES ('idle_in_transaction_session_timeout', '60s'), ('transaction_timeout', '0')) wanted (name, value)
+        WHERE current_setting(name, true) IS NOT NULL
+        """;
+
     public Task<Relayed> RelayAsync(Publish publish, CancellationToken cancellation) =>
         RelayAsync(TakeOldest, [IOutbox.MessagesAtOnce, JournalTransaction.SchemaVersion], publish, cancellation);
 
@@ -74,7 +80,13 @@ public sealed class Outbox(Database database) : IOutbox
             await using var connection = await database.OpenAsync(cancellation);
             await using var transaction = await connection.BeginTransactionAsync(cancellation);
             var waiting = await WaitingMessage.ReadAsync(connection, take, parameters, cancellation);
-            var refused = waiting.Count == 0 ? [] : await publish(waiting.ConvertAll(one => one.Message), cancellation);
+            IReadOnlyList<int> refused = [];
+            if (waiting.Count > 0)
+            {
+                await connection.ExecuteAsync(AllowTimeToPublish, [], cancellation);
+                refused = await publish(waiting.ConvertAll(one => one.Message), cancellation);
+            }
+
             if (refused.Count > 0)
                 await KeepRefusedAsync(connection, [.. refused.Select(place => waiting[place])]);
             await transaction.CommitAsync(CancellationToken.None);

@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using PolicyAdmin.Contracts;
+using PolicyAdmin.Integration.Tests.Books;
 using PolicyAdmin.Integration.Tests.Support;
 using RabbitMQ.Client;
 
@@ -39,6 +40,27 @@ public sealed class RefusedMessageTests(Servers servers)
         await Eventually.TrueAsync(() => slow.Distinct().Count() == Policies, "the slow subscriber has caught up");
         await client.UntilHealthAsync();
         Assert.Equal(0, await database.CountAsync(Queries.UnsentMessages));
+    }
+
+    [Fact]
+    public async Task A_broker_that_is_slower_than_the_databases_timeouts_gets_each_message_once()
+    {
+        await using var book = await servers.NewBookAsync(await Calls.SampleCatalogAsync());
+        var database = book.Database.ConnectionString;
+        await book.SendAsync([Calls.Issue(1)]);
+        foreach (var timeout in await database.LinesAsync("SELECT name FROM pg_settings WHERE name IN ('transaction_timeout', 'idle_in_transaction_session_timeout')"))
+            await database.AlterAsync($"SET {timeout} = '1s'");
+        await using var limited = new Persistence.Database(database);
+
+        var relayed = await new Persistence.Intake.Outbox(limited).RelayAsync(
+            async (_, cancellation) =>
+            {
+                await Task.Delay(TimeSpan.FromSeconds(1.5), cancellation);
+                return [];
+            },
+            default);
+
+        Assert.Equal((1, 0L), (relayed.Tried, await database.CountAsync(Queries.UnsentMessages)));
     }
 
     [Fact]
