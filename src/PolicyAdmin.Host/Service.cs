@@ -47,8 +47,7 @@ internal static partial class Service
             ready.SetResult();
 
             // An outdated instance can write nothing, and would keep its jobs and messages from those that can.
-            await UntilOutdatedAsync(book, stopping.Token).WaitAsync(stopping.Token);
-            throw new StoreUnavailableException(Schema.Mismatch(isNewer: true));
+            throw new StoreUnavailableException(await UntilOutdatedAsync(book, stopping.Token).WaitAsync(stopping.Token));
         }
         catch (OperationCanceledException) when (cancellation.IsCancellationRequested)
         {
@@ -106,7 +105,8 @@ internal static partial class Service
         }
     }
 
-    private static async Task UntilOutdatedAsync(Book book, CancellationToken cancellation)
+    /// <summary>Returns, with the reason, when the database has a newer schema or has lost history.</summary>
+    private static async Task<string> UntilOutdatedAsync(Book book, CancellationToken cancellation)
     {
         while (true)
         {
@@ -114,7 +114,10 @@ internal static partial class Service
             try
             {
                 if (await book.Schema.StateAsync(cancellation) == SchemaState.Newer)
-                    return;
+                    return Schema.Mismatch(isNewer: true);
+                await book.Database.History.CheckAsync(cancellation);
+                if (book.Database.History.Loss is { } loss)
+                    return loss;
             }
             catch (Exception) when (!cancellation.IsCancellationRequested)
             {

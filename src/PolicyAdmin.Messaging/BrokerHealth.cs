@@ -26,5 +26,7 @@ public sealed class BrokerHealth
 
     public bool IsOutboxFailing { get; internal set; }
 
+    public bool IsErrorQueueFailing { get; internal set; }
+
     public bool HasEventsSetAside { get; internal set; }
 }

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
 using PolicyAdmin.Core;
@@ -10,10 +11,18 @@ internal sealed partial class BrokerWatch(BrokerConnection connection, ErrorQueu
 {
     private static readonly TimeSpan Beat = TimeSpan.FromSeconds(2);
 
+    // The broker logs each refusal.
+    private static readonly TimeSpan PauseAfterRefusal = TimeSpan.FromSeconds(30);
+
+    private long? _refusedAt;
+
     protected override async Task ExecuteAsync(CancellationToken stoppingToken)
     {
         for (string? told = null; !stoppingToken.IsCancellationRequested; await BackOff.PauseAsync(Beat, stoppingToken))
         {
+            if (connection is { IsOpen: true, Alarm: null } && _refusedAt is { } refusedAt && Stopwatch.GetElapsedTime(refusedAt) < PauseAfterRefusal)
+                continue;
+
             var trouble = await LookAsync(stoppingToken);
             if (trouble == told || stoppingToken.IsCancellationRequested)
                 continue;
@@ -35,14 +44,17 @@ internal sealed partial class BrokerWatch(BrokerConnection connection, ErrorQueu
                 await connection.OpenAsync(stopping);
             if (connection.Alarm is null && health.TakesEvents)
                 health.HasEventsSetAside = await errorQueue.CountAsync(stopping) > 0;
+            (_refusedAt, health.IsErrorQueueFailing) = (null, false);
         }
         catch (Exception error) when (error is StoreUnavailableException or OperationCanceledException)
         {
+            health.IsErrorQueueFailing = connection is { IsOpen: true, Alarm: null };
+            _refusedAt = error.InnerException is { } cause && BrokerConnection.IsRefusal(cause) ? Stopwatch.GetTimestamp() : null;
             if (connection.Alarm is null)
                 return error.Message;
         }
 
-        return connection.Alarm is { } alarm ? $"RabbitMQ has an alarm ({alarm}), so messages wait in the outbox. Events are still taken from the queue." : null;
+        return connection.Alarm is { } alarm ? $"RabbitMQ has an alarm ({alarm}), so messages wait in the outbox." : null;
     }
 
     [LoggerMessage(LogLevel.Warning, "{Trouble}")]

@@ -64,6 +64,8 @@ public sealed class CatalogStore(Database database)
             [LastSeen.Position],
             row => (Position: row.GetInt64(0), Addition: JsonOutput.Read<CatalogAddition>(row.GetString(1))),
             cancellation);
+        if (entries.Count > 0)
+            await database.History.FollowAsync(connection, cancellation);
         lock (_gate)
         {
             foreach (var entry in entries.Where(entry => entry.Position > _latest.Position))

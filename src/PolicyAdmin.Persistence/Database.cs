@@ -3,6 +3,7 @@ using Microsoft.EntityFrameworkCore;
 using Npgsql;
 using PolicyAdmin.Core;
 using PolicyAdmin.Persistence.Connections;
+using PolicyAdmin.Persistence.Journal;
 using PolicyAdmin.Persistence.Model;
 
 namespace PolicyAdmin.Persistence;
@@ -27,6 +28,7 @@ public sealed class Database : IAsyncDisposable
         var settings = ConnectionSettings.WithDefaults(connectionString);
         ConnectionString = settings.ConnectionString;
         KeepsOutbox = keepsOutbox;
+        History = new SeenHistory(this);
         _general = new ConnectionPool(settings);
 
         // One for the journal's only writer, and one for checking keys and health meanwhile.
@@ -40,6 +42,8 @@ public sealed class Database : IAsyncDisposable
 
     /// <summary>Whether the server was last seen to refuse every write, as a standby does.</summary>
     public bool IsReadOnly => _isReadOnly;
+
+    public SeenHistory History { get; }
 
     internal bool KeepsOutbox { get; }
 

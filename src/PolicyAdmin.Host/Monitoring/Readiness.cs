@@ -81,6 +81,8 @@ internal sealed class Readiness(Book book, ObservedIntake intake, BrokerHealth? 
             yield return Cause.QueueNotRead;
         if (broker.HasEventsSetAside)
             yield return Cause.EventsSetAside;
+        if (broker is { IsConnected: true, IsErrorQueueFailing: true })
+            yield return Cause.ErrorQueueUnavailable;
     }
 
     /// <summary>The waiting work is null unless the database is up.</summary>

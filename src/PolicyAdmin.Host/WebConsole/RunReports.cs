@@ -11,16 +11,18 @@ internal sealed class RunReports(Book book)
 
     private const int RowsKept = 200_000;
 
-    private readonly BoundedCache<long, IReadOnlyList<SummaryRow>> _summaries = new(RowsKept);
-    private readonly BoundedCache<(long, long), IReadOnlyList<MovementLine>> _movements = new(RowsKept);
+    private readonly BoundedCache<RunKey, IReadOnlyList<SummaryRow>> _summaries = new(RowsKept);
+    private readonly BoundedCache<(RunKey, RunKey), IReadOnlyList<MovementLine>> _movements = new(RowsKept);
 
     /// <summary>Null where it would be slow and was not asked for.</summary>
     public async Task<IReadOnlyList<SummaryRow>?> SummaryAsync(Run run, bool isAskedFor, CancellationToken cancellation) =>
-        await KeptAsync(_summaries, run.Id, isAskedFor || run.Policies <= MostPoliciesUnasked, () => book.Reports.SummaryAsync(run, cancellation));
+        await KeptAsync(_summaries, KeyOf(run), isAskedFor || run.Policies <= MostPoliciesUnasked, () => book.Reports.SummaryAsync(run, cancellation));
 
     /// <inheritdoc cref="SummaryAsync"/>
     public async Task<IReadOnlyList<MovementLine>?> MovementAsync(Run from, Run to, bool isAskedFor, CancellationToken cancellation) =>
-        await KeptAsync(_movements, (from.Id, to.Id), isAskedFor || Math.Max(from.Policies, to.Policies) <= MostPoliciesUnasked, () => book.Reports.MovementAsync(from, to, cancellation));
+        await KeptAsync(_movements, (KeyOf(from), KeyOf(to)), isAskedFor || Math.Max(from.Policies, to.Policies) <= MostPoliciesUnasked, () => book.Reports.MovementAsync(from, to, cancellation));
+
+    private static RunKey KeyOf(Run run) => new(run.Id, run.StartedAt);
 
     private static async Task<IReadOnlyList<TRow>?> KeptAsync<TKey, TRow>(BoundedCache<TKey, IReadOnlyList<TRow>> cache, TKey key, bool mayRead, Func<Task<IReadOnlyList<TRow>>> read)
         where TKey : notnull
@@ -30,4 +32,7 @@ internal sealed class RunReports(Book book)
         var rows = await read();
         return cache.Add(key, rows, rows.Count + 1);
     }
+
+    /// <summary>The id alone could name another run after a restore from backup.</summary>
+    private readonly record struct RunKey(long Id, DateTimeOffset StartedAt);
 }

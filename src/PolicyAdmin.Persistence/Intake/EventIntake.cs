@@ -73,7 +73,7 @@ public sealed class EventIntake(Database database, CatalogStore catalogs, Outbox
         {
             await using var journal = await JournalTransaction.BeginAsync(database, cancellation);
             await catalogs.CurrentAsync(journal, cancellation);
-            await journal.RehearseAsync(cancellation);
+            await Rehearsal.RunAsync(journal, outbox, cancellation);
             return null;
         }
         catch (Exception general) when (!cancellation.IsCancellationRequested)

@@ -26,12 +26,13 @@ internal sealed class JournalTransaction : IAsyncDisposable
     private readonly OrderedDictionary<ChainedTable, PooledBytes> _copies = [];
     private readonly PooledBytes _hashed = new();
     private readonly IncrementalHash _sha256 = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
+    private readonly SeenHistory _history;
     private NpgsqlTransaction? _transaction;
     private SemaphoreSlim? _turn;
     private byte[] _hash = [];
     private int _ordinal;
 
-    private JournalTransaction(NpgsqlConnection connection, SemaphoreSlim turn) => (Connection, _turn) = (connection, turn);
+    private JournalTransaction(NpgsqlConnection connection, Database database) => (Connection, _turn, _history) = (connection, database.JournalTurn, database.History);
 
     public NpgsqlConnection Connection { get; }
 
@@ -50,8 +51,9 @@ internal sealed class JournalTransaction : IAsyncDisposable
         JournalTransaction? journal = null;
         try
         {
-            journal = new JournalTransaction(await database.OpenForIntakeAsync(cancellation), database.JournalTurn);
+            journal = new JournalTransaction(await database.OpenForIntakeAsync(cancellation), database);
             await journal.LockAsync(cancellation);
+            await database.History.RequireAsync(journal.Connection, journal.Position, journal._hash, cancellation);
             return journal;
         }
         catch (Exception error)
@@ -97,13 +99,13 @@ internal sealed class JournalTransaction : IAsyncDisposable
 
         // A commit that is given up half way leaves its outcome unknown.
         await _transaction!.CommitAsync(CancellationToken.None);
+        _history.Committed(Position, _hash);
         EndTurn();
     }
 
-    /// <summary>Writes an entry and rolls it back, to learn whether the journal takes any write at all.</summary>
-    public async Task RehearseAsync(CancellationToken cancellation)
+    /// <summary>Writes all that a commit would, and then takes it back.</summary>
+    public async Task WriteAndRollBackAsync(CancellationToken cancellation)
     {
-        Append("Rehearsal", actor: "", body: "{}");
         await WriteAsync(cancellation);
         await _transaction!.RollbackAsync(cancellation);
     }

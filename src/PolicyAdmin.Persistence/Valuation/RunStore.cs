@@ -62,6 +62,8 @@ public sealed class RunStore(
         if (engineVersion != Run.CurrentEngineVersion)
             throw new InvalidOperationException($"The run was started by engine {engineVersion}, and this worker has engine {Run.CurrentEngineVersion}.");
 
+        // The chunk must not be stored in another history, where its run's id names another run.
+        await database.History.CheckAsync(cancellation);
         var catalog = await catalogs.AsOfAsync(cutOff, cancellation);
         var valuer = new Valuer(catalog, date, schedules, StatusRules.Current, today: dateAt(startedAt));
         var (blocks, lines) = await ChunkValuation.ValueAsync(database, valuer, catalog, runId, cutOff, range, cancellation);

@@ -71,7 +71,10 @@ public sealed class StoredSchedules(Database database) : IScheduleSource
     {
         Dictionary<(string, string), List<Row>> stored;
         await using (var connection = await database.OpenAsync(cancellation))
+        {
             stored = await FindAsync(connection, requests, cancellation);
+            await database.History.FollowAsync(connection, cancellation);
+        }
 
         var schedules = requests.ToDictionary(request => request.Key, request => Assemble(stored[Place(request)], request.Methods) ?? CellSchedule.Compute(request));
         if (requests.FindAll(request => schedules[request.Key] is { Id: 0, Refusal: null }) is [_, ..] computed)

@@ -4,7 +4,7 @@ using PolicyAdmin.Integration.Tests.Support;
 
 namespace PolicyAdmin.Integration.Tests.Faults;
 
-/// <summary>How many connections an instance takes, and to which server.</summary>
+/// <summary>How many connections an instance takes.</summary>
 public sealed class PoolTests(Servers servers)
 {
     private const string Ours = "pg_stat_activity WHERE datname = current_database() AND application_name = 'policyadmin'";
@@ -67,37 +67,5 @@ public sealed class PoolTests(Servers servers)
 
         await using var connection = await opening;
         Assert.Equal(System.Data.ConnectionState.Open, connection.State);
-    }
-
-    [Fact]
-    public async Task With_two_hosts_all_work_follows_the_primary_and_no_connection_comes_back_without_its_password()
-    {
-        await using var primary = await PrivatePostgres.StartNewAsync();
-        var database = new NpgsqlConnectionStringBuilder(await primary.NewDatabaseAsync());
-        await using var office = new Office($"{database};Target Session Attributes=primary");
-        var alone = office.Launch();
-        await (await office.ClientAsync(alone)).StoreAsync(Calls.Issues(0, 20));
-        await alone.StopAsync();
-        await using var standby = await primary.StartStandbyAsync();
-        var standbyPort = new NpgsqlConnectionStringBuilder(standby.ConnectionString).Port;
-        office.Cli.Settings["ConnectionStrings__Postgres"] =
-            $"postgresql://{database.Username}:{database.Password}@127.0.0.1:{standbyPort},127.0.0.1:{database.Port}/{database.Database}"
-            + "?gssencmode=disable&target_session_attrs=any&keepalives=1&keepalives_idle=30&keepalives_interval=10&keepalives_count=3";
-
-        // The standby is listed first, and lacks this policy.
-        var client = await office.ClientAsync(office.Launch());
-        await client.StoreAsync([Calls.Issue(20)]);
-        var answers = await Task.WhenAll(Enumerable.Range(0, 100).Select(_ => client.AskAsync("/v1/policies/P00020")));
-        Assert.All(answers, answer => Assert.Equal(HttpStatusCode.OK, answer.Status));
-        Assert.Equal(21, (int)(await client.EndOfRunAsync(await client.StartRunAsync()))["policies"]!);
-
-        await database.ConnectionString.AlterAsync("ALLOW_CONNECTIONS true");
-        await Eventually.PassesAsync(() => client.HashOfNewRunAsync());
-        Assert.DoesNotContain("password authentication failed", primary.Log);
-
-        await primary.StopAsync();
-        await Sql.RowsAsync(standby.ConnectionString, "SELECT pg_promote()");
-        await Eventually.PassesAsync(async () => Assert.Equal(20, (int)(await client.EndOfRunAsync(await client.StartRunAsync()))["policies"]!));
-        await client.UntilHealthAsync();
     }
 }

@@ -36,6 +36,36 @@ public sealed class SetAsideTests(Servers servers)
     }
 
     [Fact]
+    public async Task A_table_that_refuses_every_row_is_an_outage_whichever_it_is()
+    {
+        await using var book = await servers.NewBookAsync(await Calls.SampleCatalogAsync());
+        var database = book.Database.ConnectionString;
+        string[] events = [Calls.Issue(1).Replace("\"eventId\"", "\"colour\": \"red\", \"eventId\""), "not JSON"];
+
+        foreach (var table in (string[])["ledger.premiums", "ledger.outbox", "ledger.event_warnings", "ledger.rejections"])
+        {
+            await database.RefuseInsertsAsync(table);
+            Assert.Contains("No event can be stored", (await Assert.ThrowsAsync<StoreUnavailableException>(() => book.SendAsync(events))).Message);
+            await Sql.RowsAsync(database, $"DROP TRIGGER refuse ON {table}");
+        }
+
+        Assert.Equal(1, await database.CountAsync("ledger.journal"));
+    }
+
+    [Fact]
+    public async Task Health_says_when_the_user_may_not_use_the_error_queue()
+    {
+        var (database, url) = (await servers.NewDatabaseAsync(), await servers.NewVirtualHostAsync());
+        await (await servers.BrokerAdminAsync()).AllowOnlyAsync(url, @"^(policy-events|PolicyAdmin\.Contracts:.*)$");
+        await using var office = new Office(database, url);
+        var service = office.Launch();
+
+        await (await office.ClientAsync(service)).UntilHealthAsync("errorQueueUnavailable");
+
+        await Eventually.TrueAsync(() => service.Log.Contains("ACCESS_REFUSED"), "the reason is logged");
+    }
+
+    [Fact]
     public async Task Events_outlast_maintenance_a_read_only_database_and_a_timeout_that_no_whole_batch_fits()
     {
         var (database, url) = (await servers.NewDatabaseAsync(), await servers.NewVirtualHostAsync());

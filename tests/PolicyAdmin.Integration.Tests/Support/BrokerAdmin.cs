@@ -13,9 +13,14 @@ internal sealed class BrokerAdmin(Uri amqp, int managementPort)
     {
         var name = $"test-{Guid.NewGuid():N}";
         await SendAsync(HttpMethod.Put, $"vhosts/{name}", new { });
-        await SendAsync(HttpMethod.Put, $"permissions/{name}/{amqp.UserInfo.Split(':')[0]}", new { configure = ".*", write = ".*", read = ".*" });
-        return new Uri(amqp, name).AbsoluteUri;
+        var url = new Uri(amqp, name).AbsoluteUri;
+        await AllowOnlyAsync(url, ".*");
+        return url;
     }
+
+    /// <summary>Gives the user all rights to the names that match, in the virtual host that <paramref name="url"/> names.</summary>
+    public Task AllowOnlyAsync(string url, string names) =>
+        SendAsync(HttpMethod.Put, $"permissions{new Uri(url).AbsolutePath}/{amqp.UserInfo.Split(':')[0]}", new { configure = names, write = names, read = names });
 
     /// <summary>Sets a policy for one queue of the virtual host that <paramref name="url"/> names.</summary>
     public Task SetPolicyAsync(string url, string name, string queue, object definition, int priority = 0) => SendAsync(
