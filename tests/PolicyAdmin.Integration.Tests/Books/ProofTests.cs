@@ -134,7 +134,10 @@ public sealed class ProofTests(Servers servers)
         Assert.True((await book.Verifier.VerifyAsync(null, default)).Intact);
         Assert.Contains("cut off", Assert.Single((await book.Verifier.VerifyAsync(digest, default)).Breaches).Problem, StringComparison.Ordinal);
 
-        await book.SendAsync(End("A", "lapse", "2023-01-01"), End("B", "death", "2023-01-01"));
+        // Only a process that never saw the tail will write after the cut.
+        await Assert.ThrowsAsync<Core.StoreUnavailableException>(() => book.SendAsync(End("A", "lapse", "2023-01-01")));
+        await using var restarted = new Host.Book(book.Settings, book.Database.ConnectionString);
+        await restarted.SendAsync(End("A", "lapse", "2023-01-01"), End("B", "death", "2023-01-01"));
         var rebuilt = await cli.RunAsync("audit", "verify", "--digest", file);
         Assert.Equal(1, rebuilt.ExitCode);
         Assert.Contains($"position {digest.Position}: the hash here is not the digest's", rebuilt.Output, StringComparison.Ordinal);
