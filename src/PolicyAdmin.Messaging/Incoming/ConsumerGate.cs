@@ -6,8 +6,6 @@ namespace PolicyAdmin.Messaging.Incoming;
 /// <summary>Keeps an endpoint from consuming until it is opened, and tells health whether the endpoint consumes.</summary>
 internal sealed class ConsumerGate(BrokerHealth health) : IReceiveEndpointDependency, IReceiveEndpointObserver
 {
-    private static readonly TimeSpan TimeForLastAcknowledgements = TimeSpan.FromMilliseconds(300);
-
     private readonly TaskCompletionSource _opened = new(TaskCreationOptions.RunContinuationsAsynchronously);
 
     Task IReceiveEndpointDependency.Ready => _opened.Task;
@@ -27,13 +25,7 @@ internal sealed class ConsumerGate(BrokerHealth health) : IReceiveEndpointDepend
 
     Task IReceiveEndpointObserver.Stopping(ReceiveEndpointStopping stopping) => Report(isConsuming: false);
 
-    async Task IReceiveEndpointObserver.Completed(ReceiveEndpointCompleted completed)
-    {
-        await Report(isConsuming: false);
-
-        // The channel closes when this returns, and the broker then forgets the acknowledgements that it has not yet passed to the queue.
-        await Task.Delay(TimeForLastAcknowledgements);
-    }
+    Task IReceiveEndpointObserver.Completed(ReceiveEndpointCompleted completed) => Report(isConsuming: false);
 
     Task IReceiveEndpointObserver.Faulted(ReceiveEndpointFaulted faulted) => Report(isConsuming: false);
 

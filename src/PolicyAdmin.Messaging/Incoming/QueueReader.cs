@@ -47,6 +47,8 @@ internal sealed partial class QueueReader(
             if (!stoppingToken.IsCancellationRequested)
                 await ConsumeAsync(gate, stoppingToken);
 
+            using var lingering = endpoint.ReceiveEndpoint.ConnectReceiveObserver(new LastAcknowledgements());
+
             // This cancels the consumer at once, and returns when the messages in hand are stored or the broker has taken them back.
             // It gets no token, because a stop that is cancelled leaves the channel open.
             var stopped = endpoint.StopAsync(CancellationToken.None);

@@ -100,7 +100,8 @@ public sealed class SetAsideTests(Servers servers)
         await database.UntilCountAsync(300, "audit.events");
 
         await client.UntilHealthAsync();
-        Assert.Equal(0u, (await upstream.QueueAsync(AmqpClient.Errors))!.MessageCount);
+        await service.StopAsync();
+        await upstream.AssertNothingIsLeftAsync();
     }
 
     [Fact]

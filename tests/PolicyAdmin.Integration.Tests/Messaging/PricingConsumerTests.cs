@@ -132,7 +132,7 @@ public sealed class PricingConsumerTests(Servers servers) : IAsyncLifetime
         await Eventually.PassesAsync(async () => Assert.InRange((await _upstream.QueueAsync(AmqpClient.Events))!.MessageCount, 1500u, 1600u));
         _host.DatabaseIsAway = false;
 
-        await Eventually.PassesAsync(async () => Assert.Equal(bodies, (await _host.StoredAsync(bodies.Length)).Distinct()));
+        Assert.Equal(bodies, await _host.StoredAsync(bodies.Length));
         await AssertAllAcknowledgedAsync();
     }
 
