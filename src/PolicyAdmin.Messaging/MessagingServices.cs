@@ -9,19 +9,18 @@ using PolicyAdmin.Messaging.Outgoing;
 
 namespace PolicyAdmin.Messaging;
 
-/// <summary>Returns if the database can take a write now, and otherwise throws <see cref="StoreUnavailableException"/>.</summary>
+/// <summary>Throws <see cref="StoreUnavailableException"/> unless the database can take a write now. No event is taken from the queue while it does.</summary>
 public delegate Task StoreCheck(CancellationToken cancellation);
 
 public static class MessagingServices
 {
     /// <summary>Adds the outbox relay, the consumer and <see cref="BrokerHealth"/>. They connect in the background, for as long as it takes.</summary>
-    /// <param name="services">These must hold an <see cref="IOutbox"/> and an <see cref="IEventIntake"/>.</param>
+    /// <param name="services">These must hold an <see cref="IOutbox"/>, an <see cref="IEventIntake"/> and a <see cref="StoreCheck"/>.</param>
     /// <param name="rabbitMqUrl">An amqp:// or amqps:// URL.</param>
     /// <param name="takesEvents">Whether this process reads the queue of events.</param>
     /// <param name="databaseReady">Completes when the database has been migrated.</param>
-    /// <param name="checkStore">No event is taken from the queue while this fails.</param>
     /// <exception cref="InputRefusedException">The URL cannot be read.</exception>
-    public static IServiceCollection AddBroker(this IServiceCollection services, string rabbitMqUrl, bool takesEvents, Task databaseReady, StoreCheck checkStore)
+    public static IServiceCollection AddBroker(this IServiceCollection services, string rabbitMqUrl, bool takesEvents, Task databaseReady)
     {
         var url = BrokerUrl.Parse(rabbitMqUrl);
         services.AddSingleton(url).AddSingleton<BrokerConnection>().AddSingleton<ErrorQueue>().AddSingleton<Publisher>();
@@ -34,7 +33,7 @@ public static class MessagingServices
         return services
             .AddSingleton<SetAside>(provider => provider.GetRequiredService<ErrorQueue>().AddAsync)
             .AddBus(bus => bus.UsingRabbitMq((context, rabbit) => url.ApplyTo(WithOwnLog(context, rabbit))))
-            .AddHostedService(provider => ActivatorUtilities.CreateInstance<QueueReader>(provider, databaseReady, checkStore));
+            .AddHostedService(provider => ActivatorUtilities.CreateInstance<QueueReader>(provider, databaseReady));
     }
 
     /// <summary>Adds the same consumer on MassTransit's in-memory transport, and the <see cref="InMemorySender"/> that sends to it.</summary>

@@ -1,11 +1,17 @@
 using System.Text;
 using System.Text.Json;
+using PolicyAdmin.Application.Catalog;
+using PolicyAdmin.Application.Intake;
+using PolicyAdmin.Application.Reports.Definitions;
+using PolicyAdmin.Application.Valuation;
 using PolicyAdmin.Core;
 using PolicyAdmin.Core.Intake;
 using PolicyAdmin.Core.Quotes;
 using PolicyAdmin.Core.Valuation;
-using PolicyAdmin.Host;
+using PolicyAdmin.Host.Wiring;
+using PolicyAdmin.Integration.Tests.Support;
 using PolicyAdmin.Persistence;
+using PolicyAdmin.Persistence.Catalog;
 
 namespace PolicyAdmin.Benchmarks;
 
@@ -72,9 +78,9 @@ internal sealed class GrowthBenchmark(Rig rig)
         await TimeSendingAsync("sending again", book, events, LargestBatch, Outcome.Duplicate);
         await TimeAsync("reading the policy, a run and its replay", async () =>
         {
-            var policy = await book.HistoryAsync(GrowthInputs.Policy, long.MaxValue, rig.Cancellation);
+            var policy = await book.Policies.HistoryAsync(GrowthInputs.Policy, long.MaxValue, rig.Cancellation);
             policy.On(book.Today, await book.Catalog.CurrentAsync(rig.Cancellation));
-            await book.Replayer.ReplayAsync(await RunAsync(book), rig.Cancellation);
+            await book.Proofs.ReplayAsync(await RunAsync(book), rig.Cancellation);
         });
     }
 
@@ -94,14 +100,14 @@ internal sealed class GrowthBenchmark(Rig rig)
     private async Task ProductsAsync(Book book)
     {
         var catalog = GrowthInputs.Catalog(Enumerable.Range(0, _size), number => $"P{number}");
-        await TimeAsync("applying", () => book.Catalog.ApplyAsync(catalog, null, "bench", rig.Cancellation));
-        await TimeAsync("applying again", () => book.Catalog.ApplyAsync(catalog, null, "bench", rig.Cancellation));
+        await TimeAsync("applying", () => book.Get<CatalogChanges>().ApplyAsync(catalog, null, "bench", rig.Cancellation));
+        await TimeAsync("applying again", () => book.Get<CatalogChanges>().ApplyAsync(catalog, null, "bench", rig.Cancellation));
         await TimeLoadingAsync(book);
         var issues = Incoming(Enumerable.Range(0, _size).Select(number => GrowthInputs.Terms($"A{number}", product: $"P{number}")));
         await TimeSendingAsync("a policy of each", book, issues, LargestBatch, Outcome.Accepted);
         var unknown = Incoming(Enumerable.Range(0, _size).Select(number => GrowthInputs.Terms($"B{number}", product: "NONE")));
         await TimeSendingAsync("as many of an unknown product", book, unknown, LargestBatch, Outcome.Rejected);
-        await TimeAsync("a run and its summary", async () => await book.Reports.SummaryAsync(await RunAsync(book), rig.Cancellation));
+        await TimeAsync("a run and its summary", async () => await book.ReportAsync(new SummaryReport(), await RunAsync(book)));
     }
 
     private async Task CatalogChangesAsync(Book book)
@@ -109,7 +115,7 @@ internal sealed class GrowthBenchmark(Rig rig)
         await TimeAsync("applying", async () =>
         {
             for (var number = 0; number < _size; number++)
-                await book.Catalog.ApplyAsync(GrowthInputs.Catalog([number], _ => $"P{number % 100}"), null, "bench", rig.Cancellation);
+                await book.Get<CatalogChanges>().ApplyAsync(GrowthInputs.Catalog([number], _ => $"P{number % 100}"), null, "bench", rig.Cancellation);
         });
         await TimeLoadingAsync(book);
     }
@@ -125,7 +131,7 @@ internal sealed class GrowthBenchmark(Rig rig)
         await TimeSendingAsync("sending", book, IssuesOf("NONE"), BatchOfBroker, Outcome.Rejected);
         await TimeSendingAsync("sending again", book, IssuesOf("NONE"), BatchOfBroker, Outcome.Rejected);
         await TimeAsync("listing", async () => Assert.Equal(_size, await book.Rejections.ListAsync(0, false, rig.Cancellation).CountAsync()));
-        await TimeAsync("retrying", () => book.Rejections.RetryAsync(null, "bench", rig.Cancellation));
+        await TimeAsync("retrying", () => book.Get<RejectionRetries>().RetryAsync(null, "bench", rig.Cancellation));
         await TimeSendingAsync("closing them by later events", book, IssuesOf("WL"), BatchOfBroker, Outcome.Accepted);
     }
 
@@ -135,8 +141,8 @@ internal sealed class GrowthBenchmark(Rig rig)
         await TimeSendingAsync("sending", book, issues, SmallBatch, Outcome.Accepted);
         await TimeAsync("counting and listing the warnings", async () =>
         {
-            await book.Warnings.CountAsync(rig.Cancellation);
-            Assert.Equal(_size - 1, await book.Warnings.ListAsync(null, 0, rig.Cancellation).CountAsync());
+            await book.Get<IWarningStore>().CountAsync(rig.Cancellation);
+            Assert.Equal(_size - 1, await book.Get<IWarningStore>().ListAsync(null, 0, rig.Cancellation).CountAsync());
         });
     }
 
@@ -149,7 +155,7 @@ internal sealed class GrowthBenchmark(Rig rig)
 
     private async Task<Run> RunAsync(Book book)
     {
-        var id = (await book.RunSteps.StartAsync(new DateOnly(2024, 12, 31), RunTrigger.Requested, "bench", 50_000, rig.Cancellation))!.Value;
+        var id = (await book.Get<IRunWriter>().StartAsync(new DateOnly(2024, 12, 31), RunTrigger.Requested, "bench", 50_000, rig.Cancellation))!.Value;
         await book.RunSteps.ValueChunkAsync(id, 0, rig.Cancellation);
         await book.RunSteps.CompleteIfWholeAsync(id, rig.Cancellation);
         return await book.Runs.CompletedAsync(id, rig.Cancellation);

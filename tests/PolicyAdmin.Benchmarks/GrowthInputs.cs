@@ -1,5 +1,7 @@
 using System.Text;
+using PolicyAdmin.Application.Catalog;
 using PolicyAdmin.Core;
+using PolicyAdmin.Files.Policies;
 
 namespace PolicyAdmin.Benchmarks;
 

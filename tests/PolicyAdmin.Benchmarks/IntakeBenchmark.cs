@@ -1,7 +1,10 @@
 using System.Diagnostics;
 using MassTransit;
+using PolicyAdmin.Application.Policies;
 using PolicyAdmin.Contracts;
 using PolicyAdmin.Core;
+using PolicyAdmin.Core.Policies;
+using PolicyAdmin.Host.Wiring;
 using PolicyAdmin.Integration.Tests.Support;
 
 namespace PolicyAdmin.Benchmarks;
@@ -42,7 +45,7 @@ internal static class IntakeBenchmark
 
         double rate;
         await using (var service = Service.Launch(cli))
-            rate = await RateAsync(Backlog, async () => await book.Policies.PositionAsync(rig.Cancellation) - 1, rig.Cancellation);
+            rate = await RateAsync(Backlog, async () => await book.Get<IPolicyStore>().PositionAsync(rig.Cancellation) - 1, rig.Cancellation);
         Assert.Equal(Backlog, await rig.NumberAsync(book, "SELECT count(*) FROM audit.premiums"));
         await rig.DropAsync(book);
         return rate;

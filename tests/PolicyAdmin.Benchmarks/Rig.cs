@@ -1,10 +1,12 @@
 using System.Diagnostics;
 using System.Text;
 using Npgsql;
+using PolicyAdmin.Application.Catalog;
+using PolicyAdmin.Application.Reports;
 using PolicyAdmin.Core.Intake;
-using PolicyAdmin.Host;
-using PolicyAdmin.Host.PrivateDatabase;
+using PolicyAdmin.Host.Wiring;
 using PolicyAdmin.Integration.Tests.Support;
+using PolicyAdmin.LocalDatabase;
 
 namespace PolicyAdmin.Benchmarks;
 
@@ -58,7 +60,7 @@ internal sealed class Rig(TempFolder folder, PrivateCluster cluster, int policie
     {
         var book = new Book(Settings.Load(), await cluster.ConnectionStringAsync($"bench_{Guid.NewGuid():N}", cancellation));
         await book.MigrateAsync(cancellation);
-        await book.Catalog.ApplyAsync(Encoding.UTF8.GetBytes(SeededBook.Catalog), null, "bench", cancellation);
+        await book.Get<CatalogChanges>().ApplyAsync(Encoding.UTF8.GetBytes(SeededBook.Catalog), null, "bench", cancellation);
         return book;
     }
 

@@ -1,7 +1,9 @@
 using System.ComponentModel.DataAnnotations;
 using Microsoft.EntityFrameworkCore;
 using PolicyAdmin.Actuarial;
-using PolicyAdmin.Host;
+using PolicyAdmin.Core.Catalog;
+using PolicyAdmin.Core.Policies;
+using PolicyAdmin.Integration.Tests.Support;
 
 namespace PolicyAdmin.Benchmarks;
 

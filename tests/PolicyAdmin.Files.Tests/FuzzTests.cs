@@ -1,4 +1,5 @@
 using System.Text;
+using PolicyAdmin.Application.Intake.Import;
 using PolicyAdmin.Core.Assumptions;
 using PolicyAdmin.Core.Input;
 using PolicyAdmin.Files.Policies;

@@ -1,4 +1,5 @@
 using System.Buffers.Binary;
+using PolicyAdmin.Application.Intake.Import;
 using PolicyAdmin.Core.Assumptions;
 using PolicyAdmin.Files.Policies;
 using PolicyAdmin.Files.Tables;

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
+using PolicyAdmin.Application.Reports;
 using PolicyAdmin.Core;
 using PolicyAdmin.Core.Input;
 using SpreadCheetah;

@@ -1,3 +1,4 @@
+using PolicyAdmin.Application.Reports;
 using PolicyAdmin.Core.Input;
 
 namespace PolicyAdmin.Files.Exports;

@@ -1,6 +1,7 @@
 using System.Globalization;
 using Parquet;
 using Parquet.Schema;
+using PolicyAdmin.Application.Reports;
 using PolicyAdmin.Core;
 
 namespace PolicyAdmin.Files.Exports;

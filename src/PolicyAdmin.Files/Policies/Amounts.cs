@@ -1,4 +1,6 @@
 using System.Globalization;
+using PolicyAdmin.Application;
+using PolicyAdmin.Application.Intake.Import;
 using PolicyAdmin.Core;
 using PolicyAdmin.Files.Rows;
 using PolicyAdmin.Files.Values;

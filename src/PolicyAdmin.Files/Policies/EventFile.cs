@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text;
 using System.Text.Json;
+using PolicyAdmin.Application.Intake.Import;
 using PolicyAdmin.Core.Input;
 using PolicyAdmin.Files.Rows;
 
@@ -43,13 +44,13 @@ internal sealed class EventFile : ImportFile
 
     public override string RefusalsExtension => ".jsonl";
 
-    internal override IEnumerable<ImportRecord> Records() => (_isLines ? _splitter.Lines() : _splitter.Values()).Select(piece =>
+    public override IEnumerable<ImportRecord> Records() => (_isLines ? _splitter.Lines() : _splitter.Values()).Select(piece =>
     {
         var (sumAssured, productCode) = Issue(piece.Json.Span);
         return new ImportRecord(piece.Line, piece.Json, [], sumAssured, productCode is null ? null : _products.Find(productCode));
     });
 
-    internal override void WriteRefused(Stream output, ImportRecord record, string reason, bool isFirst)
+    public override void WriteRefused(Stream output, ImportRecord record, string reason, bool isFirst)
     {
         var json = record.Json.ToArray();
         json.AsSpan().Replace((byte)'\n', (byte)' ');

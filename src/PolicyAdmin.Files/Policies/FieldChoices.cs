@@ -1,3 +1,4 @@
+using PolicyAdmin.Application.Intake.Import;
 using PolicyAdmin.Core.Input;
 
 namespace PolicyAdmin.Files.Policies;

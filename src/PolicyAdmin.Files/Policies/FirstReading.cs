@@ -1,3 +1,4 @@
+using PolicyAdmin.Application.Intake.Import;
 using PolicyAdmin.Core;
 using PolicyAdmin.Core.Input;
 using PolicyAdmin.Files.Rows;
@@ -62,11 +63,11 @@ internal sealed class FirstReading
     }
 
     /// <summary>Adds the first reading to a row's record, where that is another event than today's.</summary>
-    public ImportRecord AddTo(ImportRecord record)
+    public RowRecord AddTo(RowRecord record)
     {
-        if (!_anyRowMayDiffer && record.Faults.Count == 0 && !HasCellWithNewMeaning(record.Row!))
+        if (!_anyRowMayDiffer && record.Faults.Count == 0 && !HasCellWithNewMeaning(record.Row))
             return record;
-        var first = _events.Make(record.Row!).Json;
+        var first = _events.Make(record.Row).Json;
         return first.Span.SequenceEqual(record.Json.Span) ? record : record with { FirstReading = first };
     }
 

@@ -1,4 +1,5 @@
 using System.Globalization;
+using PolicyAdmin.Application.Intake.Import;
 using PolicyAdmin.Core;
 using PolicyAdmin.Core.Input;
 using PolicyAdmin.Files.Rows;
@@ -49,7 +50,7 @@ internal sealed class PolicySheet : ImportFile
 
     public override string RefusalsExtension => ".csv";
 
-    internal override IEnumerable<ImportRecord> Records()
+    public override IEnumerable<ImportRecord> Records()
     {
         _sumRead = 0;
         foreach (var row in _sheet.Policies())
@@ -62,7 +63,7 @@ internal sealed class PolicySheet : ImportFile
         }
     }
 
-    internal override IEnumerable<string> ClosingWarnings()
+    public override IEnumerable<string> ClosingWarnings()
     {
         var sumAssured = _sheet.Mapping.ReaderOf(PolicyField.SumAssured)!;
         if (_sheet.LastTotals is { } totals
@@ -80,8 +81,11 @@ internal sealed class PolicySheet : ImportFile
             yield return $"{count.Counted("whole life policy has", "whole life policies have")} a term of 0 or one that runs to age {Terms.EndOfLife} or more, which was taken to mean for life";
     }
 
-    internal override void WriteRefused(Stream output, ImportRecord record, string reason, bool isFirst) =>
-        _refused.Write(output, record.Row!, reason, isFirst, _sheet.Shape.FaultOf(record.Row!) is null);
+    public override void WriteRefused(Stream output, ImportRecord record, string reason, bool isFirst)
+    {
+        var row = ((RowRecord)record).Row;
+        _refused.Write(output, row, reason, isFirst, _sheet.Shape.FaultOf(row) is null);
+    }
 
     private static Exits? ExitsOf(ColumnMapping mapping, TimeProvider clock)
     {
@@ -132,15 +136,15 @@ internal sealed class PolicySheet : ImportFile
         }
     }
 
-    private ImportRecord RecordOf(Row row)
+    private RowRecord RecordOf(Row row)
     {
         if (_sheet.Shape.FaultOf(row) is { } misshapen)
-            return new ImportRecord(row.Line, default, [misshapen], null, null, row);
+            return new RowRecord(row.Line, default, [misshapen], null, null, row);
         var record = _events.Make(row);
         if (_sheet.Letters.FaultOf(row) is { } garbled)
-            record = new ImportRecord(row.Line, default, [.. record.Faults, garbled], record.SumAssured, record.Product, row);
+            record = new RowRecord(row.Line, default, [.. record.Faults, garbled], record.SumAssured, record.Product, row);
         if (_faultsOfEveryRow.Length > 0)
-            record = new ImportRecord(row.Line, default, _faultsOfEveryRow, record.SumAssured, record.Product, row);
+            record = new RowRecord(row.Line, default, _faultsOfEveryRow, record.SumAssured, record.Product, row);
         return _firstReading?.AddTo(record) ?? record;
     }
 }

@@ -1,3 +1,5 @@
+using PolicyAdmin.Application.Intake.Import;
+
 namespace PolicyAdmin.Files.Policies;
 
 /// <summary>The catalog's products, by the codes that people type.</summary>

@@ -1,4 +1,5 @@
 using System.Globalization;
+using PolicyAdmin.Application.Intake.Import;
 using PolicyAdmin.Files.Rows;
 using PolicyAdmin.Files.Values;
 

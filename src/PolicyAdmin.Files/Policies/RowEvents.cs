@@ -21,7 +21,7 @@ internal sealed class RowEvents(
 
     public Terms Terms { get; } = new();
 
-    public ImportRecord Make(Row row)
+    public RowRecord Make(Row row)
     {
         ReadCells(row);
         Terms.Settle(_values);
@@ -30,8 +30,8 @@ internal sealed class RowEvents(
             ? decimal.Parse(amount, CultureInfo.InvariantCulture)
             : default(decimal?);
         if (_values.Faults.Count > 0)
-            return new ImportRecord(row.Line, default, [.. _values.Faults], sumAssured, _values.Product, row);
-        return new ImportRecord(row.Line, Issue(), [], sumAssured, _values.Product, row)
+            return new RowRecord(row.Line, default, [.. _values.Faults], sumAssured, _values.Product, row);
+        return new RowRecord(row.Line, Issue(), [], sumAssured, _values.Product, row)
         {
             Exit = reason is null ? default : Exit(reason),
             IsInForce = _values.Text(PolicyField.Status) == Exits.InForce,

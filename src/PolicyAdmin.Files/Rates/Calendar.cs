@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using PolicyAdmin.Application.Intake.Import;
 using PolicyAdmin.Core.Input;
 using PolicyAdmin.Files.Rows;
 using PolicyAdmin.Files.Values;

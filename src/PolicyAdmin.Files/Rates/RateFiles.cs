@@ -1,3 +1,5 @@
+using PolicyAdmin.Application.Assumptions;
+using PolicyAdmin.Application.Intake.Import;
 using PolicyAdmin.Core;
 using PolicyAdmin.Core.Input;
 using PolicyAdmin.Files.Rows;
@@ -15,10 +17,6 @@ namespace PolicyAdmin.Files.Rates;
 /// <param name="Hold">Whether each rate stays until the next, as in a list of changes.</param>
 public sealed record RateFile(
     string Path, string? Column = null, string? Sheet = null, double? Step = null, bool Percent = false, WrittenForms? Forms = null, bool Hold = false);
-
-/// <summary>Evenly spaced rates, oldest first and with 5% as 0.05, and how their file was read. The dates are null where it has none.</summary>
-public sealed record RateReading(
-    IReadOnlyList<double> Rates, double StepYears, string Format, string Column, bool InPercent, DateOnly? FirstDate, DateOnly? LastDate, IReadOnlyList<string> Warnings);
 
 public static class RateFiles
 {

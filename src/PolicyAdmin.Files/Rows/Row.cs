@@ -1,3 +1,4 @@
+using PolicyAdmin.Application;
 using PolicyAdmin.Core.Input;
 
 namespace PolicyAdmin.Files.Rows;

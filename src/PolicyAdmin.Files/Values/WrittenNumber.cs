@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
+using PolicyAdmin.Application.Intake.Import;
 using PolicyAdmin.Files.Rows;
 
 namespace PolicyAdmin.Files.Values;

@@ -1,12 +1,17 @@
 using System.CommandLine;
 using PolicyAdmin.Core;
 using PolicyAdmin.Core.Input;
+using PolicyAdmin.Host.Commands.Output;
+using PolicyAdmin.Host.Wiring;
 
 namespace PolicyAdmin.Host.Commands;
 
 /// <summary>What the commands that work on the database share.</summary>
 internal static class BookCommand
 {
+    /// <summary>Who the journal names for what a command does.</summary>
+    public static string Actor => $"cli:{Environment.UserName}";
+
     public static Command With(this Command command, params Symbol[] parts)
     {
         foreach (var part in parts)
@@ -34,16 +39,19 @@ internal static class BookCommand
     /// </summary>
     public static Command OnBook<T>(
         this Command command,
-        Func<Book, ParseResult, CancellationToken, Task<T>> work,
+        Func<IServiceProvider, ParseResult, CancellationToken, Task<T>> work,
         Action<T> forPeople,
         Func<T, bool>? passed = null,
-        Func<T, IEnumerable<string>>? warnings = null)
+        Func<T, IEnumerable<string>>? warnings = null,
+        Func<T, object>? asJson = null)
     {
         command.SetAction(async (parsed, cancellation) =>
         {
-            await using var book = await Book.OpenAsync(cancellation);
+            await using var address = await BookAddress.FindAsync(Settings.Load(), cancellation);
+            await using var book = BookServices.For(address);
+            await book.Get<DatabaseSetup>().PrepareForCommandAsync(cancellation);
             var result = await work(book, parsed, cancellation);
-            Terminal.Print(parsed, result, forPeople);
+            Terminal.Print(parsed, asJson is null ? result : asJson(result), _ => forPeople(result));
             Terminal.Warn(warnings?.Invoke(result) ?? []);
             return passed?.Invoke(result) == false ? ExitCode.Refused : ExitCode.Done;
         });

@@ -3,6 +3,9 @@ using PolicyAdmin.Core;
 using PolicyAdmin.Core.Input;
 using PolicyAdmin.Host.Commands.Actuarial;
 using PolicyAdmin.Host.Commands.Books;
+using PolicyAdmin.Host.Commands.Output;
+using PolicyAdmin.Host.Wiring;
+using PolicyAdmin.LocalDatabase;
 using PolicyAdmin.Persistence;
 
 namespace PolicyAdmin.Host.Commands;
@@ -18,15 +21,15 @@ internal static class CommandLine
         ServiceCommands.Migrate(),
         KeyCommands.Keys(),
         CatalogCommands.Catalog(),
-        Files.ImportCommand.Create(),
-        ValuationCommands.Value(),
+        ImportCommand.Create(),
+        ValueCommand.Create(),
         PolicyCommands.Policy(),
-        ValuationCommands.Report(),
-        Files.ExportCommand.Create(),
+        ReportCommands.Report(),
+        ReportCommands.Export(),
         AuditCommands.Audit(),
         RejectionCommands.Rejections(),
         ErrorQueueCommands.ErrorQueue(),
-        WarningCommands.Warnings(),
+        ReportCommands.Warnings(),
         QuoteCommands.Quote(),
         QuoteCommands.Simulate(),
         TableCommands.Table(),
@@ -53,7 +56,7 @@ internal static class CommandLine
         {
             return Fail(parsed, refusal.Faults, ExitCode.Refused);
         }
-        catch (Exception error) when (error is not IOException && Database.OutageOf(error) is { } outage)
+        catch (Exception error) when (OutageOf(error) is { } outage)
         {
             return Fail(parsed, [new Fault("", outage.Message.ReplaceLineEndings(" "))], ExitCode.OutOfReach);
         }
@@ -66,6 +69,13 @@ internal static class CommandLine
             return ExitCode.Interrupted;
         }
     }
+
+    private static Exception? OutageOf(Exception error) => error switch
+    {
+        LocalDatabaseException => error,
+        IOException => null,
+        _ => Database.OutageOf(error),
+    };
 
     private static int Fail(ParseResult parsed, IReadOnlyList<Fault> faults, int exitCode)
     {

@@ -3,12 +3,16 @@ using Hangfire.Common;
 using Hangfire.Server;
 using Hangfire.States;
 using Npgsql;
+using PolicyAdmin.Application.Valuation;
+using PolicyAdmin.Host.Wiring;
 using PolicyAdmin.Persistence;
 
 namespace PolicyAdmin.Host.Jobs;
 
 /// <summary>Hangfire's workers, started once the database is ready; in a service, its scheduler too.</summary>
-internal sealed partial class JobServer(Book book, JobStorage storage, ValuationJobs jobs, ILogger<JobServer> log, Task databaseReady, bool schedules) : BackgroundService
+internal sealed partial class JobServer(
+    Settings settings, Database database, IRunReader runs, JobStorage storage, RunQueue queue, ValuationJobs jobs, ILogger<JobServer> log,
+    Task databaseReady, bool schedules) : BackgroundService
 {
     private static readonly TimeSpan Beat = TimeSpan.FromSeconds(5);
 
@@ -27,7 +31,7 @@ internal sealed partial class JobServer(Book book, JobStorage storage, Valuation
                 {
                     await RequeueAbandonedAsync(stoppingToken);
                     if (HasNoJobs())
-                        await jobs.ResumeAsync(idleFor: Beat, stoppingToken);
+                        await queue.ResumeAsync(idleFor: Beat, stoppingToken);
                     if (!isScheduled)
                         await ScheduleAsync(stoppingToken);
                     isScheduled = true;
@@ -51,7 +55,7 @@ internal sealed partial class JobServer(Book book, JobStorage storage, Valuation
     private BackgroundProcessingServer Start()
     {
         string[] queues = [EnqueuedState.DefaultQueue];
-        var processes = new List<IBackgroundProcessDispatcherBuilder> { new Worker(queues).UseBackgroundPool(book.Settings.Workers) };
+        var processes = new List<IBackgroundProcessDispatcherBuilder> { new Worker(queues).UseBackgroundPool(settings.Workers) };
         if (schedules)
         {
             processes.Add(new DelayedJobScheduler(Beat).UseBackgroundPool(1));
@@ -61,7 +65,7 @@ internal sealed partial class JobServer(Book book, JobStorage storage, Valuation
         return new BackgroundProcessingServer(
             storage,
             processes,
-            new Dictionary<string, object> { ["Queues"] = queues, ["WorkerCount"] = book.Settings.Workers },
+            new Dictionary<string, object> { ["Queues"] = queues, ["WorkerCount"] = settings.Workers },
             new BackgroundProcessingServerOptions
             {
                 RetryDelay = _ => TimeSpan.FromSeconds(2),
@@ -75,19 +79,19 @@ internal sealed partial class JobServer(Book book, JobStorage storage, Valuation
 
     private async Task ScheduleAsync(CancellationToken cancellation)
     {
-        var schedule = book.Settings.Schedule;
+        var schedule = settings.Schedule;
         new RecurringJobManager(storage).AddOrUpdate(
             ValuationJobs.Nightly, Job.FromExpression<ValuationJobs>(valuation => valuation.NightlyAsync(CancellationToken.None)), schedule.Cron, new RecurringJobOptions { TimeZone = schedule.Zone });
 
         // Hangfire forgets a missed firing when the cron line changes, so the journal decides what is owed.
-        if (await book.Runs.LastScheduledDateAsync(cancellation) is not null)
+        if (await runs.LastScheduledDateAsync(cancellation) is not null)
             await jobs.NightlyAsync(cancellation);
     }
 
     // Hangfire hands out an abandoned job only when no fresh one is left, which in a queue of many runs is far too late.
     private async Task RequeueAbandonedAsync(CancellationToken cancellation)
     {
-        await using var connection = await book.Database.OpenAsync(cancellation);
+        await using var connection = await database.OpenAsync(cancellation);
         await using var requeue = new NpgsqlCommand(
             "UPDATE hangfire.jobqueue SET fetchedat = NULL WHERE id IN (SELECT id FROM hangfire.jobqueue WHERE fetchedat < now() - $1 FOR UPDATE SKIP LOCKED)", connection);
         requeue.Parameters.Add(new NpgsqlParameter { Value = JobServices.Lease });

@@ -1,6 +1,8 @@
 using Hangfire;
 using Hangfire.PostgreSql;
 using Npgsql;
+using PolicyAdmin.Application.Valuation;
+using PolicyAdmin.Host.Wiring;
 using PolicyAdmin.Persistence;
 
 namespace PolicyAdmin.Host.Jobs;
@@ -11,13 +13,15 @@ internal static class JobServices
     public static readonly TimeSpan Lease = TimeSpan.FromSeconds(10);
 
     /// <summary>Lets this process start runs. <see cref="JobServer"/> is what works on them.</summary>
-    public static IServiceCollection AddValuationJobs(this IServiceCollection services, Book book) => services
+    public static IServiceCollection AddValuationJobs(this IServiceCollection services) => services
         .AddSingleton<ValuationJobs>()
-        .AddHangfire(hangfire => hangfire
+        .AddSingleton<RunQueue>()
+        .AddSingleton<EnqueueRun>(all => all.Get<RunQueue>().Enqueue)
+        .AddHangfire((all, hangfire) => hangfire
             .SetDataCompatibilityLevel(CompatibilityLevel.Version_180)
             .UseSimpleAssemblyNameTypeSerializer()
             .UseRecommendedSerializerSettings()
-            .UsePostgreSqlStorage(storage => storage.UseConnectionFactory(new JobConnections(book.Database)), new PostgreSqlStorageOptions
+            .UsePostgreSqlStorage(storage => storage.UseConnectionFactory(new JobConnections(all.Get<Database>())), new PostgreSqlStorageOptions
             {
                 // Its installer takes no lock, so it runs under the migrations' one.
                 PrepareSchemaIfNecessary = false,

@@ -1,18 +1,18 @@
 using System.Diagnostics;
-using PolicyAdmin.Host.Api;
-using PolicyAdmin.Host.Telemetry;
+using PolicyAdmin.Actuarial;
+using PolicyAdmin.Application.Policies;
+using PolicyAdmin.Host.Wiring;
 using PolicyAdmin.Messaging;
 using PolicyAdmin.Persistence;
+using PolicyAdmin.Web.Access;
+using PolicyAdmin.Web.Monitoring;
 
 namespace PolicyAdmin.Host.Monitoring;
 
-internal sealed record Health(string Status, string? Database = null, string? Broker = null, IReadOnlyList<HealthCause>? Causes = null)
-{
-    public const string NotReady = "notReady";
-}
-
 /// <summary>Whether the instance can take events, and which work is not moving.</summary>
-internal sealed class Readiness(Book book, ObservedIntake intake, BrokerHealth? broker, ProviderKeys? providerKeys, Task databaseReady, IReadOnlyCollection<Duty> duties)
+internal sealed class Readiness(
+    Database database, Schema schema, Vitals vitals, ObservedIntake intake, Task databaseReady, IReadOnlyCollection<Duty> duties,
+    BrokerHealth? broker = null, ProviderKeys? providerKeys = null)
 {
     private const string Up = "up";
     private const string Down = "down";
@@ -26,14 +26,14 @@ internal sealed class Readiness(Book book, ObservedIntake intake, BrokerHealth? 
 
     public async Task<Health> CheckAsync()
     {
-        var (database, waiting) = await AskDatabaseAsync();
-        List<Cause> causes = [.. DatabaseCauses(waiting), .. BrokerCauses(isDatabaseUp: database == Up)];
+        var (state, waiting) = await AskDatabaseAsync();
+        List<Cause> causes = [.. DatabaseCauses(waiting), .. BrokerCauses(isDatabaseUp: state == Up)];
         if (providerKeys is { IsFailing: true })
             causes.Add(Cause.IdentityProviderUnavailable);
-        var isReady = database == Up && !WaitsForBroker();
+        var isReady = state == Up && !WaitsForBroker();
         return new Health(
             Status: !isReady ? Health.NotReady : causes.Count > 0 ? "degraded" : "ready",
-            database,
+            Database: state,
             Broker: broker is null ? "none" : broker.IsConnected ? Up : Down,
             Causes: causes.Count == 0 ? null : causes.ConvertAll(HealthCause.Of));
     }
@@ -54,7 +54,7 @@ internal sealed class Readiness(Book book, ObservedIntake intake, BrokerHealth? 
     {
         if (waiting is null)
             yield return Cause.DatabaseUnavailable;
-        else if (book.Database.IsReadOnly)
+        else if (database.IsReadOnly)
             yield return Cause.DatabaseReadOnly;
         else if (intake.IsFailing || broker is { IsPaused: true })
             yield return Cause.EventsNotStored;
@@ -92,11 +92,11 @@ internal sealed class Readiness(Book book, ObservedIntake intake, BrokerHealth? 
         try
         {
             // Npgsql needs an answer from the server even to cancel.
-            return await book.Schema.StateAsync(patience.Token).WaitAsync(patience.Token) switch
+            return await schema.StateAsync(patience.Token).WaitAsync(patience.Token) switch
             {
                 SchemaState.Newer => ("newerThanProgram", null),
                 SchemaState.Current when databaseReady.IsCompleted =>
-                    (Up, await new Vitals(book.Database).WaitingWorkAsync(patience.Token).WaitAsync(patience.Token)),
+                    (Up, await vitals.WaitingWorkAsync(patience.Token).WaitAsync(patience.Token)),
                 _ => ("notMigrated", null),
             };
         }

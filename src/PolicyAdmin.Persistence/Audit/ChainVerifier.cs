@@ -1,6 +1,8 @@
 using System.Data;
 using System.Security.Cryptography;
 using Npgsql;
+using PolicyAdmin.Application.Audit;
+using PolicyAdmin.Application.Reports;
 using PolicyAdmin.Core.Audit;
 using PolicyAdmin.Persistence.Journal;
 
@@ -9,7 +11,7 @@ namespace PolicyAdmin.Persistence.Audit;
 /// <summary>Recomputes the chain from every stored row, and names each place where it does not hold.</summary>
 /// <param name="database">The database to check.</param>
 /// <param name="views">The query that each view of the schema <c>audit</c> must have, by name.</param>
-public sealed class ChainVerifier(Database database, IReadOnlyDictionary<string, string> views)
+public sealed class ChainVerifier(Database database, IReadOnlyDictionary<string, string> views) : IChain
 {
     private const int MostBreaches = 100;
 

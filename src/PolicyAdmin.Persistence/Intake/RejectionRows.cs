@@ -1,3 +1,4 @@
+using PolicyAdmin.Application.Reports;
 using PolicyAdmin.Core;
 using PolicyAdmin.Core.Intake;
 using PolicyAdmin.Core.Policies;

@@ -1,4 +1,5 @@
 using Npgsql;
+using PolicyAdmin.Application.Reports;
 using PolicyAdmin.Core;
 using PolicyAdmin.Core.Intake;
 using PolicyAdmin.Core.Policies;

@@ -1,5 +1,6 @@
 using Microsoft.EntityFrameworkCore;
 using Npgsql;
+using PolicyAdmin.Application.Access;
 using PolicyAdmin.Core.Policies;
 using PolicyAdmin.Persistence.Journal;
 

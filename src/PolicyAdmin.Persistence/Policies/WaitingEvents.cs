@@ -1,20 +1,18 @@
+using PolicyAdmin.Application.Policies;
 using PolicyAdmin.Persistence.Journal;
 
 namespace PolicyAdmin.Persistence.Policies;
 
-/// <summary>How many events wait for their policy's issue, and the first few of those policies.</summary>
-public sealed record Waiting(int Events, IReadOnlyList<string> FirstPolicies);
-
 /// <summary>An event that has stopped waiting never waits again, so each look after the first reads only what waited then and what has come since.</summary>
-public sealed class WaitingEvents(Database database, PolicyReader policies)
+internal sealed class WaitingEvents(Database database)
 {
     private const int PoliciesNamed = 5;
 
     private Look _last = new(0, []);
 
-    public async Task<Waiting> NowAsync(CancellationToken cancellation)
+    public async Task<Waiting> AtAsync(long position, CancellationToken cancellation)
     {
-        var (last, position) = (_last, await policies.PositionAsync(cancellation));
+        var last = _last;
 
         // OFFSET 0 keeps the planner to an index probe for each event, where it might else read every premium.
         var rows = await database.QueryAsync(

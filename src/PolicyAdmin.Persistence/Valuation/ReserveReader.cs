@@ -1,33 +1,22 @@
 using System.Runtime.CompilerServices;
 using PolicyAdmin.Actuarial;
+using PolicyAdmin.Application.Valuation;
 using PolicyAdmin.Core;
 using PolicyAdmin.Core.Policies;
 using PolicyAdmin.Core.Valuation;
+using PolicyAdmin.Persistence.Catalog;
 using PolicyAdmin.Persistence.Model;
 
 namespace PolicyAdmin.Persistence.Valuation;
 
-/// <summary>Streams the results that runs stored, in the order of their policy numbers and in constant memory.</summary>
-public sealed class ReserveReader(Database database, CatalogStore catalogs, StoredSchedules schedules)
+public sealed class ReserveReader(Database database, CatalogStore catalogs, StoredSchedules schedules) : IReserveReader
 {
     private const int MostBlocksAtOnce = 8;
     private const int StepsAhead = 2;
 
-    public IAsyncEnumerable<ReserveRow> ReservesAsync(Run run, string from, CancellationToken cancellation) => PoliciesAsync(run, from, cancellation).SelectMany(policy => policy.Rows(run));
+    public Task<IReadOnlyList<CellSchedule>> SchedulesAsync(IReadOnlyList<ValuedPolicy> policies, CancellationToken cancellation) =>
+        schedules.UsedByAsync(policies, cancellation);
 
-    public async IAsyncEnumerable<ScheduleRow> SchedulesAsync(Run run, [EnumeratorCancellation] CancellationToken cancellation)
-    {
-        await foreach (var policies in PoliciesAsync(run, "", cancellation).Chunk(2048))
-        {
-            foreach (var (policy, schedule) in policies.Zip(await schedules.UsedByAsync(policies, cancellation)))
-            {
-                foreach (var row in schedule.Methods.SelectMany(factors => factors.Rows(run.Id, policy.Holding)))
-                    yield return row;
-            }
-        }
-    }
-
-    /// <summary>One policy's reserves in every run that was completed by that position, oldest first.</summary>
     public async Task<IReadOnlyList<ReserveRow>> HistoryAsync(string policyNumber, long knownAt, CancellationToken cancellation) => await database.QueryAsync(
         // audit.reserves would unpack each whole block, and look at the range of every other.
         """
@@ -47,8 +36,7 @@ public sealed class ReserveReader(Database database, CatalogStore catalogs, Stor
             Money.FromMinorUnits(row.GetInt64(7), row.GetInt16(6)), Money.FromMinorUnits(Math.Max(0, row.GetInt64(7)), row.GetInt16(6))),
         cancellation);
 
-    /// <summary>The run's policies whose numbers are not before <paramref name="from"/>.</summary>
-    internal async IAsyncEnumerable<ValuedPolicy> PoliciesAsync(Run run, string from, [EnumeratorCancellation] CancellationToken cancellation)
+    public async IAsyncEnumerable<ValuedPolicy> PoliciesAsync(Run run, string from, [EnumeratorCancellation] CancellationToken cancellation)
     {
         var catalog = await catalogs.AsOfAsync(run.CutOff, cancellation);
         await foreach (var (blocks, holdings) in StepsAsync(run, from, range => HoldingRows.ReadAsync(database, range, run.CutOff, catalog, cancellation), cancellation))

@@ -1,43 +1,20 @@
 using System.Runtime.CompilerServices;
 using Npgsql;
+using PolicyAdmin.Actuarial;
+using PolicyAdmin.Application;
+using PolicyAdmin.Application.Valuation;
 using PolicyAdmin.Core;
 using PolicyAdmin.Core.Valuation;
 
 namespace PolicyAdmin.Persistence.Valuation;
 
-/// <summary>A run that is still going: its missing chunks, and how long ago it last stored anything.</summary>
-public sealed record UnfinishedRun(long Id, IReadOnlyList<int> MissingChunks, TimeSpan Idle);
-
-public sealed record DatedTally(long RunId, DateOnly Date, RunTally Tally);
-
-/// <summary>Reads runs, and their exceptions and warnings.</summary>
-/// <param name="database">The book's database.</param>
-/// <param name="dateAt">Gives the day of an instant in the valuation time zone.</param>
-public sealed class RunReader(Database database, Func<DateTimeOffset, DateOnly> dateAt)
+public sealed class RunReader(Database database, BookCalendar calendar) : IRunReader
 {
-    /// <summary>How many warnings about single policies a run carries with it.</summary>
-    public const int WarningsShown = 20;
-
     private const int PageSize = 200;
     private const int NotesInPage = 1000;
 
     public async Task<Run?> FindAsync(long id, CancellationToken cancellation) => (await ReadAsync("id = $1", id, cancellation)).SingleOrDefault();
 
-    /// <summary>The run, for reading its results.</summary>
-    /// <exception cref="NotFoundException">There is no such run, or it has no results.</exception>
-    public async Task<Run> CompletedAsync(long id, CancellationToken cancellation) => await FindAsync(id, cancellation) switch
-    {
-        null => throw new NotFoundException($"There is no run {id}."),
-        { Status: RunStatus.Running } => throw new NotFoundException($"Run {id} is still running, and shows no results until it is completed."),
-        { Status: RunStatus.Failed } failed => throw new NotFoundException($"Run {id} failed, and has no results: {failed.Failure}"),
-        var run => run,
-    };
-
-    /// <summary>The completed run that counts for the latest date up to <paramref name="through"/>, if there is one.</summary>
-    public async Task<Run?> LatestAsync(DateOnly through, CancellationToken cancellation) =>
-        await TotalsByDateAsync(through, dates: 1, cancellation) is [var latest] ? await FindAsync(latest.RunId, cancellation) : null;
-
-    /// <summary>The totals of the run that counts for each of the latest dates up to one, oldest first.</summary>
     public async Task<IReadOnlyList<DatedTally>> TotalsByDateAsync(DateOnly through, int dates, CancellationToken cancellation) => await database.QueryAsync(
         """
         SELECT * FROM (
@@ -49,7 +26,6 @@ public sealed class RunReader(Database database, Func<DateTimeOffset, DateOnly> 
         row => new DatedTally(row.GetInt64(0), row.GetFieldValue<DateOnly>(1), JsonOutput.Read<RunTally>(row.GetString(2))),
         cancellation);
 
-    /// <summary>The completed runs for earlier dates, and the older ones for this run's date, nearest first.</summary>
     public async Task<IReadOnlyList<(long Id, DateOnly Date)>> EarlierAsync(Run run, int most, CancellationToken cancellation) => await database.QueryAsync(
         """
         SELECT id, valuation_date FROM ledger.runs JOIN ledger.run_endings ON run_id = id AND status = 'completed'
@@ -59,7 +35,6 @@ public sealed class RunReader(Database database, Func<DateTimeOffset, DateOnly> 
         row => (row.GetInt64(0), row.GetFieldValue<DateOnly>(1)),
         cancellation);
 
-    /// <summary>Newest first, from before that id.</summary>
     public async IAsyncEnumerable<Run> ListAsync(long before, [EnumeratorCancellation] CancellationToken cancellation)
     {
         while (await ReadAsync("id < $1", before, cancellation) is [.., var last] page)
@@ -70,7 +45,6 @@ public sealed class RunReader(Database database, Func<DateTimeOffset, DateOnly> 
         }
     }
 
-    /// <summary>By policy number, from after the first <paramref name="skip"/> of them.</summary>
     public async IAsyncEnumerable<RunNote> NotesAsync(Run run, NoteKind kind, long skip, [EnumeratorCancellation] CancellationToken cancellation)
     {
         // In pages, so that a slow download holds no connection.
@@ -107,7 +81,7 @@ public sealed class RunReader(Database database, Func<DateTimeOffset, DateOnly> 
         row => new UnfinishedRun(row.GetInt64(0), row.GetFieldValue<int[]>(1), row.GetTimeSpan(2)),
         cancellation);
 
-    internal async Task<string?> ExceptionOfAsync(Run run, string policyNumber, CancellationToken cancellation) => (await database.QueryAsync(
+    public async Task<string?> ExceptionOfAsync(Run run, string policyNumber, CancellationToken cancellation) => (await database.QueryAsync(
         "SELECT reason FROM ledger.run_notes WHERE run_id = $1 AND kind = 'exception' AND policy_number = $2", [run.Id, policyNumber], row => row.GetString(0), cancellation)).SingleOrDefault();
 
     private Run Read(NpgsqlDataReader row)
@@ -132,7 +106,7 @@ public sealed class RunReader(Database database, Func<DateTimeOffset, DateOnly> 
             StartedAt = startedAt,
             EndedAt = row.GetOrNull<DateTimeOffset?>(12),
             ChunksDone = (int)row.GetInt64(13),
-            Warnings = [.. RunWarnings.FarAhead(date, dateAt(startedAt)), .. tally.Warnings, .. row.GetFieldValue<string[]>(14)],
+            Warnings = [.. RunWarnings.FarAhead(date, calendar.DateAt(startedAt)), .. tally.Warnings, .. row.GetFieldValue<string[]>(14)],
         };
     }
 
@@ -144,7 +118,7 @@ public sealed class RunReader(Database database, Func<DateTimeOffset, DateOnly> 
             (SELECT count(*) FROM ledger.run_chunks WHERE run_id = id),
             ARRAY(
                 SELECT format('policy %s: %s', policy_number, reason) FROM ledger.run_notes
-                WHERE run_id = id AND kind = 'warning' AND status = 'completed' ORDER BY policy_number, ordinal LIMIT {WarningsShown})
+                WHERE run_id = id AND kind = 'warning' AND status = 'completed' ORDER BY policy_number, ordinal LIMIT {IRunReader.WarningsShown})
         FROM ledger.runs JOIN ledger.journal started USING (position) LEFT JOIN ledger.run_endings ending ON run_id = id
         WHERE {condition} ORDER BY id DESC LIMIT {PageSize}
         """,

@@ -2,6 +2,7 @@ using Npgsql;
 using PolicyAdmin.Actuarial;
 using PolicyAdmin.Core;
 using PolicyAdmin.Core.Catalog;
+using PolicyAdmin.Core.Policies;
 using PolicyAdmin.Core.Valuation;
 using PolicyAdmin.Persistence.Journal;
 
@@ -105,7 +106,7 @@ public sealed class StoredSchedules(Database database) : IScheduleSource
         if (added.Count == 0)
             return;
 
-        journal.Append(EntryTypes.SchedulesStored, RunStore.Worker, JsonOutput.Write(new { Schedules = added.Count }));
+        journal.Append(EntryTypes.SchedulesStored, RunWriter.Worker, JsonOutput.Write(new { Schedules = added.Count }));
         foreach (var (id, basis, cell, factors, warnings) in added)
         {
             journal.Attach(ChainedTable.Schedules).Int32(id).Text(Run.CurrentEngineVersion).Text(basis).Text(cell).Text(factors.Method.JsonName()).Bool(factors.PaysContinuously)

@@ -4,6 +4,7 @@ using System.Xml.Linq;
 using ExcelDataReader;
 using Parquet;
 using PolicyAdmin.Actuarial;
+using PolicyAdmin.Application.Reports;
 using PolicyAdmin.Core.Input;
 using PolicyAdmin.Files.Exports;
 using PolicyAdmin.Files.Tests.Support;
@@ -125,6 +126,7 @@ public sealed class ExportTests : FileTest
         Assert.Contains(cause, (await Assert.ThrowsAsync<InputRefusedException>(() => ExportAsync(name, Samples))).Message, StringComparison.Ordinal);
 
     private async Task<string> ExportAsync<T>(string name, IEnumerable<T> records)
+        where T : class
     {
         var path = Path.Combine(Folder, name);
         await ExportFiles.WriteAsync(ExportTable.Of("sheet", records.ToAsyncEnumerable()), path, default);

@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using PolicyAdmin.Application.Intake.Import;
 using PolicyAdmin.Files.Policies;
 using PolicyAdmin.Files.Tests.Support;
 using PolicyAdmin.Files.Values;

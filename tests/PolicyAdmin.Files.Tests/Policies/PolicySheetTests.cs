@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using PolicyAdmin.Application.Intake.Import;
 using PolicyAdmin.Files.Policies;
 using PolicyAdmin.Files.Tests.Support;
 
@@ -99,7 +100,7 @@ public sealed class PolicySheetTests : FileTest
     [Fact]
     public async Task An_option_settles_doubt_and_never_overrules_what_a_column_shows()
     {
-        ImportOptions Given(string rows) => new(Write($"policy;product;issue date;dob;sum assured\n{rows}")) { Forms = new(Values.DecimalMark.Comma, Values.DateOrder.MonthFirst) };
+        ImportOptions Given(string rows) => new(Write($"policy;product;issue date;dob;sum assured\n{rows}")) { Forms = new(DecimalMark.Comma, DateOrder.MonthFirst) };
 
         var imported = await Imported.FromAsync(Given("A;TERM;03/04/2020;25/12/1980;250.000"));
 

@@ -1,3 +1,4 @@
+using PolicyAdmin.Application.Intake.Import;
 using PolicyAdmin.Files.Policies;
 using PolicyAdmin.Files.Tests.Support;
 

@@ -1,4 +1,5 @@
 using PolicyAdmin.Actuarial;
+using PolicyAdmin.Application.Intake.Import;
 using PolicyAdmin.Files.Rates;
 using PolicyAdmin.Files.Tests.Support;
 using PolicyAdmin.Files.Values;

@@ -1,3 +1,4 @@
+using PolicyAdmin.Application.Intake.Import;
 using PolicyAdmin.Files.Rates;
 using PolicyAdmin.Files.Tests.Support;
 using PolicyAdmin.Files.Values;

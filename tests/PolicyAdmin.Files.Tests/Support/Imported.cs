@@ -1,6 +1,8 @@
 using System.Text;
 using System.Text.Json.Nodes;
 using PolicyAdmin.Actuarial;
+using PolicyAdmin.Application.Intake.Import;
+using PolicyAdmin.Application.Reports;
 using PolicyAdmin.Core.Input;
 using PolicyAdmin.Core.Intake;
 using PolicyAdmin.Files.Policies;
@@ -31,7 +33,7 @@ internal sealed record Imported(ImportPlan Plan, ImportReport Report, List<Incom
 
     public IEnumerable<string> Warnings => Plan.Warnings.Concat(Report.Warnings);
 
-    public static ImportFile Open(ImportOptions options) => ImportFile.Open(options, Products);
+    public static ImportFile Open(ImportOptions options) => new FileFormats().OpenImport(options, Products, default);
 
     /// <param name="options">The file.</param>
     /// <param name="refusals">Where to write what is refused.</param>

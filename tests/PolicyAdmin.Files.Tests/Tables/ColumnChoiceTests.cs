@@ -1,3 +1,4 @@
+using PolicyAdmin.Application.Reports;
 using PolicyAdmin.Core.Assumptions;
 using PolicyAdmin.Files.Tables;
 using PolicyAdmin.Files.Tests.Support;

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using PolicyAdmin.Application.Access;
 using PolicyAdmin.Integration.Tests.Api;
 using PolicyAdmin.Persistence.Access;
 

@@ -8,6 +8,7 @@ using Microsoft.IdentityModel.JsonWebTokens;
 using Microsoft.IdentityModel.Tokens;
 using PolicyAdmin.Integration.Tests.Api;
 using PolicyAdmin.Integration.Tests.Support;
+using PolicyAdmin.Web.Console;
 
 namespace PolicyAdmin.Integration.Tests.Access;
 

@@ -1,5 +1,6 @@
 using Microsoft.AspNetCore.Http;
 using Microsoft.IdentityModel.Tokens;
+using PolicyAdmin.Host.Wiring;
 using PolicyAdmin.Integration.Tests.Api;
 using PolicyAdmin.Integration.Tests.Support;
 using static PolicyAdmin.Integration.Tests.Access.IdentityProvider;

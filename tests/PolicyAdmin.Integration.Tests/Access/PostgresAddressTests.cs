@@ -1,6 +1,5 @@
 using Npgsql;
 using PolicyAdmin.Core.Input;
-using PolicyAdmin.Host;
 using PolicyAdmin.Persistence.Connections;
 
 namespace PolicyAdmin.Integration.Tests.Access;

@@ -1,7 +1,7 @@
 using Microsoft.AspNetCore.Http;
 using Microsoft.Extensions.Logging.Abstractions;
-using PolicyAdmin.Host.Api;
 using PolicyAdmin.Integration.Tests.Support;
+using PolicyAdmin.Web.Access;
 using static PolicyAdmin.Integration.Tests.Access.IdentityProvider;
 
 namespace PolicyAdmin.Integration.Tests.Access;

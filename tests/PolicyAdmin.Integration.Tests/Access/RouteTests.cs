@@ -1,7 +1,9 @@
 using System.Text.RegularExpressions;
 using Microsoft.AspNetCore.Routing;
-using PolicyAdmin.Host;
+using PolicyAdmin.Application.Access;
+using PolicyAdmin.Host.Wiring;
 using PolicyAdmin.Integration.Tests.Api;
+using PolicyAdmin.Integration.Tests.Support;
 using PolicyAdmin.Persistence.Access;
 
 namespace PolicyAdmin.Integration.Tests.Access;
@@ -105,7 +107,7 @@ public sealed partial class RouteTests(RunningApi api)
 
     private async Task<List<string>> RoutesAsync()
     {
-        await using var app = Service.Build(api.Book, null, Enum.GetValues<Duty>(), Task.CompletedTask);
+        await using var app = ServiceHost.Build(api.Book.Get<BookAddress>(), null, Enum.GetValues<Duty>(), Task.CompletedTask);
 
         // Hangfire keeps the application's loggers in a static, and a later test that migrates would find them disposed.
         Hangfire.Logging.LogProvider.SetCurrentLogProvider(null);

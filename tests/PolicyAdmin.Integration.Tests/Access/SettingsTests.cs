@@ -2,8 +2,9 @@ using System.Security.Cryptography;
 using Microsoft.Extensions.Configuration;
 using Npgsql;
 using PolicyAdmin.Core.Input;
-using PolicyAdmin.Host;
+using PolicyAdmin.Host.Wiring;
 using PolicyAdmin.Integration.Tests.Support;
+using PolicyAdmin.Web.Pipeline;
 
 namespace PolicyAdmin.Integration.Tests.Access;
 
@@ -65,14 +66,14 @@ public sealed class SettingsTests
     [InlineData("/life/book-2.1/", "/life/book-2.1")]
     [InlineData("/consoles", "/consoles")]
     public void A_path_base_is_read_without_its_closing_slash(string setting, string expected) =>
-        Assert.Equal(expected, Read($"Api:PathBase={setting}").PathBase.ToString());
+        Assert.Equal(expected, Read($"Api:PathBase={setting}").Web.PathBase.ToString());
 
     [Fact]
     public void A_signing_key_is_a_public_one()
     {
         using var key = ECDsa.Create(ECCurve.NamedCurves.nistP256);
 
-        Assert.Single(Read("Jwt:Audience=a", "Jwt:Issuer=i", $"Jwt:SigningKeys={key.ExportSubjectPublicKeyInfoPem()}").Jwt!.SigningKeys);
+        Assert.Single(Read("Jwt:Audience=a", "Jwt:Issuer=i", $"Jwt:SigningKeys={key.ExportSubjectPublicKeyInfoPem()}").Web.Jwt!.SigningKeys);
         Assert.Throws<InputRefusedException>(() => Read("Jwt:Audience=a", "Jwt:Issuer=i", $"Jwt:SigningKeys={key.ExportPkcs8PrivateKeyPem()}"));
     }
 

@@ -1,7 +1,7 @@
 using System.Text.Json;
 using Microsoft.Extensions.Configuration;
-using PolicyAdmin.Host;
-using PolicyAdmin.Host.Api;
+using PolicyAdmin.Host.Wiring;
+using PolicyAdmin.Web.Access;
 
 namespace PolicyAdmin.Integration.Tests.Access;
 
@@ -26,7 +26,7 @@ public sealed class TokenRolesTests
         string[] settings = ["Audience=a", "Authority=https://id.example", .. jwt];
         var configuration = new ConfigurationBuilder().AddCommandLine([.. settings.Select(setting => $"Jwt:{setting}")]).Build();
 
-        var roles = TokenRoles.Of(JsonElement.Parse(claims), Settings.From(configuration, "home").Jwt!);
+        var roles = TokenRoles.Of(JsonElement.Parse(claims), Settings.From(configuration, "home").Web.Jwt!);
 
         Assert.Equal(expected.Split(' ', StringSplitOptions.RemoveEmptyEntries).Order(), roles.Select(role => $"{role}").Order());
     }

@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using PolicyAdmin.Core.Quotes;
 using PolicyAdmin.Integration.Tests.Support;
 
 namespace PolicyAdmin.Integration.Tests.Actuarial;

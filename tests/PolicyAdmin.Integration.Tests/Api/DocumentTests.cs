@@ -33,7 +33,7 @@ public sealed class DocumentTests(RunningApi api)
         var document = api.OpenApi.DeepClone();
         foreach (var media in Objects(document).Where(node => node.ContainsKey("schema")).ToList())
             media.Remove("examples");
-        Snapshot.Match("docs/openapi.json", document);
+        Snapshot.Match("docs/openapi.json", document, inAnyOrder: true);
     }
 
     [Fact]

@@ -1,3 +1,4 @@
+using PolicyAdmin.Actuarial;
 using PolicyAdmin.Integration.Tests.Support;
 
 namespace PolicyAdmin.Integration.Tests.Api;

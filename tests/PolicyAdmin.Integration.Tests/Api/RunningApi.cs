@@ -1,8 +1,11 @@
 using System.Text.Json.Nodes;
 using Microsoft.Extensions.Configuration;
+using PolicyAdmin.Actuarial;
+using PolicyAdmin.Application.Access;
 using PolicyAdmin.Core;
-using PolicyAdmin.Host;
+using PolicyAdmin.Host.Wiring;
 using PolicyAdmin.Integration.Tests.Support;
+using PolicyAdmin.Persistence;
 using PolicyAdmin.Persistence.Access;
 using Service = PolicyAdmin.Integration.Tests.Support.Service;
 
@@ -14,7 +17,7 @@ public sealed class SharesRunningApi : ICollectionFixture<RunningApi>;
 /// <summary>One service with a broker, an identity provider and a collector. The documented examples are played first, so they meet an empty book.</summary>
 public sealed class RunningApi(Servers servers) : IAsyncLifetime
 {
-    internal const string ExamplesFile = "src/PolicyAdmin.Host/Api/OpenApi/examples.json";
+    internal const string ExamplesFile = "src/PolicyAdmin.Web/Api/OpenApi/examples.json";
 
     private readonly Dictionary<Role, string> _keys = [];
 

@@ -13,11 +13,16 @@ internal static partial class Snapshot
 
     public static JsonNode Read(string file) => JsonNode.Parse(File.ReadAllText(PathOf(file)))!;
 
-    public static void Match(string file, JsonNode actual)
+    /// <param name="file">The snapshot.</param>
+    /// <param name="actual">What it must be.</param>
+    /// <param name="inAnyOrder">Whether an object's members may stand in another order. The items of a list never may.</param>
+    public static void Match(string file, JsonNode actual, bool inAnyOrder = false)
     {
+        IEnumerable<string> Lines(JsonNode node) => Format(inAnyOrder ? Sorted(node) : node, "").Split('\n').Append("");
+
         if (Environment.GetEnvironmentVariable("POLICYADMIN_UPDATE_SNAPSHOTS") == "1")
             File.WriteAllText(PathOf(file), Format(actual, "") + "\n");
-        var difference = Format(Read(file), "").Split('\n').Append("").Zip(Format(actual, "").Split('\n').Append("")).Index().FirstOrDefault(line => line.Item.First != line.Item.Second);
+        var difference = Lines(Read(file)).Zip(Lines(actual)).Index().FirstOrDefault(line => line.Item.First != line.Item.Second);
         Assert.True(
             difference == default,
             $"{file} differs at line {difference.Index + 1}. If the change is meant and breaks no client, run with POLICYADMIN_UPDATE_SNAPSHOTS=1.\n- {difference.Item.First}\n+ {difference.Item.Second}");
@@ -34,6 +39,14 @@ internal static partial class Snapshot
         _ when node.GetValueKind() == JsonValueKind.Number && node.ToJsonString().Contains('.', StringComparison.Ordinal) =>
             JsonNode.Parse(node.GetValue<double>().ToString("G12", CultureInfo.InvariantCulture)),
         _ => node.DeepClone(),
+    };
+
+    private static JsonNode? Sorted(JsonNode? node) => node switch
+    {
+        JsonObject fields => new JsonObject(
+            fields.OrderBy(field => field.Key, StringComparer.Ordinal).Select(field => KeyValuePair.Create(field.Key, Sorted(field.Value)))),
+        JsonArray items => new JsonArray([.. items.Select(Sorted)]),
+        _ => node?.DeepClone(),
     };
 
     /// <summary>Whatever fits on one line stays on one.</summary>

@@ -2,6 +2,7 @@ using System.Diagnostics;
 using System.Globalization;
 using System.Text;
 using System.Text.Json.Nodes;
+using PolicyAdmin.Application.Access;
 using PolicyAdmin.Integration.Tests.Support;
 using PolicyAdmin.Persistence.Access;
 using RabbitMQ.Client;

@@ -1,6 +1,7 @@
 using System.Net;
 using System.Net.Http.Json;
 using System.Text.Json.Nodes;
+using PolicyAdmin.Application.Access;
 using PolicyAdmin.Integration.Tests.Support;
 using PolicyAdmin.Persistence.Access;
 using static PolicyAdmin.Integration.Tests.Books.TestBook;

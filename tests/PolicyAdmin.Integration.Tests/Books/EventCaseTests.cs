@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using PolicyAdmin.Host.Wiring;
 using PolicyAdmin.Integration.Tests.Faults;
 using PolicyAdmin.Integration.Tests.Support;
 

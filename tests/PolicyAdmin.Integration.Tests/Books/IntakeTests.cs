@@ -1,6 +1,9 @@
+using PolicyAdmin.Application.Intake;
+using PolicyAdmin.Application.Policies;
+using PolicyAdmin.Core.Catalog;
 using PolicyAdmin.Core.Intake;
 using PolicyAdmin.Core.Policies;
-using PolicyAdmin.Host;
+using PolicyAdmin.Host.Wiring;
 using PolicyAdmin.Integration.Tests.Support;
 using static PolicyAdmin.Integration.Tests.Books.TestBook;
 
@@ -68,7 +71,7 @@ public sealed class IntakeTests(Servers servers)
         var outcomes = (await Task.WhenAll(Enumerable.Range(0, 6).Select(_ => Task.Run(() => book.SendAsync(events))))).SelectMany(batch => batch).ToList();
 
         Assert.Equal((50, 250), (outcomes.Count(one => one.Outcome == Outcome.Accepted), outcomes.Count(one => one.Outcome == Outcome.Duplicate)));
-        Assert.True((await book.Verifier.VerifyAsync(null, default)).Intact);
+        Assert.True((await book.Proofs.VerifyAsync(null, default)).Intact);
     }
 
     [Fact]
@@ -92,8 +95,8 @@ public sealed class IntakeTests(Servers servers)
         var refused = await book.SendAsync(Issue("A", product: "NEW"), Issue("B", product: "NEW"), Issue("B", product: "NEW").Replace("B:0", "twin", StringComparison.Ordinal), "garbage");
         await book.ApplyAsync($$"""{"products": [{{Product("NEW")}}]}""");
 
-        var first = await book.Rejections.RetryAsync([refused[0].RejectionId!], "operator", default);
-        var rest = await book.Rejections.RetryAsync(null, "operator", default);
+        var first = await book.Get<RejectionRetries>().RetryAsync([refused[0].RejectionId!], "operator", default);
+        var rest = await book.Get<RejectionRetries>().RetryAsync(null, "operator", default);
 
         Assert.Equal([Outcome.Accepted], first.Items.Select(item => item.Outcome));
         Assert.Equal([Outcome.Accepted, Outcome.Duplicate, Outcome.Rejected], rest.Items.Select(item => item.Outcome));
@@ -108,7 +111,7 @@ public sealed class IntakeTests(Servers servers)
         await book.SendAsync(Issue("A", product: "NEW"), Issue("B", product: "NEW").Replace("B:0", "A:0", StringComparison.Ordinal));
         await book.ApplyAsync($$"""{"products": [{{Product("NEW")}}]}""");
 
-        await book.Rejections.RetryAsync(null, "operator", default);
+        await book.Get<RejectionRetries>().RetryAsync(null, "operator", default);
 
         var open = Assert.Single(await book.Rejections.ListAsync(0, includeClosed: false, default).ToListAsync());
         Assert.Equal(("B", Outcome.Conflict), (open.PolicyNumber, open.Outcome));
@@ -160,18 +163,18 @@ public sealed class IntakeTests(Servers servers)
         foreach (var json in new[] { End("A", "lapse", "2022-01-01"), Issue("A"), Issue("A", 2000, revision: 1), Reverse("A", "A:lapse:2022-01-01") })
             await book.SendAsync(json);
         var catalog = await book.Catalog.CurrentAsync(default);
-        var events = (await book.HistoryAsync("A", long.MaxValue, default)).Events;
+        var events = (await book.Policies.HistoryAsync("A", long.MaxValue, default)).Events;
         (PolicyStatus, decimal)[] expected = [(PolicyStatus.Lapsed, 1000), (PolicyStatus.Lapsed, 2000), (PolicyStatus.InForce, 2000)];
 
-        await Assert.ThrowsAsync<Core.Input.InputRefusedException>(() => book.KnownAtAsync("20240229", default));
-        await Assert.ThrowsAsync<Core.NotFoundException>(() => book.IssuedAsync("A", events[0].Position, default));
+        await Assert.ThrowsAsync<Core.Input.InputRefusedException>(() => book.Policies.KnownAtAsync("20240229", default));
+        await Assert.ThrowsAsync<Core.NotFoundException>(() => book.Policies.IssuedAsync("A", events[0].Position, default));
         foreach (var (recorded, state) in events.Skip(1).Zip(expected))
         {
             var inJakarta = recorded.RecordedAt.ToOffset(TimeSpan.FromHours(7));
-            Assert.Equal(recorded.Position, await book.KnownAtAsync($"{inJakarta:O}", default));
-            Assert.Equal(recorded.Position - 1, await book.KnownAtAsync($"{recorded.RecordedAt.AddMicroseconds(-1).UtcDateTime:O}", default));
+            Assert.Equal(recorded.Position, await book.Policies.KnownAtAsync($"{inJakarta:O}", default));
+            Assert.Equal(recorded.Position - 1, await book.Policies.KnownAtAsync($"{recorded.RecordedAt.AddMicroseconds(-1).UtcDateTime:O}", default));
 
-            var history = await book.IssuedAsync("A", await book.KnownAtAsync($"{recorded.Position}", default), default);
+            var history = await book.Policies.IssuedAsync("A", await book.Policies.KnownAtAsync($"{recorded.Position}", default), default);
             var policy = history.On(Day("2022-01-01"), catalog);
             Assert.Equal(state, (policy.Status, policy.SumAssured));
             Assert.Equal(PolicyStatus.InForce, history.On(Day("2021-12-31"), catalog).Status);
@@ -209,7 +212,7 @@ public sealed class IntakeTests(Servers servers)
 
             var run = await book.RunAsync("2024-06-30", chunkSize: random.Next(7, 200));
             var catalog = await book.Catalog.CurrentAsync(default);
-            var states = await book.Policies.ListAsync("", run.CutOff, 40, default).Select(history => history.On(run.Date, catalog)).ToListAsync();
+            var states = await book.Get<IPolicyStore>().ListAsync("", run.CutOff, 40, default).Select(history => history.On(run.Date, catalog)).ToListAsync();
             Assert.Equal(6, states.Select(state => state.Status).Distinct().Count());
             results.Add(Core.JsonOutput.Write(new { run.ResultHash, run.Control, run.Totals, states, notes = await book.LinesAsync("SELECT policy_number, reason FROM audit.run_notes ORDER BY 1, 2") }));
         }

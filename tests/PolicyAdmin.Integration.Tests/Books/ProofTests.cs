@@ -1,8 +1,8 @@
 using Npgsql;
 using PolicyAdmin.Core.Audit;
-using PolicyAdmin.Host;
 using PolicyAdmin.Integration.Tests.Support;
 using PolicyAdmin.Persistence.Journal;
+using PolicyAdmin.Web;
 using static PolicyAdmin.Integration.Tests.Books.TestBook;
 
 namespace PolicyAdmin.Integration.Tests.Books;
@@ -74,14 +74,14 @@ public sealed class ProofTests(Servers servers)
                 foreach (var change in changes)
                 {
                     await book.TamperAsync(change);
-                    var breaches = (await book.Verifier.VerifyAsync(null, default)).Breaches;
+                    var breaches = (await book.Proofs.VerifyAsync(null, default)).Breaches;
                     Assert.True(breaches.Any(breach => $"{breach.Position}" == row[0]), $"After {change}: {string.Join("; ", breaches)}");
                     await book.TamperAsync($"DELETE FROM ledger.{table}; INSERT INTO ledger.{table} TABLE original_{table}");
                 }
             }
         }
 
-        Assert.Empty((await book.Verifier.VerifyAsync(null, default)).Breaches);
+        Assert.Empty((await book.Proofs.VerifyAsync(null, default)).Breaches);
     }
 
     [Theory]
@@ -99,7 +99,7 @@ public sealed class ProofTests(Servers servers)
 
         await book.TamperAsync(sql);
 
-        Assert.Contains((await book.Verifier.VerifyAsync(null, default)).Breaches, breach => breach.Problem.Contains(named, StringComparison.Ordinal));
+        Assert.Contains((await book.Proofs.VerifyAsync(null, default)).Breaches, breach => breach.Problem.Contains(named, StringComparison.Ordinal));
     }
 
     [Fact]
@@ -113,7 +113,7 @@ public sealed class ProofTests(Servers servers)
             await journal.CommitAsync(default);
         }
 
-        Assert.Equal("a row of ledger.run_notes was added to run 1 after its end", Assert.Single((await book.Verifier.VerifyAsync(null, default)).Breaches).Problem);
+        Assert.Equal("a row of ledger.run_notes was added to run 1 after its end", Assert.Single((await book.Proofs.VerifyAsync(null, default)).Breaches).Problem);
     }
 
     [Fact]
@@ -123,7 +123,7 @@ public sealed class ProofTests(Servers servers)
         await book.SendAsync(End("A", "death", "2023-01-01"));
         using var cli = new Cli(book.Database.ConnectionString);
         var file = cli.Home.Write("digest.txt", (await cli.RunAsync("audit", "digest")).Succeeded().Output);
-        var digest = Digest.Read(System.Text.Encoding.UTF8.GetBytes(Core.JsonOutput.Write(await book.Verifier.DigestAsync(default))));
+        var digest = Digest.Read(System.Text.Encoding.UTF8.GetBytes(Core.JsonOutput.Write(await book.Proofs.DigestAsync(default))));
         await book.SendAsync(End("B", "death", "2023-01-01"));
         (await cli.RunAsync("audit", "verify", "--digest", file)).Succeeded();
 
@@ -131,12 +131,12 @@ public sealed class ProofTests(Servers servers)
             DELETE FROM ledger.journal WHERE position >= {digest.Position};
             UPDATE ledger.journal_head SET (position, hash) = (SELECT position, hash FROM ledger.journal ORDER BY position DESC LIMIT 1)
             """);
-        Assert.True((await book.Verifier.VerifyAsync(null, default)).Intact);
-        Assert.Contains("cut off", Assert.Single((await book.Verifier.VerifyAsync(digest, default)).Breaches).Problem, StringComparison.Ordinal);
+        Assert.True((await book.Proofs.VerifyAsync(null, default)).Intact);
+        Assert.Contains("cut off", Assert.Single((await book.Proofs.VerifyAsync(digest, default)).Breaches).Problem, StringComparison.Ordinal);
 
         // Only a process that never saw the tail will write after the cut.
         await Assert.ThrowsAsync<Core.StoreUnavailableException>(() => book.SendAsync(End("A", "lapse", "2023-01-01")));
-        await using var restarted = new Host.Book(book.Settings, book.Database.ConnectionString);
+        await using var restarted = new Book(book.Settings, book.Database.ConnectionString);
         await restarted.SendAsync(End("A", "lapse", "2023-01-01"), End("B", "death", "2023-01-01"));
         var rebuilt = await cli.RunAsync("audit", "verify", "--digest", file);
         Assert.Equal(1, rebuilt.ExitCode);
@@ -165,7 +165,7 @@ public sealed class ProofTests(Servers servers)
         var run = await book.FinishAsync(started);
         await book.SendAsync(Reverse("B", "slow"));
 
-        var replay = await book.Replayer.ReplayAsync(run, default);
+        var replay = await book.Proofs.ReplayAsync(run, default);
 
         Assert.Equal(["A 300.00", "C 300.00"], await book.LinesAsync("SELECT policy_number, reserve FROM audit.reserves WHERE held ORDER BY 1"));
         Assert.Equal((ReplayVerdict.Identical, run.ResultHash), (replay.Verdict, replay.ResultHash));
@@ -183,7 +183,7 @@ public sealed class ProofTests(Servers servers)
         // As if another platform had computed this cell's factors a little differently.
         await first.TamperAsync($"UPDATE ledger.schedules SET terminal[3] = terminal[3] + {drift}, terminal[4] = terminal[4] + {drift} WHERE id = 1 AND method = 'prospective'");
         await using var book = new Book(first.Settings, first.Database.ConnectionString);
-        var replay = await book.Replayer.ReplayAsync(await book.RunAsync("2022-06-30"), default);
+        var replay = await book.Proofs.ReplayAsync(await book.RunAsync("2022-06-30"), default);
 
         var difference = Assert.Single(replay.Differences);
         Assert.Equal((verdict, $"A {stored} 300.00"), (replay.Verdict, $"{difference.PolicyNumber} {difference.Stored} {difference.Replayed}"));

@@ -2,6 +2,8 @@ using System.Globalization;
 using System.Net;
 using System.Net.Http.Json;
 using System.Text.Json.Nodes;
+using PolicyAdmin.Application.Access;
+using PolicyAdmin.Application.Reports.Definitions;
 using PolicyAdmin.Core;
 using PolicyAdmin.Integration.Tests.Support;
 using PolicyAdmin.Persistence.Access;
@@ -45,10 +47,10 @@ public sealed class ReferenceValueTests(Servers servers)
         var run = await book.RunAsync("2020-06-30");
 
         var inViews = await book.LinesAsync("SELECT policy_number, method, policy_year, net_premium, terminal_reserve FROM audit.reserve_schedules");
-        var inProgram = await book.Reserves.SchedulesAsync(run, default).Select(row => $"{row.PolicyNumber} {row.Method.JsonName()} {row.PolicyYear} {row.NetPremium} {row.TerminalReserve}").ToListAsync();
+        var inProgram = (await book.ReportAsync(new SchedulesReport(), run)).Select(row => $"{row.PolicyNumber} {row.Method.JsonName()} {row.PolicyYear} {row.NetPremium} {row.TerminalReserve}").ToList();
         Assert.Equal(inProgram.Order(), inViews.Order());
         Assert.Equal(cases.Count, run.Policies);
-        Assert.True((await book.Replayer.ReplayAsync(run, default)).Matches);
+        Assert.True((await book.Proofs.ReplayAsync(run, default)).Matches);
 
         var schedules = inViews.Select(line => line.Split(' ')).ToDictionary(row => string.Join(' ', row[..3]), row => row[3..].Select(text => decimal.Parse(text, CultureInfo.InvariantCulture)).ToArray());
         var compared = 0;

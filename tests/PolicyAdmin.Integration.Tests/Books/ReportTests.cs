@@ -1,5 +1,11 @@
+using PolicyAdmin.Application.Audit;
+using PolicyAdmin.Application.Policies;
+using PolicyAdmin.Application.Reports.Definitions;
+using PolicyAdmin.Application.Valuation;
 using PolicyAdmin.Core;
+using PolicyAdmin.Core.Catalog;
 using PolicyAdmin.Core.Valuation;
+using PolicyAdmin.Host.Wiring;
 using PolicyAdmin.Integration.Tests.Support;
 using static PolicyAdmin.Integration.Tests.Books.TestBook;
 
@@ -30,7 +36,7 @@ public sealed class ReportTests(Servers servers)
             Issue("extended", 40_000, revision: 1), Issue("new", 50_000, "2023-01-01"));
         var closing = await book.RunAsync("2023-06-30", chunkSize: 4);
 
-        var lines = await book.Reports.MovementAsync(opening, closing, default);
+        var lines = await book.ReportAsync(new MovementReport(), closing, from: opening);
 
         // The reserve is 3/10 at the opening and 4/10 at the close. At 10% it is 2000 × (s̈₃ + 1) / s̈₁₀ × (1 + 0.1 × 180/365) = 555.57, against 800.
         Assert.Equal(
@@ -43,7 +49,7 @@ public sealed class ReportTests(Servers servers)
                 "USD corrections 1 50.00 20.00", "USD closing 1 50.00 20.00",
             ],
             lines.Where(line => line is not { Policies: 0, SumAssured: 0, Reserve: 0 }).Select(line => $"{line.Currency} {line.Step.JsonName()} {line.Policies} {line.SumAssured} {line.Reserve}"));
-        foreach (var currency in lines.Concat(await book.Reports.MovementAsync(closing, opening, default)).Chunk(Enum.GetValues<MovementStep>().Length))
+        foreach (var currency in lines.Concat(await book.ReportAsync(new MovementReport(), opening, from: closing)).Chunk(Enum.GetValues<MovementStep>().Length))
         {
             var steps = currency[..^1];
             Assert.Equal((currency[^1].Policies, currency[^1].SumAssured, currency[^1].Reserve), (steps.Sum(line => line.Policies), steps.Sum(line => line.SumAssured), steps.Sum(line => line.Reserve)));
@@ -57,12 +63,12 @@ public sealed class ReportTests(Servers servers)
         await book.AddEntryAsync("DOLLAR", "valuation", "2020-01-01", "FLAT");
         await book.SendAsync(Enumerable.Range(0, 1200).Select(index => Issue($"P{index:0000}", 900 * (index + 1), product: index % 7 == 0 ? "DOLLAR" : "SAVE")));
         await book.RunAsync("2022-06-30", chunkSize: 2000);
-        var afterFirst = await book.Policies.PositionAsync(default);
+        var afterFirst = await book.Get<IPolicyStore>().PositionAsync(default);
         await book.SendAsync(Issue("P0001", 9000, revision: 1), End("P0002", "lapse", "2023-01-01"));
         await book.RunSteps.ValueChunkAsync((await book.StartRunAsync("2023-06-30")).Id, 0, default);
         await book.RunAsync("2023-06-30");
 
-        async Task<IEnumerable<string>> HistoryAsync(string number, long knownAt = long.MaxValue) => (await book.Reserves.HistoryAsync(number, knownAt, default))
+        async Task<IEnumerable<string>> HistoryAsync(string number, long knownAt = long.MaxValue) => (await book.Get<IReserveReader>().HistoryAsync(number, knownAt, default))
             .Select(row => $"{row.RunId} {row.Method.JsonName()} {row.Held} {row.PolicyYear} {row.Currency} {row.Calculated} {row.Reserve}");
 
         // Three tenths and two ninths of 1,800; then four tenths and three ninths of 9,000.
@@ -83,7 +89,7 @@ public sealed class ReportTests(Servers servers)
         await using var book = await servers.NewBookAsync();
         await book.SendAsync(Issue("A", 900), Issue("B", 1800, "2020-03-01"), Issue("C", 2700, "2021-01-01"), Issue("D", 90, product: "DOLLAR"));
 
-        var rows = await book.Reports.SummaryAsync(await book.RunAsync("2022-06-30"), default);
+        var rows = await book.ReportAsync(new SummaryReport(), await book.RunAsync("2022-06-30"));
 
         Assert.Equal(
             [
@@ -102,7 +108,7 @@ public sealed class ReportTests(Servers servers)
         var run = await book.RunAsync("2022-05-01");
         await book.SendAsync(Issue("A", 1, revision: 1));
 
-        var explained = await book.Reports.ExplainAsync(run, "A", default);
+        var explained = await book.Get<Explanations>().ExplainAsync(run, "A", default);
 
         // Two years of 900 and two quarters of 225 have been paid; by full preliminary term, one year of 1000 and two quarters of 250.
         var why = explained.Explanation;

@@ -1,8 +1,10 @@
 using System.Net.Http.Json;
 using System.Text.Json.Nodes;
+using PolicyAdmin.Application.Access;
+using PolicyAdmin.Application.Valuation;
 using PolicyAdmin.Core;
-using PolicyAdmin.Host;
 using PolicyAdmin.Host.Jobs;
+using PolicyAdmin.Host.Wiring;
 using PolicyAdmin.Integration.Tests.Support;
 using PolicyAdmin.Persistence.Access;
 using static PolicyAdmin.Integration.Tests.Books.TestBook;

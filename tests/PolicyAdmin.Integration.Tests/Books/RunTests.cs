@@ -1,7 +1,11 @@
 using System.Security.Cryptography;
+using PolicyAdmin.Application.Audit;
+using PolicyAdmin.Application.Reports.Definitions;
+using PolicyAdmin.Application.Valuation;
 using PolicyAdmin.Core;
+using PolicyAdmin.Core.Catalog;
 using PolicyAdmin.Core.Valuation;
-using PolicyAdmin.Host;
+using PolicyAdmin.Host.Wiring;
 using PolicyAdmin.Integration.Tests.Support;
 using static PolicyAdmin.Integration.Tests.Books.TestBook;
 
@@ -19,7 +23,7 @@ public sealed class RunTests(Servers servers)
         await book.RunAsync("2022-06-30", chunkSize: 1);
 
         // Three tenths of 1,000, and one ninth of 900.
-        var held = Assert.Single(Assert.Single(await book.Runs.TotalsByDateAsync(DateOnly.MaxValue, 1, default)).Tally.Held);
+        var held = Assert.Single(Assert.Single(await book.Get<IRunReader>().TotalsByDateAsync(DateOnly.MaxValue, 1, default)).Tally.Held);
         Assert.Equal((2, 400m), (held.Policies, held.Reserve));
     }
 
@@ -39,7 +43,7 @@ public sealed class RunTests(Servers servers)
         Assert.Equal(new ControlTotals(Known: 6, Valued: 2, OutOfForce: 2, Exceptions: 2, Warnings: 3), run.Control);
         Assert.Equal(["outlived 83 5000.00", "valued 3 300.00"], await book.LinesAsync("SELECT policy_number, policy_year, reserve FROM audit.reserves WHERE held ORDER BY 1"));
         Assert.Collection(
-            await book.Runs.NotesAsync(run, NoteKind.Exception, 0, default).Select(note => $"policy {note.PolicyNumber}: {note.Reason}").ToListAsync(),
+            await book.Get<IRunReader>().NotesAsync(run, NoteKind.Exception, 0, default).Select(note => $"policy {note.PolicyNumber}: {note.Reason}").ToListAsync(),
             note => Assert.StartsWith("policy no entry: product LATE has no valuation entry", note, StringComparison.Ordinal),
             note => Assert.StartsWith("policy old: basis YOUNG cannot value it", note, StringComparison.Ordinal));
         Assert.Collection(
@@ -47,7 +51,7 @@ public sealed class RunTests(Servers servers)
             warning => Assert.Contains("held at its sum assured", warning, StringComparison.Ordinal),
             warning => Assert.Contains("waiting for the policy", warning, StringComparison.Ordinal),
             warning => Assert.Contains("no lapse to reinstate", warning, StringComparison.Ordinal));
-        Assert.Contains("was died", (await Assert.ThrowsAsync<NotFoundException>(() => book.Reports.ExplainAsync(run, "dead", default))).Message, StringComparison.Ordinal);
+        Assert.Contains("was died", (await Assert.ThrowsAsync<NotFoundException>(() => book.Get<Explanations>().ExplainAsync(run, "dead", default))).Message, StringComparison.Ordinal);
     }
 
     [Fact]
@@ -60,10 +64,10 @@ public sealed class RunTests(Servers servers)
 
         var run = await book.RunAsync("2022-06-30", chunkSize: 300);
 
-        var notes = await book.Runs.NotesAsync(run, NoteKind.Warning, 0, default).ToListAsync();
+        var notes = await book.Get<IRunReader>().NotesAsync(run, NoteKind.Warning, 0, default).ToListAsync();
         Assert.Equal(numbers.SelectMany(number => days.Select(_ => number)), notes.Select(note => note.PolicyNumber));
         Assert.Distinct(notes);
-        Assert.Equal(notes[7..], await book.Runs.NotesAsync(run, NoteKind.Warning, 7, default).ToListAsync());
+        Assert.Equal(notes[7..], await book.Get<IRunReader>().NotesAsync(run, NoteKind.Warning, 7, default).ToListAsync());
     }
 
     [Fact]
@@ -100,7 +104,7 @@ public sealed class RunTests(Servers servers)
             var run = await book.RunAsync("2022-06-30", chunkSize);
             Assert.Equal(Convert.ToHexStringLower(SHA256.HashData(lines)), run.ResultHash);
             Assert.Equal(["7"], await book.LinesAsync($"SELECT count(*) FROM audit.reserves WHERE run_id = {run.Id}"));
-            Assert.True((await book.Replayer.ReplayAsync(run, default)).Matches);
+            Assert.True((await book.Proofs.ReplayAsync(run, default)).Matches);
         }
 
         // The chunks that this process values, in its order; another process has the rest.
@@ -144,8 +148,8 @@ public sealed class RunTests(Servers servers)
         Assert.Equal([$"{run.Id} 3000 900000.00"], await book.LinesAsync("SELECT run_id, count(*), sum(reserve) FROM audit.reserves WHERE held GROUP BY 1"));
         Assert.Equal(["completed True", "failed False"], await book.LinesAsync("SELECT status, latest FROM audit.runs ORDER BY run_id"));
         Assert.Equal(["40"], await book.LinesAsync("SELECT count(DISTINCT id) FROM ledger.schedules"));
-        Assert.Equal(6000, await book.Reserves.ReservesAsync(await book.Runs.CompletedAsync(run.Id, default), "", default).CountAsync());
-        Assert.True((await book.Verifier.VerifyAsync(null, default)).Intact);
+        Assert.Equal(6000, (await book.ReportAsync(new ReservesReport(), await book.Runs.CompletedAsync(run.Id, default))).Count);
+        Assert.True((await book.Proofs.VerifyAsync(null, default)).Intact);
     }
 
     [Fact]
@@ -180,8 +184,8 @@ public sealed class RunTests(Servers servers)
         Assert.Equal(["charged -211.00 0.00", "priced 313.10 313.10"], await book.LinesAsync("SELECT policy_number, calculated, reserve FROM audit.reserves ORDER BY 1"));
         Assert.Equal(["180.00 -211.00"], await book.LinesAsync("SELECT net_premium, terminal_reserve FROM audit.reserve_schedules WHERE policy_number = 'charged' AND policy_year = 3"));
         Assert.Equal(313.10m, Assert.Single(run.Totals).Reserve);
-        Assert.Equal([(-211m, 0m)], (await book.Reserves.HistoryAsync("charged", long.MaxValue, default)).Select(row => (row.Calculated, row.Reserve)));
-        var why = Assert.Single((await book.Reports.ExplainAsync(run, "charged", default)).Explanation.Methods);
+        Assert.Equal([(-211m, 0m)], (await book.Get<IReserveReader>().HistoryAsync("charged", long.MaxValue, default)).Select(row => (row.Calculated, row.Reserve)));
+        var why = Assert.Single((await book.Get<Explanations>().ExplainAsync(run, "charged", default)).Explanation.Methods);
         Assert.Equal((-384m, 7m, -211m, 180m, true), (why.OpeningTerminalReserve, why.FixedExpenses, why.ClosingTerminalReserve, why.PremiumOfYear, why.Floored));
     }
 

@@ -1,7 +1,9 @@
 using System.Globalization;
+using PolicyAdmin.Application.Valuation;
 using PolicyAdmin.Core;
 using PolicyAdmin.Core.Valuation;
 using PolicyAdmin.Host.Jobs;
+using PolicyAdmin.Host.Wiring;
 using PolicyAdmin.Integration.Tests.Support;
 using static PolicyAdmin.Integration.Tests.Books.TestBook;
 
@@ -73,6 +75,6 @@ public sealed class ScheduleTests(Servers servers)
         // As if that run had been made four nights ago, and the service had been down since.
         await book.TamperAsync("UPDATE ledger.runs SET valuation_date = valuation_date - 4");
         await ScheduledAsync(days: 5);
-        Assert.Null(await book.RunSteps.StartAsync(today.AddDays(-1), RunTrigger.Scheduled, "test", 1, default));
+        Assert.Null(await book.Get<IRunWriter>().StartAsync(today.AddDays(-1), RunTrigger.Scheduled, "test", 1, default));
     }
 }

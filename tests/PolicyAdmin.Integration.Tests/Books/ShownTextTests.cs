@@ -1,4 +1,6 @@
 using System.Text.Json.Nodes;
+using PolicyAdmin.Application.Access;
+using PolicyAdmin.Host.Wiring;
 using PolicyAdmin.Integration.Tests.Support;
 using PolicyAdmin.Persistence.Access;
 using static PolicyAdmin.Integration.Tests.Books.TestBook;

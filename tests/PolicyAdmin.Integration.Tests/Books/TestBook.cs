@@ -1,8 +1,11 @@
 using System.Text;
+using PolicyAdmin.Application.Catalog;
+using PolicyAdmin.Application.Valuation;
 using PolicyAdmin.Core;
+using PolicyAdmin.Core.Catalog;
 using PolicyAdmin.Core.Intake;
 using PolicyAdmin.Core.Valuation;
-using PolicyAdmin.Host;
+using PolicyAdmin.Host.Wiring;
 using PolicyAdmin.Integration.Tests.Support;
 
 namespace PolicyAdmin.Integration.Tests.Books;
@@ -58,7 +61,7 @@ internal static class TestBook
 
     public static DateOnly Day(string date) => Dates.Parse(date)!.Value;
 
-    public static Task ApplyAsync(this Book book, string catalog) => book.Catalog.ApplyAsync(Encoding.UTF8.GetBytes(catalog), null, "test", default);
+    public static Task ApplyAsync(this Book book, string catalog) => book.Get<CatalogChanges>().ApplyAsync(Encoding.UTF8.GetBytes(catalog), null, "test", default);
 
     /// <summary>Adds an entry of the kind "pricing" or "valuation" to a product.</summary>
     public static Task AddEntryAsync(this Book book, string product, string kind, string from, string basis) => book.ApplyAsync($$"""
@@ -69,7 +72,7 @@ internal static class TestBook
         book.Intake.SubmitAsync([.. events.Select(json => new IncomingEvent(Encoding.UTF8.GetBytes(json), "test"))], default);
 
     public static async Task<Run> StartRunAsync(this Book book, string date, int chunkSize = 1000) =>
-        (await book.Runs.FindAsync((await book.RunSteps.StartAsync(Day(date), RunTrigger.Requested, "test", chunkSize, default))!.Value, default))!;
+        await book.Runs.GetAsync((await book.Get<IRunWriter>().StartAsync(Day(date), RunTrigger.Requested, "test", chunkSize, default))!.Value, default);
 
     /// <summary>Takes a run's steps as Hangfire's jobs would.</summary>
     public static async Task<Run> FinishAsync(this Book book, Run run)

@@ -1,7 +1,11 @@
 using System.Text;
+using PolicyAdmin.Application.Intake;
+using PolicyAdmin.Application.Policies;
 using PolicyAdmin.Contracts;
 using PolicyAdmin.Core.Intake;
 using PolicyAdmin.Core.Policies;
+using PolicyAdmin.Files.Rows;
+using PolicyAdmin.Host.Wiring;
 using PolicyAdmin.Integration.Tests.Support;
 using PolicyAdmin.Persistence.Policies;
 using static PolicyAdmin.Integration.Tests.Books.TestBook;
@@ -75,7 +79,7 @@ public sealed class WarningTests(Servers servers)
         await book.SendAsync($"{Issue("P")[..^1]}, \"agent\": 1}}");
 
         var messages = new List<PremiumCalculated>();
-        await book.Outbox.RelayAsync(
+        await book.Get<IOutbox>().RelayAsync(
             (sent, _) =>
             {
                 messages.AddRange(sent.OfType<PremiumCalculated>());
@@ -86,9 +90,9 @@ public sealed class WarningTests(Servers servers)
         Assert.Empty(messages.Single(message => message.Revision == 0).Warnings);
         Assert.Equal(expected, messages.Single(message => message.Revision == 1).Warnings);
         Assert.Equal(messages[1], messages[1] with { Warnings = [.. messages[1].Warnings] });
-        var history = await book.Policies.FindAsync("P", long.MaxValue, default);
+        var history = await book.Get<IPolicyStore>().FindAsync("P", long.MaxValue, default);
         Assert.Equal(expected, history!.On(Day("2021-01-01"), await book.Catalog.CurrentAsync(default)).Warnings);
-        Assert.Equal(["agent", "branch"], (await book.Warnings.CountAsync(default)).Select(count => count.Field));
+        Assert.Equal(["agent", "branch"], (await book.Get<IWarningStore>().CountAsync(default)).Select(count => count.Field));
     }
 
     [Fact]

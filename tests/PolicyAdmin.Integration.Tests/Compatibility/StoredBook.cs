@@ -1,9 +1,9 @@
 using System.IO.Compression;
 using System.Text.Json.Nodes;
 using PolicyAdmin.Core;
+using PolicyAdmin.Core.Audit;
 using PolicyAdmin.Core.Catalog;
 using PolicyAdmin.Core.Policies;
-using PolicyAdmin.Host;
 using PolicyAdmin.Integration.Tests.Books;
 using PolicyAdmin.Integration.Tests.Faults;
 using PolicyAdmin.Integration.Tests.Support;

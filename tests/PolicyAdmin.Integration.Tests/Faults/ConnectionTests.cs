@@ -1,10 +1,14 @@
 using System.Text;
 using Npgsql;
+using PolicyAdmin.Application.Catalog;
+using PolicyAdmin.Application.Intake;
 using PolicyAdmin.Core;
 using PolicyAdmin.Core.Intake;
+using PolicyAdmin.Host.Wiring;
 using PolicyAdmin.Integration.Tests.Books;
 using PolicyAdmin.Integration.Tests.Support;
 using PolicyAdmin.Persistence;
+using PolicyAdmin.Persistence.Catalog;
 using PolicyAdmin.Persistence.Intake;
 
 namespace PolicyAdmin.Integration.Tests.Faults;
@@ -79,10 +83,9 @@ public sealed class ConnectionTests(Servers servers)
         const int Batches = 40, Size = 100;
         var address = await MigratedAsync();
         using var wire = Wire.ToPostgres(address);
-        await using var database = new Database(wire.Address);
-        var catalogs = new CatalogStore(database);
-        var intake = new EventIntake(database, catalogs, new Outbox(database), () => TestBook.Day("2025-01-01"));
-        await catalogs.ApplyAsync(Encoding.UTF8.GetBytes(await Calls.SampleCatalogAsync()), null, "tests", default);
+        await using var services = BookServices.For(new BookAddress(Settings.Load(), wire.Address));
+        var intake = services.Get<EventIntake>();
+        await services.Get<CatalogChanges>().ApplyAsync(Encoding.UTF8.GetBytes(await Calls.SampleCatalogAsync()), null, "tests", default);
         var (random, outages) = (new Random(1), 0);
 
         for (var batch = 0; batch < Batches; batch++)
@@ -107,7 +110,7 @@ public sealed class ConnectionTests(Servers servers)
         await using var direct = await servers.NewBookAsync(await Calls.SampleCatalogAsync());
         await direct.SendAsync(Calls.Issues(0, 200));
         using var wire = Wire.ToPostgres(direct.Database.ConnectionString);
-        await using var book = new Host.Book(direct.Settings, wire.Address);
+        await using var book = new Book(direct.Settings, wire.Address);
         var (random, outages, hashes) = (new Random(1), 0, new List<string?>());
 
         for (var runs = 0; runs < 10; runs++)

@@ -1,9 +1,10 @@
 using System.Net;
 using Npgsql;
 using PolicyAdmin.Core;
-using PolicyAdmin.Host;
+using PolicyAdmin.Host.Wiring;
 using PolicyAdmin.Integration.Tests.Books;
 using PolicyAdmin.Integration.Tests.Support;
+using PolicyAdmin.Persistence.Connections;
 
 namespace PolicyAdmin.Integration.Tests.Faults;
 

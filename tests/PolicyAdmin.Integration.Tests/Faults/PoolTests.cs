@@ -1,5 +1,6 @@
 using System.Net;
 using Npgsql;
+using PolicyAdmin.Host.Wiring;
 using PolicyAdmin.Integration.Tests.Support;
 
 namespace PolicyAdmin.Integration.Tests.Faults;

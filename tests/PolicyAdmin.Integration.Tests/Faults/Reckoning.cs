@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using PolicyAdmin.Contracts;
+using PolicyAdmin.Host.Wiring;
 using PolicyAdmin.Integration.Tests.Support;
 
 namespace PolicyAdmin.Integration.Tests.Faults;

@@ -1,5 +1,7 @@
 using System.Diagnostics;
 using System.Globalization;
+using PolicyAdmin.Application.Reports;
+using PolicyAdmin.Files.Policies;
 using PolicyAdmin.Integration.Tests.Support;
 
 namespace PolicyAdmin.Integration.Tests.Faults;

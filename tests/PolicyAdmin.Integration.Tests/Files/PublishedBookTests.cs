@@ -1,4 +1,5 @@
 using System.Globalization;
+using PolicyAdmin.Host.Wiring;
 using PolicyAdmin.Integration.Tests.Support;
 
 namespace PolicyAdmin.Integration.Tests.Files;

@@ -1,4 +1,6 @@
+using PolicyAdmin.Application;
 using PolicyAdmin.Host.Commands;
+using PolicyAdmin.Host.Commands.Output;
 using Spectre.Console;
 
 namespace PolicyAdmin.Integration.Tests.Growth;

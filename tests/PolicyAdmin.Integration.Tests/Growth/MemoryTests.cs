@@ -1,4 +1,6 @@
 using System.Text.Json;
+using PolicyAdmin.Core.Quotes;
+using PolicyAdmin.Host.Wiring;
 using PolicyAdmin.Integration.Tests.Books;
 using PolicyAdmin.Integration.Tests.Support;
 

@@ -1,7 +1,11 @@
 using System.Globalization;
 using Npgsql;
+using PolicyAdmin.Application.Intake;
+using PolicyAdmin.Application.Policies;
+using PolicyAdmin.Contracts;
+using PolicyAdmin.Core.Catalog;
 using PolicyAdmin.Core.Intake;
-using PolicyAdmin.Host;
+using PolicyAdmin.Host.Wiring;
 using PolicyAdmin.Integration.Tests.Books;
 using PolicyAdmin.Integration.Tests.Support;
 using static PolicyAdmin.Integration.Tests.Books.TestBook;
@@ -20,7 +24,7 @@ public sealed class RowsReadTests(Servers servers)
         await book.SendAsync(numbers.Select(number => Issue(number, product: "NONE")));
 
         Assert.Equal(numbers, await book.Rejections.ListAsync(0, includeClosed: false, default).Select(one => one.PolicyNumber!).ToListAsync());
-        Assert.Equal(Count, (await book.Rejections.RetryAsync(null, "test", default)).StillOpen);
+        Assert.Equal(Count, (await book.Get<RejectionRetries>().RetryAsync(null, "test", default)).StillOpen);
         foreach (var batch in numbers.Chunk(200))
             await book.SendAsync(batch.Select(number => Issue(number)));
 
@@ -37,7 +41,7 @@ public sealed class RowsReadTests(Servers servers)
         await book.SendAsync(numbers.Take(200).Select(number => Issue(number, product: "NEVER")));
         await book.ApplyAsync($$"""{"products": [{{Product("LATER")}}]}""");
 
-        var retried = await book.Rejections.RetryAsync(null, "test", default);
+        var retried = await book.Get<RejectionRetries>().RetryAsync(null, "test", default);
 
         Assert.Equal((250, 250, 0), (retried.Tried, retried.Closed, retried.StillOpen));
     }
@@ -64,7 +68,7 @@ public sealed class RowsReadTests(Servers servers)
         var numbers = Enumerable.Range(0, Count).Select(number => $"P{number:0000}").ToList();
         await book.SendAsync(numbers.Select(number => Issue(number)));
 
-        Assert.Equal(numbers, await book.Policies.ListAsync("", long.MaxValue, pageSize: 100, default).Select(policy => policy.PolicyNumber).ToListAsync());
+        Assert.Equal(numbers, await book.Get<IPolicyStore>().ListAsync("", long.MaxValue, pageSize: 100, default).Select(policy => policy.PolicyNumber).ToListAsync());
         Assert.InRange(await CloseAndCountRowsReadAsync(book, "journal"), Count, 4 * Count);
     }
 
@@ -80,7 +84,7 @@ public sealed class RowsReadTests(Servers servers)
             SELECT place, 0, 'unknownField', 'branch', 'text', false, now() FROM generate_series(2, {Count + 1}) place
             """);
 
-        var positions = await book.Warnings.ListAsync("branch", 0, default).Select(warned => (int)warned.Position).ToListAsync();
+        var positions = await book.Get<IWarningStore>().ListAsync("branch", 0, default).Select(warned => (int)warned.Position).ToListAsync();
 
         Assert.Equal(Enumerable.Range(2, Count), positions);
         Assert.InRange(await CloseAndCountRowsReadAsync(book, "event_warnings"), Count, 6 * Count);

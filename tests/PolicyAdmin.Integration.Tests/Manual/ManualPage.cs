@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using PolicyAdmin.Integration.Tests.Api;
+using PolicyAdmin.Web.Console;
 
 namespace PolicyAdmin.Integration.Tests.Manual;
 

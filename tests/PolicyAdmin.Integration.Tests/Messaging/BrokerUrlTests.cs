@@ -38,7 +38,7 @@ public sealed class BrokerUrlTests
     [InlineData("amqp:///secret")]
     public void A_bad_one_is_refused_without_its_password(string text)
     {
-        var refusal = Assert.Throws<InputRefusedException>(() => new ServiceCollection().AddBroker(text, takesEvents: true, Task.CompletedTask, _ => Task.CompletedTask));
+        var refusal = Assert.Throws<InputRefusedException>(() => new ServiceCollection().AddBroker(text, takesEvents: true, Task.CompletedTask));
 
         Assert.Equal("ConnectionStrings__RabbitMq", Assert.Single(refusal.Faults).Field);
         Assert.DoesNotContain("secret", refusal.ToString());

@@ -6,6 +6,7 @@ using PolicyAdmin.Core;
 using PolicyAdmin.Core.Intake;
 using PolicyAdmin.Integration.Tests.Support;
 using PolicyAdmin.Messaging;
+using PolicyAdmin.Persistence.Intake;
 using IHost = Microsoft.Extensions.Hosting.IHost;
 
 namespace PolicyAdmin.Integration.Tests.Messaging;
@@ -24,7 +25,7 @@ internal sealed class MessagingHost : IEventIntake, IOutbox, ILoggerProvider, IL
         if (url is null)
             builder.Services.AddInMemoryBus();
         else
-            builder.Services.AddBroker(url, consume, Task.CompletedTask, _ => Task.CompletedTask);
+            builder.Services.AddSingleton<StoreCheck>(_ => Task.CompletedTask).AddBroker(url, consume, Task.CompletedTask);
         _host = builder.Build();
     }
 

@@ -1,8 +1,9 @@
 using System.Diagnostics;
-using PolicyAdmin.Host.PrivateDatabase;
+using PolicyAdmin.Host.Commands;
 using PolicyAdmin.Integration.Tests.Books;
 using PolicyAdmin.Integration.Tests.Faults;
 using PolicyAdmin.Integration.Tests.Support;
+using PolicyAdmin.LocalDatabase;
 
 namespace PolicyAdmin.Integration.Tests.Messaging;
 

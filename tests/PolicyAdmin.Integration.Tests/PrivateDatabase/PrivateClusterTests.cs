@@ -2,8 +2,8 @@ using System.Globalization;
 using System.Runtime.Versioning;
 using Npgsql;
 using PolicyAdmin.Core;
-using PolicyAdmin.Host.PrivateDatabase;
 using PolicyAdmin.Integration.Tests.Support;
+using PolicyAdmin.LocalDatabase;
 
 namespace PolicyAdmin.Integration.Tests.PrivateDatabase;
 
@@ -72,12 +72,12 @@ public sealed class PrivateClusterTests : IDisposable
     [Fact]
     public async Task Missing_programs_are_named_with_the_way_to_install_them()
     {
-        var none = await Assert.ThrowsAsync<StoreUnavailableException>(() => PostgresBinaries.ChooseAsync([_parent.Path], version: null));
+        var none = await Assert.ThrowsAsync<LocalDatabaseException>(() => PostgresBinaries.ChooseAsync([_parent.Path], version: null));
         Assert.Contains("apt-get install postgresql", none.Message);
 
         Directory.CreateDirectory(Path.Combine(Folder, "data"));
         await File.WriteAllTextAsync(Path.Combine(Folder, "data", "PG_VERSION"), "99\n");
-        Assert.Contains("made by PostgreSQL 99", (await Assert.ThrowsAsync<StoreUnavailableException>(OpenAsync)).Message);
+        Assert.Contains("made by PostgreSQL 99", (await Assert.ThrowsAsync<LocalDatabaseException>(OpenAsync)).Message);
     }
 
     private Task<PrivateCluster> OpenAsync() => PrivateCluster.OpenAsync(Folder, default);

@@ -1,4 +1,6 @@
 using Microsoft.Playwright;
+using PolicyAdmin.Application.Access;
+using PolicyAdmin.Host.Wiring;
 using PolicyAdmin.Integration.Tests.Books;
 using PolicyAdmin.Integration.Tests.Support;
 using PolicyAdmin.Integration.Tests.WebConsole;

@@ -1,6 +1,6 @@
 using System.Collections.Concurrent;
 using System.Diagnostics;
-using PolicyAdmin.Host.PrivateDatabase;
+using PolicyAdmin.LocalDatabase;
 
 namespace PolicyAdmin.Integration.Tests.Support;
 

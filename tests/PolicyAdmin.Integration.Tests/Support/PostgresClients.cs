@@ -1,5 +1,5 @@
 using Npgsql;
-using PolicyAdmin.Host.PrivateDatabase;
+using PolicyAdmin.LocalDatabase;
 
 namespace PolicyAdmin.Integration.Tests.Support;
 

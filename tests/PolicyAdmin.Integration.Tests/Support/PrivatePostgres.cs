@@ -1,4 +1,4 @@
-using PolicyAdmin.Host.PrivateDatabase;
+using PolicyAdmin.LocalDatabase;
 
 namespace PolicyAdmin.Integration.Tests.Support;
 

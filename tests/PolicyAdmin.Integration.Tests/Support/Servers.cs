@@ -1,8 +1,9 @@
 using System.Collections.Concurrent;
 using DotNet.Testcontainers.Configurations;
 using Npgsql;
-using PolicyAdmin.Host.PrivateDatabase;
 using PolicyAdmin.Integration.Tests.Support;
+using PolicyAdmin.LocalDatabase;
+using PolicyAdmin.Persistence;
 using Testcontainers.PostgreSql;
 using Testcontainers.RabbitMq;
 

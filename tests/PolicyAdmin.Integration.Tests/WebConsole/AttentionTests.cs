@@ -1,7 +1,7 @@
+using PolicyAdmin.Application.Valuation;
 using PolicyAdmin.Core.Valuation;
-using PolicyAdmin.Host;
 using PolicyAdmin.Host.Jobs;
-using PolicyAdmin.Host.WebConsole;
+using PolicyAdmin.Host.Wiring;
 using PolicyAdmin.Integration.Tests.Support;
 using PolicyAdmin.Persistence.Policies;
 
@@ -14,14 +14,14 @@ public sealed class AttentionTests(Servers servers)
     {
         await using var book = new Book(Settings.Load() with { Schedule = ValuationSchedule.Read("0 1 * * *", "UTC", []) }, await servers.NewDatabaseAsync());
         await book.MigrateAsync(default);
-        async Task<IEnumerable<string>> TextsAsync() => (await Attention.ListAsync(book, new WaitingEvents(book.Database, book.Policies), null, default)).Select(item => item.Text);
+        async Task<IEnumerable<string>> TextsAsync() => (await book.Get<Overview>().ReadAsync(default)).Attention.Select(item => item.Text);
 
-        await book.RunSteps.StartAsync(new DateOnly(2020, 1, 31), RunTrigger.Scheduled, "scheduler", 100, default);
+        await book.Get<IRunWriter>().StartAsync(new DateOnly(2020, 1, 31), RunTrigger.Scheduled, "scheduler", 100, default);
         await book.RunSteps.FailAsync(1, "the disk is full", default);
         Assert.Equal(["The nightly run is late: the last was for 2020-01-31.", "Run 1, for 2020-01-31, failed."], await TextsAsync());
 
-        await book.RunSteps.StartAsync(new DateOnly(2020, 1, 31), RunTrigger.Requested, "operator", 100, default);
-        await book.RunSteps.StartAsync(book.Today.AddDays(-1), RunTrigger.Scheduled, "scheduler", 100, default);
+        await book.Get<IRunWriter>().StartAsync(new DateOnly(2020, 1, 31), RunTrigger.Requested, "operator", 100, default);
+        await book.Get<IRunWriter>().StartAsync(book.Today.AddDays(-1), RunTrigger.Scheduled, "scheduler", 100, default);
         Assert.Empty(await TextsAsync());
     }
 }

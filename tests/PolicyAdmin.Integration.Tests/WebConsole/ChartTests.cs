@@ -1,8 +1,9 @@
 using System.Globalization;
 using System.Text;
 using System.Xml.Linq;
-using PolicyAdmin.Host.Charts;
+using PolicyAdmin.Core.Quotes;
 using PolicyAdmin.Integration.Tests.Support;
+using PolicyAdmin.Web.Charts;
 
 namespace PolicyAdmin.Integration.Tests.WebConsole;
 

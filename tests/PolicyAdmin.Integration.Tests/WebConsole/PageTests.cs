@@ -1,8 +1,14 @@
 using System.Globalization;
 using Microsoft.Playwright;
 using Npgsql;
+using PolicyAdmin.Actuarial;
+using PolicyAdmin.Application.Access;
+using PolicyAdmin.Core.Catalog;
+using PolicyAdmin.Host.Monitoring;
 using PolicyAdmin.Integration.Tests.Support;
 using PolicyAdmin.Persistence.Access;
+using PolicyAdmin.Web.Charts;
+using PolicyAdmin.Web.Monitoring;
 
 namespace PolicyAdmin.Integration.Tests.WebConsole;
 

@@ -1,9 +1,10 @@
 using Microsoft.AspNetCore.Http;
 using Microsoft.Extensions.Primitives;
 using PolicyAdmin.Core.Catalog;
-using PolicyAdmin.Host.WebConsole;
+using PolicyAdmin.Files;
 using PolicyAdmin.Integration.Tests.Books;
 using PolicyAdmin.Integration.Tests.Support;
+using PolicyAdmin.Web.Console;
 
 namespace PolicyAdmin.Integration.Tests.WebConsole;
 
@@ -73,7 +74,7 @@ public sealed class QuoteFormTests(Servers servers)
             ["insureds[0].age"] = "30",
             [field] = typed,
         };
-        return new QuoteForm(new FormCollection(fields), today: default);
+        return new QuoteForm(new FormCollection(fields), today: default, new FileFormats());
     }
 
     private async Task<ProductCatalog> CatalogAsync()

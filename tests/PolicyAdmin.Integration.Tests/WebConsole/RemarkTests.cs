@@ -1,3 +1,4 @@
+using PolicyAdmin.Application.Access;
 using PolicyAdmin.Persistence.Access;
 
 namespace PolicyAdmin.Integration.Tests.WebConsole;

@@ -1,4 +1,5 @@
 using Microsoft.Playwright;
+using PolicyAdmin.Application.Access;
 using PolicyAdmin.Integration.Tests.Api;
 using PolicyAdmin.Persistence.Access;
 

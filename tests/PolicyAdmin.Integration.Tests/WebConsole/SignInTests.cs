@@ -1,7 +1,8 @@
 using Microsoft.Playwright;
+using PolicyAdmin.Application.Access;
+using PolicyAdmin.Host.Wiring;
 using PolicyAdmin.Integration.Tests.Support;
 using PolicyAdmin.Persistence.Access;
-using Database = PolicyAdmin.Persistence.Database;
 
 namespace PolicyAdmin.Integration.Tests.WebConsole;
 
@@ -59,8 +60,8 @@ public sealed class SignInTests(Site site)
     public async Task Revoking_the_key_ends_the_session_at_once()
     {
         var page = await site.SignInAsync(await site.NewKeyAsync(Role.Auditor, "leaver"));
-        await using var database = new Database(site.ConnectionString);
-        await new ApiKeys(database, TimeProvider.System).RevokeAsync("leaver", CancellationToken.None);
+        await using var book = new Book(Settings.Load(), site.ConnectionString);
+        await book.Keys.RevokeAsync("leaver", CancellationToken.None);
 
         await page.ReloadAsync();
         await page.SaysAsync("No key yet?");
@@ -69,8 +70,8 @@ public sealed class SignInTests(Site site)
     [Fact]
     public async Task A_ticket_holds_for_twelve_hours_and_only_as_it_was_given()
     {
-        await using var database = new Database(site.ConnectionString);
-        Sessions After(double hours) => new(database, new ApiKeys(database, TimeProvider.System), new ShiftedClock(TimeSpan.FromHours(hours)));
+        await using var book = new Book(Settings.Load(), site.ConnectionString);
+        Sessions After(double hours) => new(book.Get<IKeyStore>(), book.Keys, new ShiftedClock(TimeSpan.FromHours(hours)));
         var ticket = (await After(0).StartAsync(await site.NewKeyAsync(Role.Auditor, "reader"), CancellationToken.None))!;
         var adminId = (await site.NewKeyAsync(Role.Admin)).Split('_')[1];
 

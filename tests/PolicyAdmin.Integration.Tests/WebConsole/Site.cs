@@ -1,9 +1,10 @@
 using System.Text;
 using System.Text.Json.Nodes;
 using Microsoft.Playwright;
+using PolicyAdmin.Application.Access;
+using PolicyAdmin.Host.Wiring;
 using PolicyAdmin.Integration.Tests.Support;
 using PolicyAdmin.Persistence.Access;
-using Database = PolicyAdmin.Persistence.Database;
 
 namespace PolicyAdmin.Integration.Tests.WebConsole;
 
@@ -53,8 +54,8 @@ public sealed class Site : IAsyncLifetime, ICollectionFixture<Site>
 
     public async Task<string> NewKeyAsync(Role role, string? name = null)
     {
-        await using var database = new Database(ConnectionString);
-        return await new ApiKeys(database, TimeProvider.System).CreateAsync(name ?? $"{Guid.NewGuid():N}", role, CancellationToken.None);
+        await using var book = new Book(Settings.Load(), ConnectionString);
+        return await book.Keys.CreateAsync(name ?? $"{Guid.NewGuid():N}", role, CancellationToken.None);
     }
 
     /// <summary>A window with no cookies and no JavaScript, in place of the last test's.</summary>
@@ -116,7 +117,7 @@ public sealed class Site : IAsyncLifetime, ICollectionFixture<Site>
 
     private static string Sample(string name)
     {
-        using var reader = new StreamReader(typeof(Host.Book).Assembly.GetManifestResourceStream(name)!);
+        using var reader = new StreamReader(typeof(Book).Assembly.GetManifestResourceStream(name)!);
         return reader.ReadToEnd();
     }
 }

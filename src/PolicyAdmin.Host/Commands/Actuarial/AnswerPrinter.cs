@@ -1,6 +1,8 @@
 using System.CommandLine;
+using PolicyAdmin.Application.Catalog;
 using PolicyAdmin.Core;
 using PolicyAdmin.Core.Quotes;
+using PolicyAdmin.Host.Commands.Output;
 
 namespace PolicyAdmin.Host.Commands.Actuarial;
 

@@ -15,17 +15,4 @@ internal static class Figures
 
     /// <summary>A table row for a fitted figure, to seven digits.</summary>
     public static object?[] Row(string name, double value) => [name, value.ToString("G7", CultureInfo.InvariantCulture)];
-
-    /// <summary>What <paramref name="compute"/> gives, with the library's objections as refused input.</summary>
-    public static T OrRefuse<T>(Func<T> compute)
-    {
-        try
-        {
-            return compute();
-        }
-        catch (ActuarialException fault)
-        {
-            throw new InputRefusedException("", fault.Message);
-        }
-    }
 }

@@ -1,9 +1,12 @@
 using System.CommandLine;
 using PolicyAdmin.Actuarial;
+using PolicyAdmin.Application.Assumptions;
 using PolicyAdmin.Core;
 using PolicyAdmin.Files.Rates;
-using PolicyAdmin.Host.Charts;
-using PolicyAdmin.Host.Commands.Files;
+using PolicyAdmin.Host.Commands.Options;
+using PolicyAdmin.Host.Commands.Output;
+using PolicyAdmin.Persistence;
+using PolicyAdmin.Web.Charts;
 
 namespace PolicyAdmin.Host.Commands.Actuarial;
 
@@ -30,17 +33,14 @@ internal static class FitCirCommand
             var history = RateFiles.Read(new RateFile(
                 parsed.GetRequiredValue(file), parsed.GetValue(column), parsed.GetValue(sheet),
                 parsed.GetValue(step), parsed.GetValue(percent), forms.Read(parsed), parsed.GetValue(hold)));
-            var fit = Figures.OrRefuse(() => CirFit.Of(history.Rates, history.StepYears));
-            string[] future = history.LastDate > DateOnly.FromDateTime(DateTime.UtcNow).AddMonths(1) ? [$"the history ends in the future, on {history.LastDate?.Iso()}; check its dates"] : [];
-            var answer = new Answer(
-                new Model("cir", fit.R0, fit.Kappa, fit.Theta, fit.Sigma), history.Rates.Count, history.StepYears, history.FirstDate, history.LastDate, [.. history.Warnings, .. future, .. fit.Warnings]);
-            plot.Write(parsed, () => ChartOf(history, fit));
+            var answer = Fitting.FitCir(history, today: DateOnly.FromDateTime(DateTime.UtcNow));
+            plot.Write(parsed, () => ChartOf(history, answer.Interest));
             Terminal.Print(parsed, answer, _ => Show(answer, history));
         });
         return command;
     }
 
-    private static LineChart ChartOf(RateReading history, CirFit fit)
+    private static LineChart ChartOf(RateReading history, CirParameters fit)
     {
         var (step, past) = (history.StepYears, history.Rates.Count - 1);
         var ahead = Enumerable.Range(0, past + 1).Select(index => index * step).ToList();
@@ -52,7 +52,7 @@ internal static class FitCirCommand
         ]);
     }
 
-    private static void Show(Answer answer, RateReading history)
+    private static void Show(FittedInterest answer, RateReading history)
     {
         var dates = (history.FirstDate, history.LastDate) is ({ } first, { } last) ? $", from {first.Iso()} to {last.Iso()}" : "";
         var model = answer.Interest;
@@ -63,8 +63,4 @@ internal static class FitCirCommand
             [Figures.Row("r0", model.R0), Figures.Row("kappa", model.Kappa), Figures.Row("theta", model.Theta), Figures.Row("sigma", model.Sigma)]);
         Terminal.Warn(answer.Warnings);
     }
-
-    private sealed record Model(string Kind, double R0, double Kappa, double Theta, double Sigma);
-
-    private sealed record Answer(Model Interest, int Observations, double Step, DateOnly? FirstDate, DateOnly? LastDate, IReadOnlyList<string> Warnings);
 }

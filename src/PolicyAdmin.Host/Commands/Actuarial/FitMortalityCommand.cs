@@ -3,9 +3,14 @@ using System.CommandLine.Parsing;
 using System.Globalization;
 using System.Text.Json.Nodes;
 using PolicyAdmin.Actuarial;
+using PolicyAdmin.Application;
+using PolicyAdmin.Application.Assumptions;
 using PolicyAdmin.Core;
 using PolicyAdmin.Core.Input;
-using PolicyAdmin.Host.Charts;
+using PolicyAdmin.Host.Commands.Options;
+using PolicyAdmin.Host.Commands.Output;
+using PolicyAdmin.Persistence;
+using PolicyAdmin.Web.Charts;
 
 namespace PolicyAdmin.Host.Commands.Actuarial;
 
@@ -27,7 +32,7 @@ internal static class FitMortalityCommand
         command.SetAction(parsed =>
         {
             var table = source.Read(parsed);
-            var (answer, fitted) = Fit(table, parsed.GetValue(law)!.Value, parsed.GetValue(method) ?? FitMethod.Survivors, parsed.GetValue(ages));
+            var (answer, fitted) = Fitting.FitMortality(table, parsed.GetValue(law)!.Value, parsed.GetValue(method) ?? FitMethod.Survivors, parsed.GetValue(ages));
             plot.Write(parsed, () => MortalityChart.Of(
                 MortalityChart.Rates($"{Words.Of(parsed.GetValue(law)!.Value)}, fitted", fitted, answer.FirstAge, answer.LastAge),
                 MortalityChart.Rates("Table", table.Mortality, answer.FirstAge, answer.LastAge) with { AsDots = true }));
@@ -36,23 +41,7 @@ internal static class FitMortalityCommand
         return command;
     }
 
-    private static (Answer Answer, Mortality Law) Fit(NamedMortality table, MortalityLaw law, FitMethod method, AgeRange? wanted)
-    {
-        var rates = table.Rates;
-        var all = new AgeRange(table.FirstAge, table.FirstAge + Math.Min(rates.Count - 1, rates.TakeWhile(q => q < 1).Count()));
-        var (first, last) = wanted ?? all;
-        if (first < all.First || last > all.Last)
-            throw new InputRefusedException("--ages", $"found {first}-{last}; expected ages that the table has, {all.First} to {all.Last}");
-
-        var fit = Figures.OrRefuse(() => MortalityFit.Of(law, first, rates.Skip(first - all.First).Take(last - first + 1), method));
-        var mortality = new JsonObject { ["kind"] = law.JsonName() };
-        foreach (var (name, value) in fit.Parameters)
-            mortality[name] = value;
-        string[] select = table.Mortality.Ultimate == table.Mortality ? [] : ["the law was fitted to the ultimate rates; the select rates were left out"];
-        return (new Answer(mortality, method, first, last, fit.Objective, fit.LargestGap, [.. table.Warnings, .. select, .. fit.Warnings]), fit.Mortality);
-    }
-
-    private static void Show(Answer answer)
+    private static void Show(FittedMortality answer)
     {
         Terminal.WriteTable(
             $"Fitted to ages {answer.FirstAge} to {answer.LastAge} by the {answer.Method.JsonName()} method",
@@ -75,8 +64,4 @@ internal static class FitMortalityCommand
 
         static int? Age(string part) => int.TryParse(part, NumberStyles.Integer, CultureInfo.InvariantCulture, out var age) ? age : null;
     }
-
-    private sealed record AgeRange(int First, int Last);
-
-    private sealed record Answer(JsonObject Mortality, FitMethod Method, int FirstAge, int LastAge, double Objective, double LargestGap, IReadOnlyList<string> Warnings);
 }

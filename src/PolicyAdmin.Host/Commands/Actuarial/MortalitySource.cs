@@ -3,27 +3,14 @@ using System.CommandLine.Parsing;
 using System.Text;
 using System.Text.Json.Nodes;
 using PolicyAdmin.Actuarial;
+using PolicyAdmin.Application.Assumptions;
 using PolicyAdmin.Core;
 using PolicyAdmin.Core.Assumptions;
 using PolicyAdmin.Core.Input;
 using PolicyAdmin.Files.Tables;
+using PolicyAdmin.Host.Commands.Options;
 
 namespace PolicyAdmin.Host.Commands.Actuarial;
-
-/// <summary>A mortality that the user named.</summary>
-/// <param name="Mortality">The law or table.</param>
-/// <param name="Json">The same as an inline mortality object.</param>
-/// <param name="Reading">How it was read, as pairs of a name and a fact.</param>
-/// <param name="Warnings">What looked odd.</param>
-internal sealed record NamedMortality(Mortality Mortality, JsonObject Json, IReadOnlyList<(string Name, string? Fact)> Reading, IReadOnlyList<string> Warnings)
-{
-    public int FirstAge => (int?)Json["firstAge"] ?? 0;
-
-    /// <summary>The ultimate rates from the first age, leaving out a last q of 1 that only closes the table or the law.</summary>
-    public IReadOnlyList<double> Rates => Json["q"] is JsonArray q
-        ? [.. q.GetValues<double>()]
-        : [.. Mortality.Ultimate.Commutation(FirstAge, rate: 0).SkipLast(1).Select(row => row.Q)];
-}
 
 /// <summary>The argument and options that name a mortality: a table file, a built-in name, or a mortality object in JSON.</summary>
 internal sealed class MortalitySource
@@ -87,7 +74,7 @@ internal sealed class MortalitySource
             ? $"{reading.SelectYears.Counted("year")}, for ages at issue {rows.FirstAge} to {rows.FirstAge + rows.Q.Count - 1}"
             : "none";
         return new NamedMortality(
-            Figures.OrRefuse(() => rates.ToMortality()),
+            Fitting.OrRefuse(() => rates.ToMortality()),
             rates.WriteTo(new JsonObject { ["kind"] = "table" }),
             [
                 ("Name", reading.Name), ("Format", reading.Format), ("Column", reading.Column), ("Rows", file.Where?.ToString()),

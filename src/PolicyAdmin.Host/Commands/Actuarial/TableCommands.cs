@@ -1,6 +1,10 @@
 using System.CommandLine;
 using System.Text.Json.Nodes;
 using PolicyAdmin.Actuarial;
+using PolicyAdmin.Application.Assumptions;
+using PolicyAdmin.Host.Commands.Options;
+using PolicyAdmin.Host.Commands.Output;
+using PolicyAdmin.Persistence;
 
 namespace PolicyAdmin.Host.Commands.Actuarial;
 
@@ -21,7 +25,7 @@ internal static class TableCommands
 
     private static void Show(ParseResult parsed, NamedMortality named, double? rate, int? age)
     {
-        var rows = Figures.OrRefuse(() => (age is null ? named.Mortality.Ultimate : named.Mortality).Commutation(age ?? named.FirstAge, rate ?? 0));
+        var rows = Fitting.OrRefuse(() => (age is null ? named.Mortality.Ultimate : named.Mortality).Commutation(age ?? named.FirstAge, rate ?? 0));
         Terminal.Print(parsed, rate is null ? named.Json : WithColumns(named.Json, rate.Value, rows), _ =>
         {
             Terminal.WriteTable(null, ["Read as", ""], named.Reading.Where(line => line.Fact is not null).Select(line => new object?[] { line.Name, line.Fact }));

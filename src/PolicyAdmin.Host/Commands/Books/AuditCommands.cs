@@ -1,9 +1,15 @@
 using System.CommandLine;
 using System.Text.Json.Nodes;
+using PolicyAdmin.Application.Audit;
+using PolicyAdmin.Application.Valuation;
 using PolicyAdmin.Core;
 using PolicyAdmin.Core.Audit;
 using PolicyAdmin.Core.Valuation;
 using PolicyAdmin.Host.Commands.Actuarial;
+using PolicyAdmin.Host.Commands.Options;
+using PolicyAdmin.Host.Commands.Output;
+using PolicyAdmin.Host.Wiring;
+using PolicyAdmin.Persistence;
 
 namespace PolicyAdmin.Host.Commands.Books;
 
@@ -12,14 +18,14 @@ internal static class AuditCommands
     public static Command Audit() => Terminal.Command("audit", "Proves the history.", "audit verify").With(TakeDigest(), Verify(), Recompute());
 
     private static Command TakeDigest() => Terminal.Command("digest", "Prints the head of the hash chain, to be kept elsewhere.", "audit digest > digest.txt").OnBook(
-        (book, _, cancellation) => book.Verifier.DigestAsync(cancellation),
+        (book, _, cancellation) => book.Get<Proofs>().DigestAsync(cancellation),
         digest => Terminal.WriteLines($"position: {digest.Position}", $"hash: {digest.Hash}", $"recorded: {Terminal.Show(digest.RecordedAt)}"));
 
     private static Command Verify()
     {
         var file = new Option<string>("--digest") { Description = "A digest taken earlier, which the chain must still pass through.", HelpName = "FILE" };
         return Terminal.Command("verify", "Recomputes the hash chain, and names each place where it does not hold.", "audit verify --digest digest.txt").With(file).OnBook(
-            (book, parsed, cancellation) => book.Verifier.VerifyAsync(parsed.GetValue(file) is { } path ? Digest.Read(JsonFile.Read(path)) : null, cancellation),
+            (book, parsed, cancellation) => book.Get<Proofs>().VerifyAsync(parsed.GetValue(file) is { } path ? Digest.Read(JsonFile.Read(path)) : null, cancellation),
             result => Terminal.WriteLines(result.Intact
                 ? [$"Intact: {result.Entries.Counted("journal entry and all its rows", "journal entries and all their rows")}, up to the hash {result.Head.Hash}."]
                 : ["The history was altered.", .. result.Breaches.Select(breach => breach.ToString())]),
@@ -29,22 +35,17 @@ internal static class AuditCommands
     private static Command Recompute()
     {
         var id = BookCommand.RunOption();
-        var command = Terminal.Command("replay", "Recomputes a run from the journal as of its cut-off, and compares.", "audit replay --run 1").With(id);
-        command.SetAction(async (parsed, cancellation) =>
-        {
-            await using var book = await Book.OpenAsync(cancellation);
-            var run = await book.Runs.CompletedAsync(parsed.GetValue(id), cancellation);
-            var replay = await book.Replayer.ReplayAsync(run, cancellation);
-            var warnings = RunWarnings.Of(run, book.Today);
-
-            var whole = JsonOutput.Read<JsonObject>(JsonOutput.Write(replay));
-            whole["valuationDate"] = run.Date.Iso();
-            whole["warnings"] = new JsonArray([.. warnings.Select(warning => JsonValue.Create(warning))]);
-            Terminal.Print(parsed, whole, _ => Print(replay, run.Date));
-            Terminal.Warn(warnings);
-            return replay.Matches ? ExitCode.Done : ExitCode.Refused;
-        });
-        return command;
+        return Terminal.Command("replay", "Recomputes a run from the journal as of its cut-off, and compares.", "audit replay --run 1").With(id).OnBook(
+            async (book, parsed, cancellation) =>
+            {
+                var runs = book.Get<RunLookup>();
+                var run = await runs.CompletedAsync(parsed.GetValue(id), cancellation);
+                return (Replay: await book.Get<Proofs>().ReplayAsync(run, cancellation), ValuationDate: run.Date, runs.HeadingOf(run).Warnings);
+            },
+            result => Print(result.Replay, result.ValuationDate),
+            passed: result => result.Replay.Matches,
+            warnings: result => result.Warnings,
+            asJson: result => Terminal.Joined(result.Replay, new { result.ValuationDate, result.Warnings }));
     }
 
     private static void Print(Replay replay, DateOnly date)

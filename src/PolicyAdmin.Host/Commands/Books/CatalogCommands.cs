@@ -1,8 +1,14 @@
 using System.CommandLine;
 using System.Text.Json.Nodes;
+using PolicyAdmin.Actuarial;
+using PolicyAdmin.Application.Catalog;
 using PolicyAdmin.Core;
 using PolicyAdmin.Core.Catalog;
+using PolicyAdmin.Core.Valuation;
 using PolicyAdmin.Host.Commands.Actuarial;
+using PolicyAdmin.Host.Commands.Options;
+using PolicyAdmin.Host.Commands.Output;
+using PolicyAdmin.Host.Wiring;
 using PolicyAdmin.Persistence;
 
 namespace PolicyAdmin.Host.Commands.Books;
@@ -18,7 +24,7 @@ internal static class CatalogCommands
             async (book, parsed, cancellation) =>
             {
                 var path = parsed.GetRequiredValue(file);
-                var applied = await book.Catalog.ApplyAsync(JsonFile.Read(path), JsonFile.TablesBeside(path), Book.Actor, cancellation);
+                var applied = await book.Get<CatalogChanges>().ApplyAsync(JsonFile.Read(path), JsonFile.TablesBeside(path), BookCommand.Actor, cancellation);
                 Terminal.Warn(applied.Warnings);
                 return applied;
             },
@@ -42,7 +48,7 @@ internal static class CatalogCommands
     }
 
     private static Command Show() => Terminal.Command("show", "Shows the catalog; with --json, as a file that can be applied.", "catalog show").OnBook(
-        async (book, _, cancellation) => (await book.Catalog.CurrentAsync(cancellation)).ToDocument(),
+        async (book, _, cancellation) => (await book.Get<CatalogLookup>().CurrentAsync(cancellation)).ToDocument(),
         Print);
 
     private static void Print(CatalogDocument catalog)

@@ -1,11 +1,22 @@
 using System.CommandLine;
 using System.Security.Cryptography;
 using System.Text;
+using PolicyAdmin.Application.Access;
+using PolicyAdmin.Application.Audit;
+using PolicyAdmin.Application.Catalog;
+using PolicyAdmin.Application.Intake;
+using PolicyAdmin.Application.Policies;
+using PolicyAdmin.Application.Reports;
+using PolicyAdmin.Application.Reports.Definitions;
+using PolicyAdmin.Application.Valuation;
 using PolicyAdmin.Core.Input;
 using PolicyAdmin.Core.Intake;
 using PolicyAdmin.Core.Valuation;
+using PolicyAdmin.Host.Commands.Output;
+using PolicyAdmin.Host.Wiring;
 using PolicyAdmin.Messaging;
 using PolicyAdmin.Messaging.Incoming;
+using PolicyAdmin.Persistence;
 using PolicyAdmin.Persistence.Access;
 using PolicyAdmin.Persistence.Policies;
 
@@ -28,51 +39,55 @@ internal static class DemoCommand
         command.SetAction(async (parsed, cancellation) =>
         {
             // Another version's samples would conflict with these, so the database is named for them.
-            var (catalog, events) = (Sample("catalog.json"), Sample("book.jsonl"));
-            var database = $"demo_{Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(catalog + events)))[..8]}";
-            await using var book = await Book.LocateAsync(Settings.Load() with { Postgres = null, RabbitMq = null }, cancellation, database);
-            await book.MigrateAsync(cancellation);
-            await book.Catalog.ApplyAsync(Encoding.UTF8.GetBytes(catalog), files: null, Book.Actor, cancellation);
-
-            var run = await book.Runs.CompletedAsync((await PriceAndValueAsync(book, events, cancellation)).Id, cancellation);
-            var premiums = await book.Policies.PremiumsAsync(null, run.CutOff, cancellation).ToListAsync(cancellation);
-            var schedule = await book.Reports.ScheduleAsync(run, PolicyShown, cancellation);
-            Terminal.Print(parsed, new { premiums, schedule, run }, _ => Print(premiums, schedule, run));
+            var samplesHash = SHA256.HashData(Encoding.UTF8.GetBytes(Sample("catalog.json") + Sample("book.jsonl")));
+            var settings = Settings.Load() with { Postgres = null, RabbitMq = null };
+            await using var address = await BookAddress.FindAsync(settings, cancellation, $"demo_{Convert.ToHexStringLower(samplesHash)[..8]}");
+            await ShowAsync(address, parsed, cancellation);
             if (parsed.GetValue(serve))
-                await ServeAsync(book, parsed.GetValue(urls), parsed.GetValue(Terminal.Json) ? Console.Error : Console.Out, cancellation);
+                await ServeAsync(address, parsed.GetValue(urls), parsed.GetValue(Terminal.Json) ? Console.Error : Console.Out, cancellation);
         });
         return command;
     }
 
-    private static async Task<Run> PriceAndValueAsync(Book book, string lines, CancellationToken cancellation)
+    private static async Task ShowAsync(BookAddress address, ParseResult parsed, CancellationToken cancellation)
     {
-        var builder = Hosting.Worker(book);
+        var builder = Hosting.Worker(address);
         builder.Services.AddInMemoryBus();
         using var host = builder.Build();
-        return await host.WhileRunningAsync(async () =>
-        {
-            List<IncomingEvent> events = [.. lines.Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(line => new IncomingEvent(Encoding.UTF8.GetBytes(line), Book.Actor))];
-            await host.Services.GetRequiredService<InMemorySender>().SendAsync(events.Select(one => one.Json), cancellation);
+        var book = host.Services;
+        await book.Get<DatabaseSetup>().MigrateAsync(cancellation);
+        await book.Get<CatalogChanges>().ApplyAsync(Encoding.UTF8.GetBytes(Sample("catalog.json")), files: null, BookCommand.Actor, cancellation);
+        var ended = await host.WhileRunningAsync(() => PriceAndValueAsync(book, cancellation));
 
-            // An event that the consumer has stored would now be a duplicate.
-            while (await book.Intake.CheckAsync(events, cancellation) is var outcomes && outcomes.Any(outcome => outcome.Outcome != Outcome.Duplicate))
-            {
-                if (outcomes.SelectMany(outcome => outcome.Errors).ToList() is [_, ..] errors)
-                    throw new InputRefusedException(errors);
-                await Task.Delay(50, cancellation);
-            }
-
-            await host.ValueAsync(Opening, cancellation);
-            return await host.ValueAsync(Closing, cancellation);
-        });
+        var run = await book.Get<RunLookup>().CompletedAsync(ended.Id, cancellation);
+        var premiums = await new PremiumsReport().RowsAsync(book.Get<ReportQueries>().Of(run), cancellation).ToListAsync(cancellation);
+        var schedule = await book.Get<Explanations>().ScheduleAsync(run, PolicyShown, cancellation);
+        Terminal.Print(parsed, new { premiums, schedule, run }, _ => Print(premiums, schedule, run));
     }
 
-    private static async Task ServeAsync(Book book, string? urls, TextWriter output, CancellationToken cancellation)
+    private static async Task<Run> PriceAndValueAsync(IServiceProvider book, CancellationToken cancellation)
     {
-        if ((await book.Keys.ListAsync(cancellation)).Any(key => key is { Name: KeyName, RevokedAt: null }))
-            await book.Keys.RevokeAsync(KeyName, cancellation);
-        var key = await book.Keys.CreateAsync(KeyName, Role.Admin, cancellation);
-        await Service.RunAsync(book, urls, Enum.GetValues<Duty>(), migrates: true, Announce, cancellation);
+        var lines = Sample("book.jsonl").Split('\n', StringSplitOptions.RemoveEmptyEntries);
+        var events = Array.ConvertAll(lines, line => new IncomingEvent(Encoding.UTF8.GetBytes(line), BookCommand.Actor));
+        await book.Get<InMemorySender>().SendAsync(events.Select(one => one.Json), cancellation);
+
+        // An event that the consumer has stored would now be a duplicate.
+        var intake = book.Get<EventIntake>();
+        while (await intake.CheckAsync(events, cancellation) is var outcomes && outcomes.Any(outcome => outcome.Outcome != Outcome.Duplicate))
+        {
+            if (outcomes.SelectMany(outcome => outcome.Errors).ToList() is [_, ..] errors)
+                throw new InputRefusedException(errors);
+            await Task.Delay(50, cancellation);
+        }
+
+        await ValueCommand.ValueAsync(book, Opening, cancellation);
+        return await ValueCommand.ValueAsync(book, Closing, cancellation);
+    }
+
+    private static async Task ServeAsync(BookAddress address, string? urls, TextWriter output, CancellationToken cancellation)
+    {
+        var key = await NewKeyAsync(address, cancellation);
+        await ServiceHost.RunAsync(address, urls, Enum.GetValues<Duty>(), migrates: true, Announce, cancellation);
 
         void Announce(ICollection<string> addresses)
         {
@@ -80,6 +95,15 @@ internal static class DemoCommand
             output.WriteLine($"Serving at {string.Join(", ", addresses)} until Ctrl+C.");
             output.WriteLine($"Key: {key}");
         }
+    }
+
+    private static async Task<string> NewKeyAsync(BookAddress address, CancellationToken cancellation)
+    {
+        await using var book = BookServices.For(address);
+        var keys = book.Get<ApiKeys>();
+        if ((await keys.ListAsync(cancellation)).Any(key => key is { Name: KeyName, RevokedAt: null }))
+            await keys.RevokeAsync(KeyName, cancellation);
+        return await keys.CreateAsync(KeyName, Role.Admin, cancellation);
     }
 
     private static void Print(List<PremiumView> premiums, IReadOnlyList<ScheduleRow> schedule, Run run)
@@ -92,8 +116,8 @@ internal static class DemoCommand
             ["Year", .. schedule.Select(row => Terminal.Show(row.Method)).Distinct().SelectMany(method => new[] { $"{method} premium", $"{method} reserve" })],
             schedule.GroupBy(row => row.PolicyYear).Select(year => (object?[])[year.Key, .. year.SelectMany(row => new[] { row.NetPremium, row.TerminalReserve })]));
         Console.WriteLine();
-        ValuationCommands.PrintRun(run);
-        Terminal.Warn(ValuationCommands.WarningsOf(run));
+        ValueCommand.PrintRun(run);
+        Terminal.Warn(ValueCommand.WarningsOf(run));
     }
 
     private static string Sample(string name)

@@ -1,5 +1,11 @@
 using System.CommandLine;
+using PolicyAdmin.Application.Access;
+using PolicyAdmin.Application.Reports;
 using PolicyAdmin.Host.Commands.Actuarial;
+using PolicyAdmin.Host.Commands.Options;
+using PolicyAdmin.Host.Commands.Output;
+using PolicyAdmin.Host.Wiring;
+using PolicyAdmin.Persistence;
 using PolicyAdmin.Persistence.Access;
 
 namespace PolicyAdmin.Host.Commands.Books;
@@ -16,14 +22,15 @@ internal static class KeyCommands
         return Terminal.Command("create", "Makes a key and prints it, this once.", "keys create --name underwriting --role issuer").With(name, role).OnBook(
             async (book, parsed, cancellation) =>
             {
-                var (holder, itsRole) = (parsed.GetRequiredValue(name), parsed.GetValue(role).GetValueOrDefault());
-                return new { Name = holder, Role = itsRole, Key = await book.Keys.CreateAsync(holder, itsRole, cancellation) };
+                var holder = parsed.GetRequiredValue(name);
+                var itsRole = parsed.GetValue(role).GetValueOrDefault();
+                return new { Name = holder, Role = itsRole, Key = await book.Get<ApiKeys>().CreateAsync(holder, itsRole, cancellation) };
             },
             created => Console.WriteLine(created.Key));
     }
 
     private static Command List() => Terminal.Command("list", "Lists the keys, revoked ones too.", "keys list").OnBook(
-        async (book, _, cancellation) => new Api.Page<ApiKey>(await book.Keys.ListAsync(cancellation)),
+        async (book, _, cancellation) => new Page<ApiKey>(await book.Get<ApiKeys>().ListAsync(cancellation)),
         keys => Terminal.WriteTable(null, ["Name", "Role", "Created", "Revoked"], keys.Items.Select(key => new object?[] { key.Name, key.Role, key.CreatedAt, key.RevokedAt })));
 
     private static Command Revoke()
@@ -32,7 +39,7 @@ internal static class KeyCommands
         return Terminal.Command("revoke", "Revokes a key, at once.", "keys revoke underwriting").With(name).OnBook(
             async (book, parsed, cancellation) =>
             {
-                await book.Keys.RevokeAsync(parsed.GetRequiredValue(name), cancellation);
+                await book.Get<ApiKeys>().RevokeAsync(parsed.GetRequiredValue(name), cancellation);
                 return new { Revoked = parsed.GetRequiredValue(name) };
             },
             result => Console.WriteLine($"Revoked {result.Revoked}."));

@@ -1,8 +1,15 @@
 using System.CommandLine;
 using System.Text.Json.Nodes;
+using PolicyAdmin.Actuarial;
+using PolicyAdmin.Application.Audit;
+using PolicyAdmin.Application.Policies;
+using PolicyAdmin.Application.Valuation;
 using PolicyAdmin.Core;
 using PolicyAdmin.Core.Policies;
 using PolicyAdmin.Core.Valuation;
+using PolicyAdmin.Host.Commands.Output;
+using PolicyAdmin.Host.Wiring;
+using PolicyAdmin.Persistence;
 using PolicyAdmin.Persistence.Policies;
 
 namespace PolicyAdmin.Host.Commands.Books;
@@ -20,37 +27,35 @@ internal static class PolicyCommands
         var number = NumberArgument();
         var asOf = BookCommand.DateOption("--as-of", "The day whose status is shown; by default today.");
         var knownAt = new Option<string>("--known-at") { Description = "Show only what was known at this instant or journal position.", HelpName = "WHEN" };
-        var command = Terminal.Command("show", "A policy's terms, events, premiums and reserves.", "policy show PA/2020/0001 --as-of 2024-12-31").With(number, asOf, knownAt);
-        command.SetAction(async (parsed, cancellation) =>
-        {
-            await using var book = await Book.OpenAsync(cancellation);
-            var position = await book.KnownAtAsync(parsed.GetValue(knownAt), cancellation);
-            var history = await book.IssuedAsync(parsed.GetRequiredValue(number), position, cancellation);
-            var policy = history.On(parsed.GetValue(asOf) ?? book.Today, await book.Catalog.CurrentAsync(cancellation));
-            var events = history.Events.Select(recorded => recorded.ToView()).ToList();
-            var premiums = await book.Policies.PremiumsAsync(history.PolicyNumber, position, cancellation).ToListAsync(cancellation);
-            var reserves = await book.Reserves.HistoryAsync(history.PolicyNumber, position, cancellation);
-
-            // The policy's own fields stand at the top, as they do over HTTP.
-            var whole = JsonOutput.Read<JsonObject>(JsonOutput.Write(policy));
-            foreach (var (name, records) in JsonOutput.Read<JsonObject>(JsonOutput.Write(new { events, premiums, reserves })))
-                whole[name] = records?.DeepClone();
-            Terminal.Print(parsed, whole, _ => Print(policy, events, premiums, reserves));
-            Terminal.Warn(RunWarnings.OfHistory(reserves, book.Today));
-        });
-        return command;
+        var command = Terminal.Command("show", "A policy's terms, events, premiums and reserves.", "policy show PA/2020/0001 --as-of 2024-12-31");
+        return command.With(number, asOf, knownAt).OnBook(
+            async (book, parsed, cancellation) =>
+            {
+                var policies = book.Get<PolicyLookup>();
+                var position = await policies.KnownAtAsync(parsed.GetValue(knownAt), cancellation);
+                return await policies.FileAsync(parsed.GetRequiredValue(number), parsed.GetValue(asOf), position, cancellation);
+            },
+            file => Print(file.Policy, file.Events, file.Premiums, file.Reserves.Rows),
+            warnings: file => file.Reserves.Warnings,
+            asJson: file => Terminal.Joined(file.Policy, new { file.Events, file.Premiums, Reserves = file.Reserves.Rows }));
     }
 
     private static Command Explain()
     {
-        var (number, run) = (NumberArgument(), BookCommand.RunOption());
-        return Terminal.Command("explain", "How one policy's reserve in a run came about.", "policy explain PA/2020/0001 --run 1").With(number, run).OnBook(
-            (book, parsed, cancellation) => book.ExplainAsync(parsed.GetValue(run), parsed.GetRequiredValue(number), cancellation),
+        var number = NumberArgument();
+        var id = BookCommand.RunOption();
+        var command = Terminal.Command("explain", "How one policy's reserve in a run came about.", "policy explain PA/2020/0001 --run 1");
+        return command.With(number, id).OnBook(
+            async (book, parsed, cancellation) =>
+            {
+                var run = await book.Get<RunLookup>().CompletedAsync(parsed.GetValue(id), cancellation);
+                return await book.Get<Explanations>().ExplainAsync(run, parsed.GetRequiredValue(number), cancellation);
+            },
             Print,
             warnings: explained => explained.Warnings);
     }
 
-    private static void Print(PolicyView policy, List<EventView> events, List<PremiumView> premiums, IReadOnlyList<ReserveRow> reserves)
+    private static void Print(PolicyView policy, IReadOnlyList<EventView> events, IReadOnlyList<PremiumView> premiums, IReadOnlyList<ReserveRow> reserves)
     {
         PrintTerms(policy, events);
         Terminal.WriteTable("Premiums", ["Revision", "Basis", "Sum assured", "Net", "Gross", "Instalment", "Charged", "Margin"], premiums.Select(row =>

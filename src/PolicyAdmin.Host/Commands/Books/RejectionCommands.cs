@@ -1,5 +1,9 @@
 using System.CommandLine;
+using PolicyAdmin.Application.Intake;
 using PolicyAdmin.Core;
+using PolicyAdmin.Host.Commands.Output;
+using PolicyAdmin.Host.Wiring;
+using PolicyAdmin.Persistence;
 using PolicyAdmin.Persistence.Intake;
 
 namespace PolicyAdmin.Host.Commands.Books;
@@ -14,8 +18,9 @@ internal static class RejectionCommands
         var command = Terminal.Command("list", "Lists the open rejections with their reasons; --json has their input too.", "rejections list").With(all);
         return command.OnBook(
             (book, parsed, cancellation) =>
-                Task.FromResult(new WholeList<Rejection>(book.Rejections.ListAsync(0, parsed.GetValue(all), cancellation), cancellation)),
-            rejections => Print(rejections.Items));
+                Task.FromResult(book.Get<RejectionLookup>().ListAsync(0, parsed.GetValue(all), cancellation).ToBlockingEnumerable(cancellation)),
+            Print,
+            asJson: rejections => new WholeList<Rejection>(rejections));
     }
 
     /// <summary>Not a table, which would break the ids that <c>retry</c> takes across lines.</summary>
@@ -38,7 +43,7 @@ internal static class RejectionCommands
     {
         var ids = new Argument<string[]>("ID") { Description = "The rejections to retry; by default all that are open.", Arity = ArgumentArity.ZeroOrMore };
         return Terminal.Command("retry", "Sends refused input through intake again, once the catalog is fixed.", "rejections retry").With(ids).OnBook(
-            (book, parsed, cancellation) => book.Rejections.RetryAsync(parsed.GetValue(ids) is [_, ..] chosen ? chosen : null, Book.Actor, cancellation),
+            (book, parsed, cancellation) => book.Get<RejectionRetries>().RetryAsync(parsed.GetValue(ids) is [_, ..] chosen ? chosen : null, BookCommand.Actor, cancellation),
             retried =>
             {
                 if (retried.Items.Count > 0)

@@ -1,4 +1,7 @@
 using System.CommandLine;
+using PolicyAdmin.Host.Commands.Output;
+using PolicyAdmin.Host.Wiring;
+using PolicyAdmin.Persistence;
 
 namespace PolicyAdmin.Host.Commands.Books;
 
@@ -14,9 +17,9 @@ internal static class ServiceCommands
         var command = Terminal.Command("serve", "Runs the API, the consumer and the scheduler.", "serve --urls http://127.0.0.1:5080").With(urls, noMigrate, only);
         command.SetAction(async (parsed, cancellation) =>
         {
-            await using var book = await Book.LocateAsync(Settings.Load(), cancellation);
+            await using var address = await BookAddress.FindAsync(Settings.Load(), cancellation);
             var duties = parsed.GetValue(only) is [_, ..] chosen ? chosen : Enum.GetValues<Duty>();
-            await Service.RunAsync(book, parsed.GetValue(urls), duties, migrates: !parsed.GetValue(noMigrate), onListening: null, cancellation);
+            await ServiceHost.RunAsync(address, parsed.GetValue(urls), duties, migrates: !parsed.GetValue(noMigrate), onListening: null, cancellation);
         });
         return command;
     }
@@ -26,8 +29,9 @@ internal static class ServiceCommands
         var command = Terminal.Command("migrate", "Brings the database up to date.", "migrate");
         command.SetAction(async (parsed, cancellation) =>
         {
-            await using var book = await Book.LocateAsync(Settings.Load(), cancellation);
-            Terminal.Print(parsed, new { Applied = await book.MigrateAsync(cancellation) }, result =>
+            await using var address = await BookAddress.FindAsync(Settings.Load(), cancellation);
+            await using var book = BookServices.For(address);
+            Terminal.Print(parsed, new { Applied = await book.Get<DatabaseSetup>().MigrateAsync(cancellation) }, result =>
                 Console.WriteLine(result.Applied.Count == 0 ? "The database was up to date." : $"Applied {string.Join(", ", result.Applied)}."));
         });
         return command;

@@ -1,0 +1,38 @@
+using System.Runtime.CompilerServices;
+using PolicyAdmin.Application.Access;
+using PolicyAdmin.Application.Catalog;
+using PolicyAdmin.Application.Policies;
+using PolicyAdmin.Application.Valuation;
+using PolicyAdmin.Core.Audit;
+using PolicyAdmin.Core.Policies;
+using PolicyAdmin.Core.Valuation;
+
+namespace PolicyAdmin.Application.Audit;
+
+/// <summary>Proves that the history is as it was written, and that a run follows from it.</summary>
+[UseCase(Permission.Read)]
+public sealed class Proofs(IChain chain, ICatalogStore catalogs, IPolicyStore policies, IReserveReader reserves)
+{
+    public Task<Digest> DigestAsync(CancellationToken cancellation) => chain.DigestAsync(cancellation);
+
+    /// <inheritdoc cref="IChain.VerifyAsync"/>
+    public Task<Verification> VerifyAsync(Digest? digest, CancellationToken cancellation) => chain.VerifyAsync(digest, cancellation);
+
+    /// <summary>Recomputes a run from the journal's events and catalog as of its cut-off, with none of the stored cells or factors.</summary>
+    public Task<Replay> ReplayAsync(Run run, CancellationToken cancellation) =>
+        Replay.CompareAsync(run, reserves.PoliciesAsync(run, "", cancellation), RecomputeAsync(run, cancellation), cancellation);
+
+    private async IAsyncEnumerable<ValuedPolicy> RecomputeAsync(Run run, [EnumeratorCancellation] CancellationToken cancellation)
+    {
+        var catalog = await catalogs.AsOfAsync(run.CutOff, cancellation);
+        var schedules = new ComputedSchedules();
+        var startedOn = DateOnly.FromDateTime(run.StartedAt.UtcDateTime);
+        await foreach (var histories in policies.ListAsync("", run.CutOff, Valuer.PoliciesAtOnce, cancellation).Chunk(Valuer.PoliciesAtOnce))
+        {
+            var valuer = new Valuer(catalog, run.Date, schedules, StatusRules.OfEngine(run.EngineVersion), startedOn);
+            var holdings = Array.ConvertAll(histories, history => Holding.Of(history, catalog));
+            foreach (var policy in await valuer.ValueAsync(holdings, cancellation))
+                yield return policy;
+        }
+    }
+}

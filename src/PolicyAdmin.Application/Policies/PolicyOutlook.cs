@@ -1,0 +1,62 @@
+using PolicyAdmin.Actuarial;
+using PolicyAdmin.Application.Access;
+using PolicyAdmin.Application.Catalog;
+using PolicyAdmin.Core;
+using PolicyAdmin.Core.Catalog;
+using PolicyAdmin.Core.Policies;
+using PolicyAdmin.Core.Valuation;
+
+namespace PolicyAdmin.Application.Policies;
+
+/// <summary>An issued policy today, with its reserves by policy year on today's valuation entry, if it has one.</summary>
+/// <param name="Policy">Its terms and status.</param>
+/// <param name="Product">Its product.</param>
+/// <param name="Entry">The valuation entry that applies today.</param>
+/// <param name="Curves">By the entry's methods, Illinois and prospective.</param>
+/// <param name="Now">Where today lies on the curves; null where it is outside them.</param>
+public sealed record PolicyToday(PolicyView Policy, Product Product, ValuationEntry? Entry, ReserveCurves? Curves, PolicyTime? Now);
+
+/// <summary>A policy's past and future. <paramref name="Today"/> is null while its events wait for the issue.</summary>
+public sealed record PolicyStory(PolicyHistory History, IReadOnlyList<ReserveRow> Reserves, PolicyToday? Today);
+
+/// <summary>A policy's reserves in the years to come, on today's basis. No run is needed.</summary>
+[UseCase(Permission.Read)]
+public sealed class PolicyOutlook(PolicyLookup lookup, ICatalogStore catalogs, BookCalendar calendar)
+{
+    public async Task<PolicyStory> StoryAsync(string number, CancellationToken cancellation)
+    {
+        var now = await lookup.KnownAtAsync(null, cancellation);
+        var history = await lookup.HistoryAsync(number, now, cancellation);
+        var reserves = await lookup.ReservesAsync(history, now, cancellation);
+        var catalog = await catalogs.CurrentAsync(cancellation);
+        return new PolicyStory(history, reserves.Rows, history.IsIssued ? On(calendar.Today, history, catalog) : null);
+    }
+
+    /// <summary>An issued policy's schedule, whether or not it is in force.</summary>
+    public async Task<IReadOnlyList<ScheduleRow>> ScheduleAsync(string number, CancellationToken cancellation)
+    {
+        var history = await lookup.IssuedAsync(number, await lookup.KnownAtAsync(null, cancellation), cancellation);
+        var today = calendar.Today;
+        var catalog = await catalogs.CurrentAsync(cancellation);
+        var holding = Holding.Of(history, catalog);
+        var entry = holding.Product.ValuationOn(today, holding.IssueDate) ?? throw new NotFoundException(
+            $"Product {holding.Product.Code} has no valuation entry for {today.Iso()} and an issue on {holding.IssueDate.Iso()}.");
+        var schedule = CellSchedule.Compute(new ScheduleRequest(catalog.Bases[entry.Basis], holding.Product, holding.Cell, entry.Methods));
+        if (schedule.Refusal is not null || !schedule.Methods.All(factors => factors.CanScale(holding)))
+            throw new NotFoundException($"Policy {number} has no schedule: {schedule.Refusal ?? "its reserves are too large to store"}");
+        return [.. schedule.Methods.SelectMany(factors => factors.Rows(null, holding))];
+    }
+
+    private static PolicyToday On(DateOnly today, PolicyHistory history, ProductCatalog catalog)
+    {
+        var policy = history.On(today, catalog);
+        var holding = Holding.Of(history, catalog);
+        if (holding.Product.ValuationOn(today, policy.IssueDate) is not { } entry)
+            return new PolicyToday(policy, holding.Product, Entry: null, Curves: null, Now: null);
+
+        ReserveMethod[] methods = [.. entry.Methods.Items, ReserveMethod.Illinois, ReserveMethod.Prospective];
+        var curves = ReserveCurves.Of(holding, catalog.Bases[entry.Basis], methods);
+        PolicyTime? time = today >= policy.IssueDate ? PolicyTime.On(policy.IssueDate, today, policy.PaymentsPerYear) : null;
+        return new PolicyToday(policy, holding.Product, entry, curves, time?.CompletedYears < curves.Years ? time : null);
+    }
+}

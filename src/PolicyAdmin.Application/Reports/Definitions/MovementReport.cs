@@ -1,0 +1,79 @@
+using System.Runtime.CompilerServices;
+using PolicyAdmin.Application.Access;
+using PolicyAdmin.Core.Valuation;
+
+namespace PolicyAdmin.Application.Reports.Definitions;
+
+public sealed class MovementReport : Report<MovementLine>
+{
+    private const int HistoriesAtOnce = 2000;
+
+    public override string Name => "movement";
+
+    public override Permission Needs => Permission.Read;
+
+    public override IReadOnlyList<ReportParameter> Parameters =>
+    [
+        new("from", "--from", ParameterKind.OpeningRun, "The opening run."),
+        new("id", "--to", ParameterKind.Run, "The closing run."),
+    ];
+
+    public override ReportCommand Command =>
+        new("report", "movement", "The change in the held reserve from one run to another.", "--from 1 --to 2");
+
+    public override ReportRoute Route =>
+        new("/valuations/{id:long}/movement", "getRunMovement", "Valuations", "The change in the held reserve since another run");
+
+    public override IReadOnlyList<ReportColumn> Columns =>
+    [
+        Column("Currency", line => line.Currency),
+        Column("Step", line => line.Step),
+        Count("Policies", line => line.Policies),
+        Amount("Sum assured", line => line.SumAssured),
+        Amount("Reserve", line => line.Reserve),
+    ];
+
+    public static bool IsTotal(MovementLine line) => line.Step is MovementStep.Opening or MovementStep.Closing;
+
+    public override async IAsyncEnumerable<MovementLine> RowsAsync(ReportQuery query, [EnumeratorCancellation] CancellationToken cancellation)
+    {
+        var book = query.Book;
+        var knownAt = Math.Max(query.OpeningRun.CutOff, query.Run.CutOff);
+        var movement = new Movement(query.OpeningRun, query.Run, await book.Catalogs.AsOfAsync(knownAt, cancellation));
+
+        // A policy that is in one run alone needs its history, and those are read many at a time.
+        var unmatched = new Dictionary<string, (ValuedPolicy Policy, bool IsExit)>();
+        var openings = book.Reserves.PoliciesAsync(query.OpeningRun, "", cancellation);
+        var closings = book.Reserves.PoliciesAsync(query.Run, "", cancellation);
+        await foreach (var (opening, closing) in PolicyPairs.MatchAsync(openings, closings, cancellation))
+        {
+            if (opening is not null && closing is not null)
+                movement.AddContinuing(opening, closing);
+            else if ((opening ?? closing) is { } policy)
+                unmatched.Add(policy.PolicyNumber, (policy, IsExit: closing is null));
+            if (unmatched.Count == HistoriesAtOnce)
+                await AddUnmatchedAsync();
+        }
+
+        await AddUnmatchedAsync();
+        foreach (var line in movement.Lines())
+            yield return line;
+
+        async Task AddUnmatchedAsync()
+        {
+            foreach (var history in await book.Policies.HistoriesAsync([.. unmatched.Keys], knownAt, cancellation))
+            {
+                var (policy, isExit) = unmatched[history.PolicyNumber];
+                if (isExit)
+                    movement.AddExit(policy, history);
+                else
+                    movement.AddEntry(policy, history);
+            }
+
+            unmatched.Clear();
+        }
+    }
+
+    protected override IEnumerable<MovementLine> Shown(IEnumerable<MovementLine> rows) =>
+        rows.Where(line => IsTotal(line) || line is not { Policies: 0, SumAssured: 0, Reserve: 0 });
+}

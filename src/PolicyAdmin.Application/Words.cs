@@ -1,0 +1,16 @@
+namespace PolicyAdmin.Application;
+
+/// <summary>Names as people write them, for charts and pages.</summary>
+public static class Words
+{
+    public static string Of(Enum choice) => Of(choice.ToString());
+
+    /// <summary>"Full preliminary term" for <c>fullPreliminaryTerm</c>.</summary>
+    public static string Of(string name) => name.ToUpperInvariant() switch
+    {
+        "NEWJERSEY" => "New Jersey",
+        "DEMOIVRE" => "De Moivre",
+        "CIR" => "Cox-Ingersoll-Ross",
+        _ => string.Concat(name.Select((letter, index) => index == 0 ? $"{char.ToUpperInvariant(letter)}" : char.IsUpper(letter) ? $" {char.ToLowerInvariant(letter)}" : $"{letter}")),
+    };
+}

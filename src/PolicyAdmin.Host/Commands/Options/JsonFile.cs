@@ -1,0 +1,45 @@
+using System.Collections.Concurrent;
+using System.Numerics;
+using PolicyAdmin.Core.Assumptions;
+using PolicyAdmin.Core.Input;
+using PolicyAdmin.Files.Tables;
+
+namespace PolicyAdmin.Host.Commands.Options;
+
+/// <summary>JSON that the user names on the command line, where <c>-</c> is standard input.</summary>
+internal static class JsonFile
+{
+    public const string StandardInput = "-";
+
+    private const int MostBytes = 64 << 20;
+
+    public static ReadOnlyMemory<byte> Read(string path)
+    {
+        if (path != StandardInput && !File.Exists(path))
+            throw new InputRefusedException("", Directory.Exists(path) ? $"{path} is a folder; expected a file" : $"there is no file {path}");
+
+        // Read in pieces, since a pipe has no length to check.
+        using var source = path == StandardInput ? Console.OpenStandardInput() : new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
+        using var bytes = new MemoryStream(source.CanSeek ? (int)Math.Min(source.Length, MostBytes) : 0);
+        var piece = new byte[1 << 16];
+        for (int count; (count = source.Read(piece)) > 0; bytes.Write(piece, 0, count))
+        {
+            if (bytes.Length + count > MostBytes)
+                throw new InputRefusedException("", $"the input is larger than the limit of {MostBytes >> 20} MB");
+
+            // Left to itself, it could grow to nearly twice the limit.
+            if (bytes.Length + count > bytes.Capacity)
+                bytes.Capacity = (int)BitOperations.RoundUpToPowerOf2((uint)(bytes.Length + count));
+        }
+
+        return bytes.GetBuffer().AsMemory(0, (int)bytes.Length);
+    }
+
+    /// <summary>Reads the tables that a JSON file names, relative to that file, and each only once, even if it is refused.</summary>
+    public static TableFileReader TablesBeside(string path)
+    {
+        var folder = Path.GetDirectoryName(path) ?? "";
+        var tables = new ConcurrentDictionary<TableFile, Lazy<TableRates>>();
+        return file => tables.GetOrAdd(file, new Lazy<TableRates>(() => MortalityFiles.Read(file with { Path = Path.Combine(folder, file.Path) }).Rates)).Value;
+    }
+}

@@ -1,0 +1,32 @@
+using PolicyAdmin.Application.Intake;
+using PolicyAdmin.Application.Reports;
+using PolicyAdmin.Core.Input;
+using PolicyAdmin.Web.Access;
+
+namespace PolicyAdmin.Web.Api;
+
+internal static class RejectionRoutes
+{
+    public static void MapRejections(this RouteGroupBuilder v1)
+    {
+        v1.MapGet("/rejections", List).WithTags("Rejections").WithSummary("Refused input that is open, or all of it").Produces<Page<Rejection>>();
+        v1.MapPost("/rejections/retry", RetryAsync).WithTags("Rejections").WithSummary("Retry all open rejections, or those with the ids given");
+    }
+
+    private static IResult List(bool? all, string? cursor, int? limit, RejectionLookup rejections, CancellationToken cancellation)
+    {
+        var after = Places.Number(Paging.Place(cursor)) ?? 0;
+        return Paging.First(rejections.ListAsync(after, all ?? false, cancellation), limit, last => $"{last.Number}");
+    }
+
+    private static async Task<Retried> RetryAsync(HttpRequest request, RejectionRetries retries, CancellationToken cancellation)
+    {
+        var body = await request.BodyAsync(most: 1024 * 1024);
+        using var input = new JsonInput(body.IsEmpty ? "{}"u8.ToArray() : body);
+        var fields = input.Root.Object();
+        var ids = fields?["ids"].Items(most: 10_000)?.Select(id => id.Text()).OfType<string>().ToList();
+        fields?.RefuseUnknown();
+        input.ThrowIfRefused();
+        return await retries.RetryAsync(ids, request.HttpContext.User.Actor(), cancellation);
+    }
+}

@@ -1,0 +1,43 @@
+using PolicyAdmin.Application.Reports;
+using PolicyAdmin.Application.Reports.Definitions;
+using PolicyAdmin.Application.Valuation;
+using PolicyAdmin.Web.Api;
+using PolicyAdmin.Web.Console.Pages;
+
+namespace PolicyAdmin.Web.Console;
+
+/// <summary>The table and the downloads of each report, from its definition.</summary>
+internal static class ReportPages
+{
+    private const int RowsOnPage = 200;
+
+    /// <summary>Those that a run's page links to.</summary>
+    public static IEnumerable<Report> OfRun => All.Where(report => report.Parameters is [{ Kind: ParameterKind.Run }]);
+
+    private static IEnumerable<Report> All => AllReports.List.Where(report => report is { Columns.Count: > 0, Route: not null });
+
+    public static void MapReportPages(this RouteGroupBuilder console)
+    {
+        foreach (var report in All)
+            console.MapGet(Links.Report(report), ShowAsync).Serves(report, isPaged: report.IsPaged);
+        foreach (var report in AllReports.List.Where(report => report.Download is not null))
+            console.MapGet($"{Links.RunRoute}/{report.Name}.{{ending}}", Downloads.GetAsync).Serves(report, isPaged: false);
+
+        // Release 0.1.0 had a run's exceptions and warnings at this address.
+        console.MapGet($"{Links.RunRoute}/notes", async (long id, string? kind, string? skip, RunLookup runs, ReportQueries queries, CancellationToken cancellation) =>
+        {
+            var query = queries.Of(await runs.CompletedAsync(id, cancellation)) with { After = skip ?? "" };
+            return await PageAsync(kind == "warning" ? new RunWarningsReport() : new ExceptionsReport(), query, cancellation);
+        });
+    }
+
+    private static async Task<Html> ShowAsync(AskedReport asked, string? cursor, ReportQueries queries, CancellationToken cancellation) =>
+        await PageAsync(asked.Report, await queries.OfAsync(asked.Arguments, cancellation) with { After = Paging.Place(cursor) }, cancellation);
+
+    private static async Task<Html> PageAsync(Report report, ReportQuery query, CancellationToken cancellation) => Html.Of<ReportTablePage>(
+        StatusCodes.Status200OK,
+        (nameof(ReportTablePage.Report), report),
+        (nameof(ReportTablePage.Query), query),
+        (nameof(ReportTablePage.Heading), await report.HeadingAsync(query, RowsOnPage, cancellation)),
+        (nameof(ReportTablePage.Most), RowsOnPage));
+}
