@@ -1,7 +1,7 @@
 using System.Text;
 using PolicyAdmin.Core.Intake;
 
-namespace PolicyAdmin.Core.Tests;
+namespace PolicyAdmin.Core.Tests.Intake;
 
 public sealed class SharedCommitsTests : IDisposable
 {

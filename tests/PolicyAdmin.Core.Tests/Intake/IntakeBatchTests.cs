@@ -3,7 +3,7 @@ using PolicyAdmin.Core.Catalog;
 using PolicyAdmin.Core.Intake;
 using PolicyAdmin.Core.Policies;
 
-namespace PolicyAdmin.Core.Tests;
+namespace PolicyAdmin.Core.Tests.Intake;
 
 /// <summary>What intake says of events that are well-formed, but may not be what their sender meant.</summary>
 public sealed class IntakeBatchTests

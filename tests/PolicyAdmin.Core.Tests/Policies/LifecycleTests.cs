@@ -1,7 +1,7 @@
 using PolicyAdmin.Actuarial;
 using PolicyAdmin.Core.Policies;
 
-namespace PolicyAdmin.Core.Tests;
+namespace PolicyAdmin.Core.Tests.Policies;
 
 public sealed class LifecycleTests
 {

@@ -1,7 +1,7 @@
 using PolicyAdmin.Core.Catalog;
-using static PolicyAdmin.Core.Tests.CatalogTests;
+using static PolicyAdmin.Core.Tests.Catalog.CatalogTests;
 
-namespace PolicyAdmin.Core.Tests;
+namespace PolicyAdmin.Core.Tests.Catalog;
 
 public sealed class CatalogWarningTests
 {

@@ -1,6 +1,6 @@
 using PolicyAdmin.Core.Valuation;
 
-namespace PolicyAdmin.Core.Tests;
+namespace PolicyAdmin.Core.Tests.Valuation;
 
 public sealed class RunWarningTests
 {

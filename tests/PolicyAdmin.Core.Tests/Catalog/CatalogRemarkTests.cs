@@ -1,8 +1,8 @@
 using PolicyAdmin.Core.Catalog;
 using PolicyAdmin.Core.Input;
-using static PolicyAdmin.Core.Tests.CatalogTests;
+using static PolicyAdmin.Core.Tests.Catalog.CatalogTests;
 
-namespace PolicyAdmin.Core.Tests;
+namespace PolicyAdmin.Core.Tests.Catalog;
 
 public sealed class CatalogRemarkTests
 {

@@ -2,7 +2,7 @@ using System.Text;
 using PolicyAdmin.Core.Catalog;
 using PolicyAdmin.Core.Input;
 
-namespace PolicyAdmin.Core.Tests;
+namespace PolicyAdmin.Core.Tests.Catalog;
 
 public sealed class CatalogTests
 {
