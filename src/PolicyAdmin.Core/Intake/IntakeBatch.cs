@@ -181,7 +181,7 @@ public sealed class IntakeBatch(ProductCatalog catalog, Pricer pricer, StoredSta
     private IEnumerable<EventWarning> WarningsOfToday(KnownEvent known)
     {
         var effects = Effects.WarningsOf(known, _known);
-        return _future.Of(known.Event) is { } future && !_known.IsReplaced(known.Event) ? effects.Prepend(future) : effects;
+        return known.Event.WarningOfDate(_future) is { } future && !_known.IsReplaced(known.Event) ? effects.Prepend(future) : effects;
     }
 
     private void Keep(KnownEvent known, List<EventWarning> warnings, bool isFromRepeat)

@@ -5,7 +5,7 @@ namespace PolicyAdmin.Core.Intake;
 
 /// <summary>The work on an event that needs no stored state, done before the journal's lock is taken.</summary>
 /// <param name="Incoming">The event as it arrived.</param>
-/// <param name="Reading">What it says, with the product's currency filled in.</param>
+/// <param name="Reading">What it says, with the product's defaults filled in.</param>
 /// <param name="Content">Its canonical form, where it is well-formed.</param>
 /// <param name="Price">The price of an issue.</param>
 public sealed record PreparedEvent(IncomingEvent Incoming, EventReading Reading, string? Content, Price? Price)
@@ -23,7 +23,7 @@ public sealed record PreparedEvent(IncomingEvent Incoming, EventReading Reading,
     {
         var row = incoming.Row;
         var reading = row is { Faults.Count: > 0 } ? new EventReading(null, null, null, row.Faults) : EventReader.Read(incoming.Json);
-        var policyEvent = WithCurrency(reading.Event, catalog);
+        var policyEvent = WithDefaults(reading.Event, catalog);
         var firstJson = reading.OtherSpellings.Count > 0 ? incoming.Json : row?.FirstReading ?? default;
         return new PreparedEvent(
             incoming,
@@ -31,13 +31,17 @@ public sealed record PreparedEvent(IncomingEvent Incoming, EventReading Reading,
             policyEvent is null ? null : EventContent.Write(policyEvent),
             policyEvent is TermsStated { Revision: 0 } issue ? pricer.Price(issue, catalog) : null)
         {
-            FirstReading = firstJson.IsEmpty ? null : WithCurrency(EventReader.ReadAsFirstRelease(firstJson).Event, catalog),
+            FirstReading = firstJson.IsEmpty ? null : WithDefaults(EventReader.ReadAsFirstRelease(firstJson).Event, catalog),
             Exit = row is { Exit.IsEmpty: false } ? Of(new IncomingEvent(row.Exit, incoming.Actor), catalog, pricer) : null,
         };
     }
 
-    private static PolicyEvent? WithCurrency(PolicyEvent? policyEvent, ProductCatalog catalog) =>
-        policyEvent is TermsStated { Terms.Currency: null } stated && catalog.Products.TryGetValue(stated.Terms.ProductCode, out var product)
-            ? stated with { Terms = stated.Terms with { Currency = product.Currency } }
-            : policyEvent;
+    private static PolicyEvent? WithDefaults(PolicyEvent? policyEvent, ProductCatalog catalog)
+    {
+        if (policyEvent is not TermsStated stated)
+            return policyEvent;
+
+        var terms = stated.Terms.WithDefaultsOf(catalog.Products.GetValueOrDefault(stated.Terms.ProductCode));
+        return ReferenceEquals(terms, stated.Terms) ? stated : stated with { Terms = terms };
+    }
 }

@@ -22,10 +22,12 @@ public sealed class Pricer
 
     public Price Price(TermsStated stated, ProductCatalog catalog)
     {
-        var terms = stated.Terms;
-        if (!catalog.Products.TryGetValue(terms.ProductCode, out var product))
-            return new Price(null, [new Fault("productCode", $"found \"{terms.ProductCode}\", an unknown product; {KnownProducts(catalog)}")], []);
+        var code = stated.Terms.ProductCode;
+        if (!catalog.Products.TryGetValue(code, out var product))
+            return new Price(null, [new Fault("productCode", $"found \"{code}\", an unknown product; {KnownProducts(catalog)}")], []);
 
+        // A quote's terms, and those that a sender may have meant, come here as they were read.
+        var terms = stated.Terms.WithDefaultsOf(product);
         var faults = Misfits(terms, product).ToList();
         if (product.PricingOn(terms.IssueDate) is not { } entry)
         {

@@ -21,25 +21,7 @@ public static class EventContent
             json.WriteNumber("format", Format);
             json.WriteString("type", policyEvent.Type.ToString());
             json.WriteString("policyNumber", policyEvent.PolicyNumber);
-            switch (policyEvent)
-            {
-                case TermsStated stated:
-                    WriteIfAny(json, "revision", stated.Revision == 0 ? null : stated.Revision);
-                    WriteIfAny(json, "reason", stated.Reason);
-                    WriteTerms(json, stated.Terms);
-                    break;
-                case Terminated terminated:
-                    json.WriteString("effectiveDate", terminated.EffectiveDate.Iso());
-                    json.WriteString("reason", terminated.Reason.JsonName());
-                    break;
-                case Reinstated reinstated:
-                    json.WriteString("effectiveDate", reinstated.EffectiveDate.Iso());
-                    break;
-                case Reversed reversed:
-                    json.WriteString("reverses", reversed.Reverses);
-                    break;
-            }
-
+            policyEvent.WriteFields(json);
             json.WriteEndObject();
         }
 
@@ -52,41 +34,16 @@ public static class EventContent
         return reading.Event ?? throw new InvalidDataException($"The stored event {eventId} cannot be read ({string.Join("; ", reading.Faults)}). Run `policyadmin audit verify`.");
     }
 
-    private static void WriteTerms(Utf8JsonWriter json, PolicyTerms terms)
-    {
-        json.WriteString("productCode", terms.ProductCode);
-        json.WriteString("issueDate", terms.IssueDate.Iso());
-        WriteIfAny(json, "sumAssured", Plain(terms.SumAssured));
-        WriteIfAny(json, "currency", terms.Currency);
-        WriteIfAny(json, "termYears", terms.TermYears);
-        WriteIfAny(json, "premiumYears", terms.PremiumYears);
-        json.WriteNumber("paymentsPerYear", terms.PaymentsPerYear);
-        WriteIfAny(json, "chargedAnnualPremium", Plain(terms.ChargedAnnualPremium));
-        json.WriteStartArray("insureds");
-        foreach (var insured in terms.Insureds)
-        {
-            json.WriteStartObject();
-            WriteIfAny(json, "birthDate", insured.BirthDate?.Iso());
-            WriteIfAny(json, "age", insured.Age);
-            WriteIfAny(json, "sex", insured.Sex?.JsonName());
-            WriteIfAny(json, "riskClass", insured.RiskClass);
-            json.WriteNumber("mortalityPercent", insured.MortalityPercent);
-            WriteIfAny(json, "reference", insured.Reference);
-            json.WriteEndObject();
-        }
+    internal static void WriteAmountIfAny(this Utf8JsonWriter json, string name, decimal? amount) =>
+        json.WriteIfAny(name, amount is null ? null : Money.Format(Money.Normalize(amount.Value)));
 
-        json.WriteEndArray();
-    }
-
-    private static string? Plain(decimal? amount) => amount is null ? null : Money.Format(Money.Normalize(amount.Value));
-
-    private static void WriteIfAny(Utf8JsonWriter json, string name, string? text)
+    internal static void WriteIfAny(this Utf8JsonWriter json, string name, string? text)
     {
         if (text is not null)
             json.WriteString(name, text);
     }
 
-    private static void WriteIfAny(Utf8JsonWriter json, string name, int? number)
+    internal static void WriteIfAny(this Utf8JsonWriter json, string name, int? number)
     {
         if (number is not null)
             json.WriteNumber(name, number.Value);

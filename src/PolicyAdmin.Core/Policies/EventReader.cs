@@ -1,5 +1,3 @@
-using PolicyAdmin.Actuarial;
-using PolicyAdmin.Core.Catalog;
 using PolicyAdmin.Core.Input;
 
 namespace PolicyAdmin.Core.Policies;
@@ -15,7 +13,10 @@ public sealed record EventReading(PolicyEvent? Event, string? EventId, string? P
     public IReadOnlyList<DottedAmount> DottedAmounts { get; init; } = [];
 }
 
-/// <summary>Checks an event's form. It looks at neither the catalog nor the policy's state.</summary>
+/// <summary>
+/// Checks an event's form. It looks at neither the catalog nor the policy's state, so it leaves to
+/// <see cref="PolicyTerms.WithDefaultsOf"/> the defaults that depend on the product.
+/// </summary>
 public static class EventReader
 {
     public const int LargestEvent = 64 * 1024;
@@ -23,7 +24,6 @@ public static class EventReader
     public const int LongestPolicyNumber = 100;
     internal const int MostYears = 200;
 
-    private static readonly string[] AmountFields = ["sumAssured", "chargedAnnualPremium"];
     private static readonly string TypeNames = string.Join(", ", Enum.GetNames<EventType>());
 
     public static EventReading Read(ReadOnlyMemory<byte> json) => Read(json, storedEventId: null, takesOtherSpellings: true);
@@ -45,65 +45,32 @@ public static class EventReader
 
         var eventId = storedEventId ?? fields.Required("eventId").Text(LongestEventId);
         var policyNumber = fields.Required("policyNumber").Text(LongestPolicyNumber)?.Trim();
-        var (id, number) = (eventId ?? "", policyNumber ?? "");
+        if (fields.Required("type").Choice<EventType>(TypeNames) is not { } type)
+            return new EventReading(null, eventId, policyNumber, input.Faults);
+
         var lives = new List<JsonFields>();
+        var read = new EventInput(eventId ?? "", policyNumber ?? "", fields, lives).ReadAs(type);
+        var valid = input.Faults.Count == 0 ? read : null;
+        if (storedEventId is not null)
+            return new EventReading(valid, eventId, policyNumber, input.Faults);
 
-        // A field that cannot be read has left a fault, so the stand-in values below are never used.
-        PolicyEvent? read = fields.Required("type").Choice<EventType>(TypeNames) switch
+        return new EventReading(valid, eventId, policyNumber, input.Faults)
         {
-            EventType.PolicyIssued => new TermsStated(id, number, 0, ReadTerms(fields, lives)),
-            EventType.PolicyCorrected => new TermsStated(
-                id, number, fields.Required("revision").Integer(least: 1) ?? 1, ReadTerms(fields, lives), fields["reason"].OptionalText(2000, allowLineBreaks: true)),
-            EventType.PolicyTerminated => new Terminated(
-                id, number, fields.Required("effectiveDate").Date() ?? default, fields.Required("reason").Choice<TerminationReason>() ?? default),
-            EventType.PolicyReinstated => new Reinstated(id, number, fields.Required("effectiveDate").Date() ?? default),
-            EventType.PolicyEventReversed => new Reversed(id, number, fields.Required("reverses").Text(LongestEventId) ?? ""),
-            _ => null,
-        };
-        var reading = new EventReading(input.Faults.Count == 0 ? read : null, eventId, policyNumber, input.Faults);
-        return read is null || storedEventId is not null ? reading : reading with
-        {
-            Unknown = UnknownFields.Of(fields, lives, (reading.Event as TermsStated)?.Terms),
+            Unknown = UnknownFields.Of(fields, lives, (valid as TermsStated)?.Terms),
             OtherSpellings = input.OtherSpellings,
-            DottedAmounts = read is TermsStated ? [.. AmountFields.Select(name => DottedAmount.Of(fields[name])).OfType<DottedAmount>()] : [],
+            DottedAmounts = DottedAmountsIn(fields, read.AmountFields),
         };
     }
 
-    private static PolicyTerms ReadTerms(JsonFields fields, List<JsonFields> lives)
+    private static DottedAmount[] DottedAmountsIn(JsonFields fields, string[] names)
     {
-        var productCode = fields.Required("productCode").Text(CatalogChange.LongestCode)?.Trim();
-        var issueDate = fields.Required("issueDate").Date();
-        var sumAssured = fields.Required("sumAssured").Money();
-        if (sumAssured == 0)
-            fields["sumAssured"].Expected("an amount above 0");
-        var termYears = fields["termYears"].Integer(1, MostYears);
-        var charged = fields["chargedAnnualPremium"];
-        lives.AddRange((fields.Required("insureds").Items(least: 1, most: 4) ?? []).Select(item => item.Object()).OfType<JsonFields>());
-        return new PolicyTerms(
-            productCode ?? "",
-            issueDate ?? default,
-            sumAssured ?? 0,
-            fields["currency"].Text(CatalogChange.LongestCode)?.Trim().ToUpperInvariant(),
-            termYears,
-            fields["premiumYears"].Integer(1, MostYears) ?? termYears,
-            fields["paymentsPerYear"].Integer(1, 12) ?? 1,
-            charged.IsPresent ? charged.Money() : null,
-            [.. lives.Select(life => ReadInsured(life, issueDate))]);
-    }
+        DottedAmount[] found = [];
+        foreach (var name in names)
+        {
+            if (DottedAmount.Of(fields[name]) is { } amount)
+                found = [.. found, amount];
+        }
 
-    private static InsuredLife ReadInsured(JsonFields fields, DateOnly? issueDate)
-    {
-        var insured = new InsuredLife(
-            fields["birthDate"].Date(),
-            fields["age"].Integer(0, MostYears),
-            fields["sex"].Choice<Sex>(),
-            fields["riskClass"].OptionalText(CatalogChange.LongestCode)?.ToLowerInvariant(),
-            fields["mortalityPercent"].Number() ?? 100,
-            fields["reference"].OptionalText());
-        if (!fields["birthDate"].IsPresent && !fields["age"].IsPresent)
-            fields.Self.Refuse("has neither birthDate nor age; expected one of them");
-        if (insured.BirthDate > issueDate)
-            fields["birthDate"].Expected("a date that is not after the issue date");
-        return insured;
+        return found;
     }
 }

@@ -28,7 +28,8 @@ public sealed record IdleEvent(string EventId, string Reason)
 {
     public override string ToString() => $"event {EventId} has no effect: {Reason}";
 
-    internal static IdleEvent OfStray(Reversed reversal) => new(reversal.EventId, $"{reversal.Reverses} is not a termination or reinstatement of this policy");
+    internal static IEnumerable<EventWarning> Warnings(string field, IEnumerable<IdleEvent> events) =>
+        events.Select(idle => new EventWarning(WarningKind.NoEffect, field, idle.ToString()));
 }
 
 /// <summary>A policy's status on every date. It follows from the set of the policy's events, never from their order of arrival.</summary>
@@ -81,12 +82,12 @@ public readonly struct Lifecycle
 
     private static IEnumerable<StatusChange> ChangesThatStand(IReadOnlyList<PolicyEvent> events, List<IdleEvent> idle)
     {
-        var changes = events.Select(StatusChange.Of).OfType<StatusChange>().ToList();
+        var changes = events.Select(policyEvent => policyEvent.Change()).OfType<StatusChange>().ToList();
         if (events.ReversedIds() is { Count: > 0 } reversed)
         {
             var ids = changes.Select(change => change.EventId).ToHashSet();
             var strays = events.OfType<Reversed>().Where(reversal => !ids.Contains(reversal.Reverses));
-            idle.AddRange(strays.OrderBy(reversal => reversal.EventId, StringComparer.Ordinal).Select(IdleEvent.OfStray));
+            idle.AddRange(strays.OrderBy(reversal => reversal.EventId, StringComparer.Ordinal).Select(reversal => reversal.AsStray()));
             changes.RemoveAll(change => reversed.Contains(change.EventId));
         }
 

@@ -22,7 +22,7 @@ internal static partial class MeantTerms
     /// <param name="text">Its value.</param>
     public static PolicyTerms? Of(PolicyTerms terms, string field, int life, string name, string text) => field switch
     {
-        "termYears" when Years(terms, name, text) is { } years => terms with { TermYears = years, PremiumYears = terms.PremiumYears ?? years },
+        "termYears" when Years(terms, name, text) is { } years => terms with { TermYears = years },
         "premiumYears" or "paymentsPerYear" when PolicyWords.Frequency(text) == PolicyWords.SinglePremium => terms with { PremiumYears = 1 },
         "premiumYears" when Years(terms, name, text) is { } years => terms with { PremiumYears = years },
         "paymentsPerYear" when Whole(PolicyWords.Frequency(text) ?? text.TrimEnd('x', 'X')) is { } payments and > 0 => terms with { PaymentsPerYear = payments },
@@ -63,7 +63,7 @@ internal static partial class MeantTerms
             return lastAge - life.Age.GetValueOrDefault();
 
         var years = lastAge - Age.On(birthDate, terms.IssueDate);
-        return years - 1 == terms.PremiumYears ? years - 1 : years;
+        return years - 1 == (terms.PremiumYears ?? terms.TermYears) ? years - 1 : years;
     }
 
     private static int? Whole(string text) => Number(text) is { } number and >= 0 and <= EventReader.MostYears && double.IsInteger(number) ? (int)number : null;

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using System.Text.Json.Serialization;
 using PolicyAdmin.Core.Catalog;
 
 namespace PolicyAdmin.Core.Policies;
@@ -11,11 +12,19 @@ public sealed record RecordedEvent(long Position, DateTimeOffset RecordedAt, str
 
     public EventView ToView() => new(
         Position, Event.EventId, Event.Type.ToString(), Event.PolicyNumber, RecordedAt, Actor,
-        JsonElement.Parse(EventContent.Write(Event)), [.. Warnings.Select(warning => warning.Text)]);
+        JsonElement.Parse(EventContent.Write(Event)), [.. Warnings.Select(warning => warning.Text)])
+    {
+        Detail = Event.Detail(),
+    };
 }
 
 public sealed record EventView(
-    long Position, string EventId, string Type, string PolicyNumber, DateTimeOffset RecordedAt, string Actor, JsonElement Body, IReadOnlyList<string> Warnings);
+    long Position, string EventId, string Type, string PolicyNumber, DateTimeOffset RecordedAt, string Actor, JsonElement Body, IReadOnlyList<string> Warnings)
+{
+    /// <inheritdoc cref="PolicyEvent.Detail"/>
+    [JsonIgnore]
+    public string Detail { get; init; } = "";
+}
 
 /// <summary>A policy on one day, as it was known at one moment.</summary>
 public sealed record PolicyView : PolicyTerms

@@ -1,6 +1,9 @@
 namespace PolicyAdmin.Core.Policies;
 
-/// <summary>A termination or reinstatement, and the status that it gives if it applies.</summary>
+/// <summary>
+/// A termination or reinstatement, and the status that it gives if it applies. On one day the lower
+/// <paramref name="RankInDay"/> applies first. Ranks are not stored, and go in tens to leave room for new kinds.
+/// </summary>
 internal sealed record StatusChange(string EventId, DateOnly Date, PolicyStatus Status, int RankInDay)
 {
     /// <summary>The order in which they apply.</summary>
@@ -9,16 +12,6 @@ internal sealed record StatusChange(string EventId, DateOnly Date, PolicyStatus 
         var byTime = (left.Date, left.RankInDay).CompareTo((right.Date, right.RankInDay));
         return byTime != 0 ? byTime : string.CompareOrdinal(left.EventId, right.EventId);
     });
-
-    public static StatusChange? Of(PolicyEvent policyEvent) => policyEvent switch
-    {
-        Terminated { Reason: TerminationReason.Lapse } lapse => new(lapse.EventId, lapse.EffectiveDate, PolicyStatus.Lapsed, 0),
-        Reinstated reinstatement => new(reinstatement.EventId, reinstatement.EffectiveDate, PolicyStatus.InForce, 1),
-        Terminated { Reason: TerminationReason.Cancellation } end => new(end.EventId, end.EffectiveDate, PolicyStatus.Cancelled, 2),
-        Terminated { Reason: TerminationReason.Surrender } end => new(end.EventId, end.EffectiveDate, PolicyStatus.Surrendered, 3),
-        Terminated { Reason: TerminationReason.Death } end => new(end.EventId, end.EffectiveDate, PolicyStatus.Died, 4),
-        _ => null,
-    };
 
     /// <summary>No event, but the place in the order that is before every change of that day.</summary>
     public static StatusChange StartOf(DateOnly date) => new("", date, PolicyStatus.NotYetInForce, -1);

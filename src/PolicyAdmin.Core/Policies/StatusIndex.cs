@@ -31,7 +31,7 @@ public sealed record StatusIndex
         if (policyEvent is TermsStated || ById.ContainsKey(policyEvent.EventId))
             return this;
 
-        var change = StatusChange.Of(policyEvent);
+        var change = policyEvent.Change();
         var index = this with { ById = ById.Add(policyEvent.EventId, (position, change)) };
         return change is null ? index.WithReversal((Reversed)policyEvent) : index.WithChange(change);
     }
@@ -44,7 +44,7 @@ public sealed record StatusIndex
     /// <summary>The events recorded before that position that cannot apply.</summary>
     internal IEnumerable<IdleEvent> IdleBefore(long position, CoverPeriod cover) => ById.IsEmpty
         ? []
-        : StrayReversals.Values.Select(IdleEvent.OfStray).Concat(Standing.Idle(cover)).Where(idle => ById[idle.EventId].Position < position);
+        : StrayReversals.Values.Select(stray => stray.AsStray()).Concat(Standing.Idle(cover)).Where(idle => ById[idle.EventId].Position < position);
 
     /// <summary>For a termination or reinstatement that stands: itself if it cannot apply, else the others that could apply without it.</summary>
     internal IEnumerable<IdleEvent> IdleBecauseOf(StatusChange change, CoverPeriod cover) =>
@@ -54,7 +54,7 @@ public sealed record StatusIndex
     internal IEnumerable<IdleEvent> IdleBecauseOf(Reversed reversal, CoverPeriod cover)
     {
         if (ChangeWithId(reversal.Reverses) is not { } reversed)
-            return [IdleEvent.OfStray(reversal)];
+            return [reversal.AsStray()];
 
         var isReversedAnyway = ReversalsOf(reversal.Reverses).Count > 1;
         var wouldNotApply = Standing.AsIdle(reversed, cover) is not null;

@@ -91,7 +91,7 @@ public sealed class Valuer(ProductCatalog catalog, DateOnly date, IScheduleSourc
         var reversed = holding.StatusEvents.ReversedIds();
         foreach (var policyEvent in holding.StatusEvents.Where(one => one is not TermsStated))
         {
-            if (_future.Of(policyEvent) is { } warning && !reversed.Contains(policyEvent.EventId))
+            if (policyEvent.WarningOfDate(_future) is { } warning && !reversed.Contains(policyEvent.EventId))
                 Warn(holding.PolicyNumber, $"event {policyEvent.EventId}: {warning.Text}");
         }
     }

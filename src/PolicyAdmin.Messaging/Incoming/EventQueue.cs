@@ -1,5 +1,6 @@
 using MassTransit;
-using PolicyAdmin.Contracts;
+using PolicyAdmin.Core.Policies;
+using PolicyAdmin.Messaging.Outgoing;
 
 namespace PolicyAdmin.Messaging.Incoming;
 
@@ -34,10 +35,7 @@ internal static class EventQueue
 
         // RabbitMQ 4 drops a message at its 20th redelivery by default. Version 3 refuses -1 for "never".
         endpoint.SetQueueArgument("x-delivery-limit", int.MaxValue);
-        endpoint.Bind<PolicyIssued>();
-        endpoint.Bind<PolicyCorrected>();
-        endpoint.Bind<PolicyTerminated>();
-        endpoint.Bind<PolicyReinstated>();
-        endpoint.Bind<PolicyEventReversed>();
+        foreach (var type in Enum.GetNames<EventType>())
+            endpoint.Bind(Envelope.ExchangeOf(type));
     }
 }

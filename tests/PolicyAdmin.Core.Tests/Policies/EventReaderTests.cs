@@ -1,4 +1,6 @@
 using System.Text;
+using PolicyAdmin.Core.Catalog;
+using PolicyAdmin.Core.Intake;
 using PolicyAdmin.Core.Policies;
 
 namespace PolicyAdmin.Core.Tests.Policies;
@@ -128,5 +130,7 @@ public sealed class EventReaderTests
             Assert.Equal(Math.Sign(Encoding.UTF8.GetBytes(left).SequenceCompareTo(Encoding.UTF8.GetBytes(right))), Math.Sign(PolicyNumbers.Compare(left, right)));
     }
 
-    private static EventReading Read(string json) => EventReader.Read(Encoding.UTF8.GetBytes(json));
+    // As intake reads it, which fills in the defaults that depend on the product.
+    private static EventReading Read(string json) =>
+        PreparedEvent.Of(new IncomingEvent(Encoding.UTF8.GetBytes(json), "test"), ProductCatalog.Empty, new Pricer()).Reading;
 }
