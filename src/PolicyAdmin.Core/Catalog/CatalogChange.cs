@@ -61,45 +61,6 @@ public sealed class CatalogChange
         return null;
     }
 
-    private static Product? ReadShape(JsonFields fields, string? code, Product? stored)
-    {
-        // To add entries to a stored product, its code is enough.
-        string[] shape = ["name", "currency", "decimals", "benefit", "status", "claimTiming", "premiumTiming", "ageBasis"];
-        if (stored is not null && !shape.Any(name => fields[name].IsPresent))
-            return stored;
-
-        var name = fields["name"].Text() ?? stored?.Name ?? code;
-        var currency = fields.Required("currency").Text()?.ToUpperInvariant();
-        var decimals = fields["decimals"].Integer(0, Money.MaxDecimals);
-        if (currency is not null && (currency.Length != 3 || !currency.All(char.IsAsciiLetter)))
-            fields["currency"].Expected("a code of three letters, such as IDR");
-        else if (currency is not null && (decimals ??= Currencies.DecimalsOf(currency)) is null)
-            fields["currency"].Expected("an ISO 4217 code, or else decimals beside it");
-
-        var benefit = fields.Required("benefit").Choice<Benefit>();
-        var status = fields["status"].Choice<StatusKind>() ?? StatusKind.Single;
-        var claimTiming = fields["claimTiming"].Choice<ClaimTiming>() ?? ClaimTiming.EndOfYear;
-        var premiumTiming = fields["premiumTiming"].Choice<PremiumTiming>() ?? PremiumTiming.Advance;
-        var ageBasis = fields["ageBasis"].Choice<AgeBasis>() ?? AgeBasis.LastBirthday;
-        if (code is null || name is null || currency is null || decimals is null || benefit is null)
-            return null;
-
-        var product = new Product(code, name, currency, decimals.Value, benefit.Value, status, claimTiming, premiumTiming, ageBasis, [], []);
-        foreach (var (field, was, now) in stored is null ? [] : shape.Zip(ShapeOf(stored), ShapeOf(product)))
-        {
-            if (was != now)
-                fields.Refuse(field, $"found {now}, but product {code} is stored with {was}; a stored product cannot change, so add one with a new code");
-        }
-
-        return product;
-    }
-
-    private static string[] ShapeOf(Product product) =>
-    [
-        product.Name, product.Currency, $"{product.Decimals}", product.Benefit.JsonName(), product.Status.JsonName(),
-        product.ClaimTiming.JsonName(), product.PremiumTiming.JsonName(), product.AgeBasis.JsonName(),
-    ];
-
     private void ReadBasis(JsonFields fields, TableFileReader? files)
     {
         var code = ReadCode(fields, _basesInFile);
@@ -125,7 +86,7 @@ public sealed class CatalogChange
     {
         var code = ReadCode(fields, _productsInFile);
         var stored = code is null ? null : _stored.Products.GetValueOrDefault(code);
-        var shape = ReadShape(fields, code, stored);
+        var shape = ProductReader.Read(fields, code, stored);
         var pricing = Objects(fields["pricing"]).Select(entry => ReadPricing(entry, shape)).ToList();
         var valuation = Objects(fields["valuation"]).Select(entry => ReadValuation(entry, shape)).ToList();
         if (stored is null && pricing.Count == 0)

@@ -2,7 +2,10 @@ using PolicyAdmin.Actuarial;
 
 namespace PolicyAdmin.Core.Catalog;
 
-/// <summary>A kind of policy. Its shape never changes; its entries only grow, and stand in the order they were recorded.</summary>
+/// <summary>
+/// A kind of policy. Its shape never changes; its entries only grow, and stand in the order they were recorded.
+/// The journal stores its public properties as JSON, so a new one must be null at its default, which leaves it out.
+/// </summary>
 public sealed record Product(
     string Code,
     string Name,
