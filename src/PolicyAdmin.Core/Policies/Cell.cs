@@ -1,6 +1,7 @@
 using System.Globalization;
 using PolicyAdmin.Actuarial;
 using PolicyAdmin.Core.Catalog;
+using PolicyAdmin.Core.Input;
 
 namespace PolicyAdmin.Core.Policies;
 
@@ -16,12 +17,35 @@ public sealed class Cell : IEquatable<Cell>
 
     private Cell(string key)
     {
-        var fields = key.Split('\t', PlanFields + 1);
-        (Key, ProductCode, TermYears, PremiumYears, PaymentsPerYear) = (key, fields[0], Years(fields[1]), Years(fields[2]), Years(fields[3]) ?? 1);
+        // One more than a key can have, so that a longer one is seen.
+        Span<Range> fields = stackalloc Range[PlanFields + (Status.MostLives * LifeFields) + 1];
+        var count = key.AsSpan().Split(fields, '\t');
+        if (count <= PlanFields || (count - PlanFields) % LifeFields != 0)
+            throw NotUnderstood(key);
+
+        Key = key;
+        ProductCode = key[fields[0]];
+        TermYears = Whole(fields[1]);
+        PremiumYears = Whole(fields[2]);
+        PaymentsPerYear = Whole(fields[3]) ?? throw NotUnderstood(key);
+        for (var age = PlanFields; age < count; age += LifeFields)
+        {
+            if (Whole(fields[age]) is null)
+                throw NotUnderstood(key);
+        }
+
         _hash = key.GetHashCode(StringComparison.Ordinal);
     }
 
-    /// <summary>The stored form: product, term, premium years and payments a year, then each life's age, sex, class and rating, with tabs between.</summary>
+    /// <summary>
+    /// The stored form: product, term, premium years and payments a year, then each life's age, sex, class and rating,
+    /// with tabs between. The product's code stands for all its fields, since they never change.
+    /// </summary>
+    /// <remarks>
+    /// A stored key keeps its meaning for ever. So a key gains a part only after the lives, as a field <c>name=value</c>,
+    /// in a fixed order, and only where the value is not the one that a key without it means. Such a field is never
+    /// an age, so a version that does not know it refuses the key.
+    /// </remarks>
     public string Key { get; }
 
     public string ProductCode { get; }
@@ -32,6 +56,7 @@ public sealed class Cell : IEquatable<Cell>
 
     public int PaymentsPerYear { get; }
 
+    /// <exception cref="InvalidDataException">The key has a form that this version does not know.</exception>
     public static Cell Parse(string key) => Parsed.Find(key) ?? Parsed.Add(key, new Cell(key));
 
     public static Cell Of(PolicyTerms terms, Product product)
@@ -62,5 +87,13 @@ public sealed class Cell : IEquatable<Cell>
 
     public override int GetHashCode() => _hash;
 
-    private static int? Years(string field) => field.Length == 0 ? null : int.Parse(field, CultureInfo.InvariantCulture);
+    private static InvalidDataException NotUnderstood(string key) => new(
+        $"The stored cell \"{Fault.Excerpt(key)}\" cannot be read. Upgrade if a later version wrote it, or run `policyadmin audit verify`.");
+
+    private int? Whole(Range field) => Key.AsSpan(field) switch
+    {
+        [] => null,
+        var digits when int.TryParse(digits, CultureInfo.InvariantCulture, out var number) => number,
+        _ => throw NotUnderstood(Key),
+    };
 }
