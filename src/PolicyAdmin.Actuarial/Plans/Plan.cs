@@ -12,7 +12,12 @@ public sealed record Plan
         ClaimTiming claimTiming = ClaimTiming.EndOfYear,
         PremiumTiming premiumTiming = PremiumTiming.Advance)
     {
-        if (Require.Defined(benefit, nameof(benefit)) == Benefit.WholeLife)
+        var isForLife = Require.Defined(benefit, nameof(benefit)) switch
+        {
+            Benefit.WholeLife => true,
+            Benefit.Term or Benefit.Endowment or Benefit.PureEndowment => false,
+        };
+        if (isForLife)
             Require.That(termYears is null, nameof(termYears), termYears, "none for whole life; premiumYears limits the payments");
         else if (termYears is null)
             throw new ActuarialException(nameof(termYears), "termYears is required, except for whole life");
@@ -44,10 +49,18 @@ public sealed record Plan
     /// <summary>When premiums are paid.</summary>
     public PremiumTiming PremiumTiming { get; }
 
-    internal bool PaysOnDeath => Benefit != Benefit.PureEndowment;
+    internal bool PaysOnDeath => Benefit switch
+    {
+        Benefit.WholeLife or Benefit.Term or Benefit.Endowment => true,
+        Benefit.PureEndowment => false,
+    };
 
     /// <summary>What is due at the end of the term. Whole life is valued as an endowment at the limit of life.</summary>
-    internal double MaturityValue => Benefit == Benefit.Term ? 0 : 1;
+    internal double MaturityValue => Benefit switch
+    {
+        Benefit.Term => 0,
+        Benefit.WholeLife or Benefit.Endowment or Benefit.PureEndowment => 1,
+    };
 
     /// <summary>Aₓ: fully discrete whole life, with yearly premiums for life or for <paramref name="premiumYears"/>.</summary>
     public static Plan WholeLife(int? premiumYears = null) => new(Benefit.WholeLife, null, premiumYears);

@@ -50,7 +50,13 @@ public sealed class ReserveSchedule
         var time = PolicyTime.On(issueDate, date, _values.Plan.PaymentsPerYear);
         var t = time.CompletedYears;
         if (t >= _values.Years)
-            return _values.Plan.Benefit == Benefit.WholeLife ? Terminal[^1] : null;
+        {
+            return _values.Plan.Benefit switch
+            {
+                Benefit.WholeLife => Terminal[^1],
+                Benefit.Term or Benefit.Endowment or Benefit.PureEndowment => null,
+            };
+        }
 
         var spent = Gross?.FixedExpenses(_values.Basis.Expenses.InYear(t)) ?? 0;
         return time.Reserve(Terminal[t] - spent, Terminal[t + 1], _values.PaysContinuously ? 0 : NetPremiums[t]);

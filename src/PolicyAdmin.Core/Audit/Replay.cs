@@ -63,12 +63,27 @@ public sealed record Replay(
         var sameCurrency = stored?.Holding.Product.Currency == replayed?.Holding.Product.Currency;
         foreach (var method in policy.Methods.Items.Union(replayed?.Methods.Items ?? []))
         {
-            var (was, now) = (Calculated(stored, method), Calculated(replayed, method));
-            if (was != now || !sameCurrency)
-                yield return new ReplayDifference(policy.PolicyNumber, method, was, now, sameCurrency && (was - now == policy.Holding.Product.Amount(1) || now - was == policy.Holding.Product.Amount(1)));
+            var was = Figures.Of(stored, method);
+            var now = Figures.Of(replayed, method);
+            if (was == now && sameCurrency)
+                continue;
+
+            var isRounding = sameCurrency && was?.DistanceTo(now) == policy.Holding.Product.Amount(1);
+            var onlyFloorDiffers = sameCurrency && was?.Calculated == now?.Calculated;
+            yield return onlyFloorDiffers
+                ? new ReplayDifference(policy.PolicyNumber, method, was?.Reserve, now?.Reserve, isRounding)
+                : new ReplayDifference(policy.PolicyNumber, method, was?.Calculated, now?.Calculated, isRounding);
         }
     }
 
-    private static decimal? Calculated(ValuedPolicy? policy, ReserveMethod method) =>
-        policy?.Methods.Items.IndexOf(method) is >= 0 and var slot ? policy.Holding.Product.Amount(policy.Calculated[slot]) : null;
+    /// <summary>All that is compared of one reserve. The result hash covers only the first.</summary>
+    private readonly record struct Figures(decimal Calculated, decimal Reserve)
+    {
+        public static Figures? Of(ValuedPolicy? policy, ReserveMethod method) => policy?.Methods.Items.IndexOf(method) is >= 0 and var slot
+            ? new(policy.Holding.Product.Amount(policy.Calculated[slot]), policy.Holding.Product.Amount(policy.Reserve(slot)))
+            : null;
+
+        public decimal? DistanceTo(Figures? other) =>
+            other is { } to ? Math.Max(Math.Abs(Calculated - to.Calculated), Math.Abs(Reserve - to.Reserve)) : null;
+    }
 }

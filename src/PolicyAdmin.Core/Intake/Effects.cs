@@ -24,7 +24,7 @@ internal static class Effects
             yield break;
 
         var status = known.StatusEventsOf(number).StatusOn(today, applies.Cover);
-        if (status != PolicyStatus.InForce)
+        if (!status.IsInForce())
         {
             yield return EventWarning.About(
                 "status", WarningKind.NoEffect, $"the row says in force, but the stored status is {status.JsonName()}, which still applies; send PolicyReinstated or PolicyEventReversed to change it");

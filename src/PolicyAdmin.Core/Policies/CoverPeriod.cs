@@ -1,3 +1,5 @@
+using static PolicyAdmin.Core.Policies.PolicyStatus;
+
 namespace PolicyAdmin.Core.Policies;
 
 /// <summary>The days that a policy covers, and the rules for whether a change of its status can apply.</summary>
@@ -9,17 +11,26 @@ internal readonly struct CoverPeriod(DateOnly issueDate, int? termYears, StatusR
     public DateOnly? EndDate { get; } = termYears is { } years ? issueDate.AddYears(years) : null;
 
     /// <summary>A cancellation before the issue is of a policy that was never taken up. More than a year early, it is more likely a wrong date.</summary>
-    public DateOnly FirstDayFor(PolicyStatus status) =>
-        rules.CancelsBeforeIssue && status == PolicyStatus.Cancelled ? IssueDate.AddYears(-1) : IssueDate;
+    public DateOnly FirstDayFor(PolicyStatus status) => status switch
+    {
+        Cancelled => rules.CancelsBeforeIssue ? IssueDate.AddYears(-1) : IssueDate,
+        NotYetInForce or InForce or Lapsed or Surrendered or Died or Matured or Expired => IssueDate,
+    };
 
     /// <summary>Why the change cannot apply to a policy with that status; null where it can. <see cref="OrderedChanges"/> searches by the same rules.</summary>
-    public string? WhyNot(StatusChange change, PolicyStatus status) => (status, change.Status) switch
+    public string? WhyNot(StatusChange change, PolicyStatus status)
     {
-        _ when change.Date < FirstDayFor(change.Status) => $"it is dated {change.Date.Iso()}, before the issue on {IssueDate.Iso()}",
-        _ when change.Date >= EndDate => $"it is dated {change.Date.Iso()}, and the policy's last day was {EndDate?.AddDays(-1).Iso()}",
-        (not (PolicyStatus.InForce or PolicyStatus.Lapsed), _) => $"by {change.Date.Iso()} the policy's status was {status.JsonName()}, which is final",
-        (PolicyStatus.InForce, PolicyStatus.InForce) => $"there is no lapse to reinstate on {change.Date.Iso()}",
-        (PolicyStatus.Lapsed, PolicyStatus.Lapsed) => $"the policy had already lapsed by {change.Date.Iso()}",
-        _ => null,
-    };
+        if (change.Date < FirstDayFor(change.Status))
+            return $"it is dated {change.Date.Iso()}, before the issue on {IssueDate.Iso()}";
+        if (change.Date >= EndDate)
+            return $"it is dated {change.Date.Iso()}, and the policy's last day was {EndDate?.AddDays(-1).Iso()}";
+
+        return status switch
+        {
+            InForce => change.Status == InForce ? $"there is no lapse to reinstate on {change.Date.Iso()}" : null,
+            Lapsed => change.Status == Lapsed ? $"the policy had already lapsed by {change.Date.Iso()}" : null,
+            NotYetInForce or Cancelled or Surrendered or Died or Matured or Expired =>
+                $"by {change.Date.Iso()} the policy's status was {status.JsonName()}, which is final",
+        };
+    }
 }

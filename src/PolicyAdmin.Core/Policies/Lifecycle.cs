@@ -2,18 +2,6 @@ using PolicyAdmin.Actuarial;
 
 namespace PolicyAdmin.Core.Policies;
 
-public enum PolicyStatus
-{
-    NotYetInForce,
-    InForce,
-    Lapsed,
-    Cancelled,
-    Surrendered,
-    Died,
-    Matured,
-    Expired,
-}
-
 /// <summary>The rules of status that changed from one engine to the next. A run is replayed and explained by those of its own engine.</summary>
 /// <param name="CancelsBeforeIssue">Whether a cancellation in the year before the issue date keeps the policy from ever being in force.</param>
 public readonly record struct StatusRules(bool CancelsBeforeIssue)
@@ -45,7 +33,11 @@ public readonly struct Lifecycle
         var cover = new CoverPeriod(issueDate, termYears, rules);
         _issueDate = issueDate;
         EndDate = cover.EndDate;
-        _statusAtEnd = benefit == Benefit.Term ? PolicyStatus.Expired : PolicyStatus.Matured;
+        _statusAtEnd = benefit switch
+        {
+            Benefit.Term => PolicyStatus.Expired,
+            Benefit.WholeLife or Benefit.Endowment or Benefit.PureEndowment => PolicyStatus.Matured,
+        };
         if (events.Count == 0)
             return;
 
@@ -74,7 +66,12 @@ public readonly struct Lifecycle
     public PolicyStatus StatusOn(DateOnly date)
     {
         var status = LastChangeBy(date)?.Status ?? (date < _issueDate ? PolicyStatus.NotYetInForce : PolicyStatus.InForce);
-        return status == PolicyStatus.InForce && date >= EndDate ? _statusAtEnd : status;
+        return status switch
+        {
+            PolicyStatus.InForce => date >= EndDate ? _statusAtEnd : status,
+            PolicyStatus.NotYetInForce or PolicyStatus.Lapsed or PolicyStatus.Cancelled or PolicyStatus.Surrendered
+                or PolicyStatus.Died or PolicyStatus.Matured or PolicyStatus.Expired => status,
+        };
     }
 
     /// <summary>The id of the termination or reinstatement that set the status of that day, if any did.</summary>

@@ -10,7 +10,9 @@ namespace PolicyAdmin.Core.Policies;
 internal sealed class OrderedChanges
 {
     private static readonly PolicyStatus[] Temporary = [PolicyStatus.Lapsed, PolicyStatus.InForce];
-    private static readonly PolicyStatus[] Final = [PolicyStatus.Cancelled, PolicyStatus.Surrendered, PolicyStatus.Died];
+    private static readonly PolicyStatus[] Final =
+        [.. Enum.GetValues<TerminationReason>().Select(reason => Terminated.EffectOf(reason).Status).Where(PolicyStatuses.IsFinal).Distinct()];
+
     private static readonly ImmutableSortedSet<StatusChange> NoChanges = ImmutableSortedSet.Create<StatusChange>(StatusChange.Order);
     private static readonly StatusChange Beginning = StatusChange.StartOf(DateOnly.MinValue);
 
@@ -63,7 +65,7 @@ internal sealed class OrderedChanges
     /// <summary>The changes after that place that cannot apply, but could if the status there were <paramref name="otherStatus"/>.</summary>
     public IEnumerable<IdleEvent> IdleUnless(PolicyStatus otherStatus, StatusChange place, CoverPeriod cover)
     {
-        while (otherStatus is PolicyStatus.InForce or PolicyStatus.Lapsed)
+        while (!otherStatus.IsFinal())
         {
             var opposite = otherStatus == PolicyStatus.InForce ? PolicyStatus.Lapsed : PolicyStatus.InForce;
 

@@ -1,6 +1,7 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using PolicyAdmin.Core.Catalog;
+using PolicyAdmin.Core.Valuation;
 
 namespace PolicyAdmin.Core.Policies;
 
@@ -56,11 +57,6 @@ public sealed record PolicyHistory(string PolicyNumber, IReadOnlyList<RecordedEv
     /// <summary>False while its events only wait for the issue.</summary>
     public bool IsIssued => Premiums.Count > 0;
 
-    /// <summary>The price of the highest revision.</summary>
-    public PremiumRecord Premium => Premiums.MaxBy(premium => premium.Revision) ?? throw new InvalidOperationException($"Policy {PolicyNumber} has not been issued.");
-
-    public PolicyTerms Terms => ((TermsStated)EventOf(Premium.Revision).Event).Terms;
-
     public IReadOnlyList<PolicyEvent> StatusEvents => [.. Events.Select(recorded => recorded.Event).Where(policyEvent => policyEvent is not TermsStated)];
 
     public PolicyHistory KnownAt(long position) =>
@@ -68,18 +64,35 @@ public sealed record PolicyHistory(string PolicyNumber, IReadOnlyList<RecordedEv
 
     public Lifecycle Lifecycle(ProductCatalog catalog, StatusRules rules)
     {
-        var terms = Terms;
+        var terms = HighestRevision().Terms;
         return new Lifecycle(terms.IssueDate, terms.TermYears, catalog.Products[terms.ProductCode].Benefit, StatusEvents, rules);
+    }
+
+    /// <summary>From the journal's events, taking only the gross premium from what pricing stored.</summary>
+    public Holding HoldingOn(DateOnly date, ProductCatalog catalog)
+    {
+        var (terms, record, _) = HighestRevision();
+        var product = catalog.Products[terms.ProductCode];
+        var sumAssured = Money.ToMinorUnits(terms.SumAssured, product.Decimals);
+        var grossPremium = terms.ChargedAnnualPremium is { } charged
+            ? Money.ToMinorUnits(charged, product.Decimals)
+            : record.GrossAnnualPremium;
+        return new Holding(record.Position, PolicyNumber, product, terms.IssueDate, Cell.Of(terms, product), sumAssured, grossPremium)
+        {
+            StatusEvents = StatusEvents,
+        }.On(date);
     }
 
     public PolicyView On(DateOnly date, ProductCatalog catalog) => On(date, catalog, StatusRules.Current);
 
     public PolicyView On(DateOnly date, ProductCatalog catalog, StatusRules rules)
     {
-        var (record, lifecycle) = (Premium, Lifecycle(catalog, rules));
-        var ofTerms = EventOf(record.Revision).Warnings.Where(warning => warning.IsLasting).Select(warning => warning.Text);
+        var (terms, record, warnings) = HighestRevision();
+        var holding = HoldingOn(date, catalog);
+        var lifecycle = holding.Lifecycle(rules);
+        var ofTerms = warnings.Where(warning => warning.IsLasting).Select(warning => warning.Text);
         var premium = record.ToPremium();
-        return new PolicyView(Terms with { SumAssured = record.Amount(record.SumAssured), ChargedAnnualPremium = premium.ChargedAnnualPremium })
+        return new PolicyView(terms with { SumAssured = record.Amount(holding.SumAssured), ChargedAnnualPremium = premium.ChargedAnnualPremium })
         {
             PolicyNumber = PolicyNumber,
             AsOf = date,
@@ -91,5 +104,12 @@ public sealed record PolicyHistory(string PolicyNumber, IReadOnlyList<RecordedEv
         };
     }
 
-    private RecordedEvent EventOf(int revision) => Events.Single(recorded => recorded.Event is TermsStated stated && stated.Revision == revision);
+    /// <summary>It is private so that nothing takes these for the terms of every day.</summary>
+    private (PolicyTerms Terms, PremiumRecord Premium, IReadOnlyList<EventWarning> Warnings) HighestRevision()
+    {
+        var premium = Premiums.MaxBy(record => record.Revision)
+            ?? throw new InvalidOperationException($"Policy {PolicyNumber} has not been issued.");
+        var recorded = Events.Single(one => one.Event is TermsStated stated && stated.Revision == premium.Revision);
+        return (((TermsStated)recorded.Event).Terms, premium, recorded.Warnings);
+    }
 }

@@ -57,10 +57,11 @@ public sealed record Explanation(
         var (holding, product, basis) = (policy.Holding, policy.Holding.Product, catalog.Bases[policy.BasisCode]);
         var time = PolicyTime.On(holding.IssueDate, run.Date, holding.Cell.PaymentsPerYear);
         var values = basis.Basis.Value(holding.Cell.Contract(product));
+        var view = history.On(run.Date, catalog, StatusRules.OfEngine(run.EngineVersion));
         var explanation = new Explanation(
-            history.On(run.Date, catalog, StatusRules.OfEngine(run.EngineVersion)),
+            view,
             [.. history.Events.Select(recorded => recorded.ToView())],
-            [.. history.Terms.Insureds.Select(life => Cell.AgeAtIssue(life, history.Terms, product))],
+            [.. view.Insureds.Select(life => Cell.AgeAtIssue(life, view, product))],
             basis.Code,
             basis.Hash,
             run.EngineVersion,
@@ -103,7 +104,7 @@ public sealed record Explanation(
                 : $"(1 − {s}) × {opening} + {s} × {Money.Format(Precise(working.Closing))}{unearned}",
             Precise(working.Reserve),
             product.Amount(policy.Calculated[slot]),
-            policy.Calculated[slot] < 0,
+            policy.Reserve(slot) != policy.Calculated[slot],
             product.Amount(policy.Reserve(slot)));
     }
 }

@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using PolicyAdmin.Core.Catalog;
 using PolicyAdmin.Core.Policies;
 
@@ -18,17 +19,16 @@ public sealed record Holding(long PremiumPosition, string PolicyNumber, Product 
 
     public Lifecycle Lifecycle(StatusRules rules) => new(IssueDate, Cell.TermYears, Product.Benefit, StatusEvents, rules);
 
-    /// <summary>From the journal's events, taking only the gross premium from what pricing stored.</summary>
-    public static Holding Of(PolicyHistory history, ProductCatalog catalog)
-    {
-        var (terms, premium) = (history.Terms, history.Premium);
-        var product = catalog.Products[terms.ProductCode];
-        var grossPremium = terms.ChargedAnnualPremium is { } charged ? Money.ToMinorUnits(charged, product.Decimals) : premium.GrossAnnualPremium;
-        return new Holding(premium.Position, history.PolicyNumber, product, terms.IssueDate, Cell.Of(terms, product), Money.ToMinorUnits(terms.SumAssured, product.Decimals), grossPremium)
-        {
-            StatusEvents = history.StatusEvents,
-        };
-    }
+    /// <summary>
+    /// The policy as it stands at the end of a day. Runs, replays, movements, explanations and views all ask here,
+    /// so this is the one place for a change in mid-term. No event makes one yet.
+    /// It may be asked of its own answer, for an earlier day too, so the answer must depend on the last day alone.
+    /// </summary>
+    [SuppressMessage("Style", "IDE0060", Justification = "Callers must name a day, though all days are alike so far.")]
+    public Holding On(DateOnly date) => this;
+
+    /// <summary>On the last day of all. Prefer <see cref="PolicyHistory.HoldingOn"/>, which names the day.</summary>
+    public static Holding Of(PolicyHistory history, ProductCatalog catalog) => history.HoldingOn(DateOnly.MaxValue, catalog);
 }
 
 /// <summary>A policy's result in a run: one amount in minor units for each method, before the floor at 0.</summary>
@@ -36,8 +36,11 @@ public sealed record ValuedPolicy(Holding Holding, string BasisCode, MethodList 
 {
     public string PolicyNumber => Holding.PolicyNumber;
 
+    /// <summary>The reserve that is held for a calculated one. The view <c>audit.reserves</c> does the same in SQL.</summary>
+    public static long AfterFloor(long calculated) => Math.Max(0, calculated);
+
     /// <summary>The reserve by the method in that slot; slot 0 is the one held.</summary>
-    public long Reserve(int slot = 0) => Math.Max(0, Calculated[slot]);
+    public long Reserve(int slot = 0) => AfterFloor(Calculated[slot]);
 
     public IEnumerable<ReserveRow> Rows(Run run) => Methods.Items.Select((method, slot) => new ReserveRow(
         run.Id, run.Date, PolicyNumber, method, slot == 0, PolicyYear, Holding.Product.Currency, Holding.Product.Amount(Calculated[slot]), Holding.Product.Amount(Reserve(slot))));

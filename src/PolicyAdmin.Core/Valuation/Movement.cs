@@ -55,7 +55,7 @@ public sealed class Movement(Run from, Run to, ProductCatalog catalog)
             PolicyStatus.Matured => MovementStep.Maturities,
             PolicyStatus.Expired => MovementStep.Expiries,
             PolicyStatus.InForce => MovementStep.BecameExceptions,
-            _ => MovementStep.OtherExits,
+            PolicyStatus.NotYetInForce => MovementStep.OtherExits,
         };
         Count(MovementStep.Opening, opening, +1);
         Count(step, opening, -1);
@@ -102,26 +102,32 @@ public sealed class Movement(Run from, Run to, ProductCatalog catalog)
             return MovementStep.NewBusiness;
 
         var lifecycle = before.Lifecycle(catalog, _openingRules);
+        var wasReversed = lifecycle.CauseOn(from.Date) is { } cause && after.StatusEvents.ReversedIds().Contains(cause);
+        var otherwise = wasReversed ? MovementStep.ReversedTerminations : MovementStep.OtherEntries;
         return lifecycle.StatusOn(from.Date) switch
         {
             PolicyStatus.NotYetInForce => MovementStep.NewBusiness,
             PolicyStatus.InForce => MovementStep.FormerExceptions,
-            _ when lifecycle.CauseOn(from.Date) is { } cause && after.StatusEvents.ReversedIds().Contains(cause) => MovementStep.ReversedTerminations,
-            PolicyStatus.Lapsed when after.Lifecycle(catalog, _closingRules).CauseOn(to.Date) is not null => MovementStep.Reinstatements,
-            _ => MovementStep.OtherEntries,
+            PolicyStatus.Lapsed => !wasReversed && IsReinstated() ? MovementStep.Reinstatements : otherwise,
+            PolicyStatus.Cancelled or PolicyStatus.Surrendered or PolicyStatus.Died => otherwise,
+            PolicyStatus.Matured or PolicyStatus.Expired => otherwise,
         };
+
+        bool IsReinstated() => after.Lifecycle(catalog, _closingRules).CauseOn(to.Date) is not null;
     }
 
-    private decimal? OnOldBasis(ValuedPolicy opening, Holding holding, DateOnly date)
+    private decimal? OnOldBasis(ValuedPolicy opening, Holding closing, DateOnly date)
     {
-        if (new Lifecycle(holding.IssueDate, holding.Cell.TermYears, holding.Product.Benefit, [], _closingRules).StatusOn(date) != PolicyStatus.InForce)
+        var holding = closing.On(date);
+        var withoutEvents = new Lifecycle(holding.IssueDate, holding.Cell.TermYears, holding.Product.Benefit, [], _closingRules);
+        if (!withoutEvents.StatusOn(date).IsInForce())
             return 0;
 
         var basis = catalog.Bases[opening.BasisCode];
         if (_schedules.Get(new ScheduleRequest(basis, holding.Product, holding.Cell, opening.Methods)).Methods is not [var held, ..] || !held.CanScale(holding))
             return null;
         var working = held.On(PolicyTime.On(holding.IssueDate, date, holding.Cell.PaymentsPerYear), holding, basis.Basis.Expenses);
-        return holding.Product.Amount(Math.Max(0, Money.Round(working.Reserve)));
+        return holding.Product.Amount(ValuedPolicy.AfterFloor(Money.Round(working.Reserve)));
     }
 
     private void Count(MovementStep step, ValuedPolicy policy, int sign)

@@ -39,8 +39,9 @@ public sealed class Valuer(ProductCatalog catalog, DateOnly date, IScheduleSourc
     {
         var inForce = new List<Holding>(holdings.Count);
         var requests = new List<ScheduleRequest>(holdings.Count);
-        foreach (var holding in holdings)
+        foreach (var stated in holdings)
         {
+            var holding = stated.On(date);
             if (EntryFor(holding) is not { } entry)
                 continue;
             inForce.Add(holding);
@@ -72,7 +73,7 @@ public sealed class Valuer(ProductCatalog catalog, DateOnly date, IScheduleSourc
             Warn(holding.PolicyNumber, lateIssue.Text);
         if (holding.StatusEvents.Count > 0)
             WarnOfEvents(holding, lifecycle);
-        if (lifecycle.StatusOn(date) != PolicyStatus.InForce)
+        if (!lifecycle.StatusOn(date).IsInForce())
         {
             _outOfForce++;
             return null;
