@@ -2,6 +2,7 @@ using PolicyAdmin.Actuarial;
 using PolicyAdmin.Core.Audit;
 using PolicyAdmin.Core.Catalog;
 using PolicyAdmin.Core.Policies;
+using PolicyAdmin.Core.Tests.Valuation;
 using PolicyAdmin.Core.Valuation;
 
 namespace PolicyAdmin.Core.Tests.Audit;
@@ -38,24 +39,6 @@ public sealed class ReplayTests
     {
         using var hash = new ResultHash();
         hash.Add(policy);
-        return new Run
-        {
-            Id = 1,
-            Date = default,
-            Status = RunStatus.Completed,
-            Totals = [],
-            ResultHash = hash.Finish(),
-            CutOff = 1,
-            EngineVersion = Run.CurrentEngineVersion,
-            Trigger = RunTrigger.Requested,
-            Control = new ControlTotals(),
-            Warnings = [],
-            Failure = null,
-            Actor = "test",
-            StartedAt = default,
-            EndedAt = null,
-            Chunks = 1,
-            ChunksDone = 1,
-        };
+        return RunWarningTests.RunFor(1, default) with { ResultHash = hash.Finish() };
     }
 }

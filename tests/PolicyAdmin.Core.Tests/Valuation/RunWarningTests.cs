@@ -44,7 +44,7 @@ public sealed class RunWarningTests
         Assert.Contains("run 5 for 2026-03-15 and 1 other run left out policies", warning, StringComparison.Ordinal);
     }
 
-    private static Run RunFor(long id, DateOnly date, long exceptions = 0) => new()
+    internal static Run RunFor(long id, DateOnly date, long exceptions = 0) => new()
     {
         Id = id,
         Date = date,
