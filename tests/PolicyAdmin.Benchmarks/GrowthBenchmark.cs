@@ -8,9 +8,7 @@ using PolicyAdmin.Core;
 using PolicyAdmin.Core.Intake;
 using PolicyAdmin.Core.Quotes;
 using PolicyAdmin.Core.Valuation;
-using PolicyAdmin.Host.Wiring;
 using PolicyAdmin.Integration.Tests.Support;
-using PolicyAdmin.Persistence;
 using PolicyAdmin.Persistence.Catalog;
 
 namespace PolicyAdmin.Benchmarks;

@@ -1,7 +1,5 @@
 using System.Text;
-using PolicyAdmin.Application.Catalog;
 using PolicyAdmin.Core;
-using PolicyAdmin.Files.Policies;
 
 namespace PolicyAdmin.Benchmarks;
 

@@ -3,8 +3,6 @@ using MassTransit;
 using PolicyAdmin.Application.Policies;
 using PolicyAdmin.Contracts;
 using PolicyAdmin.Core;
-using PolicyAdmin.Core.Policies;
-using PolicyAdmin.Host.Wiring;
 using PolicyAdmin.Integration.Tests.Support;
 
 namespace PolicyAdmin.Benchmarks;

@@ -2,7 +2,6 @@ using System.Diagnostics;
 using System.Text;
 using Npgsql;
 using PolicyAdmin.Application.Catalog;
-using PolicyAdmin.Application.Reports;
 using PolicyAdmin.Core.Intake;
 using PolicyAdmin.Host.Wiring;
 using PolicyAdmin.Integration.Tests.Support;

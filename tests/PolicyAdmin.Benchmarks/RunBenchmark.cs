@@ -2,9 +2,7 @@ using System.Net.Http.Json;
 using System.Text.Json.Nodes;
 using PolicyAdmin.Application.Access;
 using PolicyAdmin.Core;
-using PolicyAdmin.Host.Wiring;
 using PolicyAdmin.Integration.Tests.Support;
-using PolicyAdmin.Persistence.Access;
 using Service = PolicyAdmin.Integration.Tests.Support.Service;
 
 namespace PolicyAdmin.Benchmarks;

@@ -1,8 +1,6 @@
 using System.ComponentModel.DataAnnotations;
 using Microsoft.EntityFrameworkCore;
 using PolicyAdmin.Actuarial;
-using PolicyAdmin.Core.Catalog;
-using PolicyAdmin.Core.Policies;
 using PolicyAdmin.Integration.Tests.Support;
 
 namespace PolicyAdmin.Benchmarks;

@@ -2,7 +2,6 @@ using System.Text;
 using PolicyAdmin.Application.Intake.Import;
 using PolicyAdmin.Core.Assumptions;
 using PolicyAdmin.Core.Input;
-using PolicyAdmin.Files.Policies;
 using PolicyAdmin.Files.Rates;
 using PolicyAdmin.Files.Tables;
 using PolicyAdmin.Files.Tests.Support;

@@ -1,7 +1,6 @@
 using System.Buffers.Binary;
 using PolicyAdmin.Application.Intake.Import;
 using PolicyAdmin.Core.Assumptions;
-using PolicyAdmin.Files.Policies;
 using PolicyAdmin.Files.Tables;
 using PolicyAdmin.Files.Tests.Support;
 

@@ -1,5 +1,10 @@
 using System.Reflection.Metadata;
 using System.Reflection.PortableExecutable;
+using PolicyAdmin.Application;
+using PolicyAdmin.Application.Access;
+using PolicyAdmin.Application.Policies;
+using PolicyAdmin.Application.Valuation;
+using PolicyAdmin.Core.Intake;
 
 namespace PolicyAdmin.Integration.Tests;
 
@@ -7,15 +12,21 @@ namespace PolicyAdmin.Integration.Tests;
 public sealed class ArchitectureTests
 {
     private const string Domain = "PolicyAdmin.Core PolicyAdmin.Actuarial PolicyAdmin.Contracts";
+    private const string UseCases = $"PolicyAdmin.Application {Domain}";
     private const string Database = "Npgsql Microsoft.EntityFrameworkCore EFCore Microsoft.Extensions";
+    private const string WebLibraries = "Microsoft.AspNetCore Microsoft.Extensions Microsoft.IdentityModel Microsoft.Net.Http Microsoft.OpenApi "
+        + "Hangfire.Core Hangfire.AspNetCore Scalar ScottPlot SkiaSharp";
 
     [Theory]
     [InlineData("Contracts", "")]
     [InlineData("Actuarial", "MathNet")]
     [InlineData("Core", "PolicyAdmin.Actuarial PolicyAdmin.Contracts")]
-    [InlineData("Persistence", $"{Domain} {Database}")]
-    [InlineData("Messaging", $"{Domain} MassTransit RabbitMQ Microsoft.Extensions")]
-    [InlineData("Files", $"{Domain} CsvHelper ExcelDataReader SpreadCheetah Parquet")]
+    [InlineData("Application", $"{Domain} Cronos")]
+    [InlineData("Persistence", $"{UseCases} {Database}")]
+    [InlineData("Messaging", $"{UseCases} MassTransit RabbitMQ Microsoft.Extensions")]
+    [InlineData("Files", $"{UseCases} CsvHelper ExcelDataReader SpreadCheetah Parquet")]
+    [InlineData("Web", $"{UseCases} {WebLibraries}")]
+    [InlineData("LocalDatabase", "Npgsql")]
     [InlineData("Migrations", $"PolicyAdmin.Persistence {Database}")]
     public void A_project_uses_only_the_base_library_and(string project, string allowed)
     {
@@ -25,6 +36,25 @@ public sealed class ArchitectureTests
 
         Assert.Contains("System.Runtime", used);
         Assert.DoesNotContain(used, name => !families.Any(family => IsIn(name, family)));
+    }
+
+    /// <summary>A route or a page that took a store would get round the use case, and so round its role.</summary>
+    [Fact]
+    public void The_web_uses_no_store_and_no_use_case_that_lacks_a_role()
+    {
+        var application = typeof(UseCaseAttribute).Assembly.GetExportedTypes();
+        var stores = application.Where(type => type.IsInterface && type != typeof(IFileFormats)).Append(typeof(IEventIntake)).ToList();
+        bool TakesAStore(Type type) => type.GetConstructors().SelectMany(constructor => constructor.GetParameters())
+            .Any(parameter => stores.Contains(parameter.ParameterType));
+
+        // Sessions find out who is asking, which comes before any role.
+        var withoutRole = application.Where(type => TakesAStore(type) && UseCaseAttribute.PermissionOf(type) is null && type != typeof(Sessions));
+        var used = Read("Web", metadata => metadata.TypeReferences.Select(metadata.GetTypeReference)
+            .Select(type => $"{metadata.GetString(type.Namespace)}.{metadata.GetString(type.Name)}"));
+
+        Assert.Contains(typeof(PolicyLookup).FullName, used);
+        Assert.Contains(typeof(RunSteps), withoutRole);
+        Assert.Empty(used.Intersect(stores.Concat(withoutRole).Select(type => type.FullName)));
     }
 
     [Fact]

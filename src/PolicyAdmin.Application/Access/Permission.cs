@@ -1,3 +1,5 @@
+using System.Diagnostics.CodeAnalysis;
+
 namespace PolicyAdmin.Application.Access;
 
 /// <summary>What the holder of a key or a token is. The names are stored.</summary>
@@ -10,6 +12,7 @@ public enum Role
 }
 
 /// <summary>What a use case needs of its caller.</summary>
+[SuppressMessage("Naming", "CA1711", Justification = "The ending is kept for a feature that .NET no longer has.")]
 public enum Permission
 {
     SendEvents,

@@ -1,5 +1,3 @@
-using PolicyAdmin.Application.Reports;
-
 namespace PolicyAdmin.Application.Assumptions;
 
 /// <summary>Evenly spaced rates, oldest first and with 5% as 0.05, and how their file was read. The dates are null where it has none.</summary>

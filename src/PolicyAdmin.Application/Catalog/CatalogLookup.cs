@@ -1,4 +1,3 @@
-using PolicyAdmin.Actuarial;
 using PolicyAdmin.Application.Access;
 using PolicyAdmin.Core;
 using PolicyAdmin.Core.Catalog;

@@ -38,7 +38,7 @@ public sealed class PolicyOutlook(PolicyLookup lookup, ICatalogStore catalogs, B
         var history = await lookup.IssuedAsync(number, await lookup.KnownAtAsync(null, cancellation), cancellation);
         var today = calendar.Today;
         var catalog = await catalogs.CurrentAsync(cancellation);
-        var holding = Holding.Of(history, catalog);
+        var holding = history.HoldingOn(today, catalog);
         var entry = holding.Product.ValuationOn(today, holding.IssueDate) ?? throw new NotFoundException(
             $"Product {holding.Product.Code} has no valuation entry for {today.Iso()} and an issue on {holding.IssueDate.Iso()}.");
         var schedule = CellSchedule.Compute(new ScheduleRequest(catalog.Bases[entry.Basis], holding.Product, holding.Cell, entry.Methods));
@@ -50,7 +50,7 @@ public sealed class PolicyOutlook(PolicyLookup lookup, ICatalogStore catalogs, B
     private static PolicyToday On(DateOnly today, PolicyHistory history, ProductCatalog catalog)
     {
         var policy = history.On(today, catalog);
-        var holding = Holding.Of(history, catalog);
+        var holding = history.HoldingOn(today, catalog);
         if (holding.Product.ValuationOn(today, policy.IssueDate) is not { } entry)
             return new PolicyToday(policy, holding.Product, Entry: null, Curves: null, Now: null);
 

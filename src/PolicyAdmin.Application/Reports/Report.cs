@@ -1,5 +1,4 @@
 using PolicyAdmin.Application.Access;
-using PolicyAdmin.Core.Valuation;
 
 namespace PolicyAdmin.Application.Reports;
 

@@ -1,5 +1,3 @@
-using PolicyAdmin.Core.Valuation;
-
 namespace PolicyAdmin.Application.Reports;
 
 public enum ParameterKind

@@ -1,4 +1,3 @@
-using PolicyAdmin.Application.Intake.Import;
 using PolicyAdmin.Core.Valuation;
 
 namespace PolicyAdmin.Application.Valuation;

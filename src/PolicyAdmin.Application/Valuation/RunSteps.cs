@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using PolicyAdmin.Actuarial;
 using PolicyAdmin.Application.Catalog;
 using PolicyAdmin.Application.Policies;
 using PolicyAdmin.Contracts;

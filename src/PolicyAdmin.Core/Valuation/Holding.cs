@@ -26,9 +26,6 @@ public sealed record Holding(long PremiumPosition, string PolicyNumber, Product 
     /// </summary>
     [SuppressMessage("Style", "IDE0060", Justification = "Callers must name a day, though all days are alike so far.")]
     public Holding On(DateOnly date) => this;
-
-    /// <summary>On the last day of all. Prefer <see cref="PolicyHistory.HoldingOn"/>, which names the day.</summary>
-    public static Holding Of(PolicyHistory history, ProductCatalog catalog) => history.HoldingOn(DateOnly.MaxValue, catalog);
 }
 
 /// <summary>A policy's result in a run: one amount in minor units for each method, before the floor at 0.</summary>

@@ -1,5 +1,4 @@
 using System.Globalization;
-using PolicyAdmin.Application;
 using PolicyAdmin.Application.Intake.Import;
 using PolicyAdmin.Core;
 using PolicyAdmin.Files.Rows;

@@ -1,4 +1,3 @@
-using PolicyAdmin.Application;
 using PolicyAdmin.Core;
 using PolicyAdmin.Core.Input;
 using PolicyAdmin.Files.Rows;

@@ -1,7 +1,6 @@
 using PolicyAdmin.Application.Intake.Import;
 using PolicyAdmin.Core.Input;
 using PolicyAdmin.Files.Rows;
-using PolicyAdmin.Files.Values;
 
 namespace PolicyAdmin.Files.Policies;
 

@@ -1,4 +1,3 @@
-using PolicyAdmin.Application;
 using PolicyAdmin.Core.Input;
 
 namespace PolicyAdmin.Files.Rows;

@@ -1,4 +1,3 @@
-using PolicyAdmin.Application.Reports;
 using PolicyAdmin.Core.Assumptions;
 using PolicyAdmin.Core.Input;
 using PolicyAdmin.Files.Rows;

@@ -1,5 +1,4 @@
 using System.Text.RegularExpressions;
-using PolicyAdmin.Application.Reports;
 using PolicyAdmin.Core;
 using PolicyAdmin.Core.Assumptions;
 using PolicyAdmin.Core.Input;

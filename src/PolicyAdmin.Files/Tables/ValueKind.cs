@@ -1,6 +1,4 @@
 using System.Text.RegularExpressions;
-using PolicyAdmin.Application;
-using PolicyAdmin.Application.Reports;
 using PolicyAdmin.Core.Assumptions;
 using PolicyAdmin.Core.Input;
 

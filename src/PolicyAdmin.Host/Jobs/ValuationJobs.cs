@@ -2,10 +2,8 @@ using System.ComponentModel;
 using Hangfire;
 using Hangfire.Storage;
 using PolicyAdmin.Application.Valuation;
-using PolicyAdmin.Core.Valuation;
 using PolicyAdmin.Host.Monitoring;
 using PolicyAdmin.Persistence;
-using PolicyAdmin.Persistence.Connections;
 
 namespace PolicyAdmin.Host.Jobs;
 

@@ -1,6 +1,4 @@
 using System.Diagnostics;
-using PolicyAdmin.Actuarial;
-using PolicyAdmin.Application.Policies;
 using PolicyAdmin.Host.Wiring;
 using PolicyAdmin.Messaging;
 using PolicyAdmin.Persistence;

@@ -1,7 +1,6 @@
 using Microsoft.Extensions.Logging.Console;
 using PolicyAdmin.Application.Intake;
 using PolicyAdmin.Core.Intake;
-using PolicyAdmin.Core.Valuation;
 using PolicyAdmin.Host.Jobs;
 using PolicyAdmin.Host.Monitoring;
 

@@ -5,7 +5,6 @@ using PolicyAdmin.Host.Monitoring;
 using PolicyAdmin.Messaging;
 using PolicyAdmin.Persistence;
 using PolicyAdmin.Web;
-using PolicyAdmin.Web.Access;
 using PolicyAdmin.Web.Monitoring;
 
 namespace PolicyAdmin.Host.Wiring;

@@ -2,7 +2,6 @@ using System.Globalization;
 using System.Text.RegularExpressions;
 using PolicyAdmin.Application.Valuation;
 using PolicyAdmin.Core.Input;
-using PolicyAdmin.Host.Jobs;
 using PolicyAdmin.Persistence.Connections;
 using PolicyAdmin.Web;
 using PolicyAdmin.Web.Access;

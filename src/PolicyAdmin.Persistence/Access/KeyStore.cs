@@ -1,10 +1,7 @@
-using System.Security.Cryptography;
-using System.Text;
 using Microsoft.EntityFrameworkCore;
 using Npgsql;
 using PolicyAdmin.Application.Access;
 using PolicyAdmin.Core;
-using PolicyAdmin.Core.Input;
 using PolicyAdmin.Persistence.Model;
 
 namespace PolicyAdmin.Persistence.Access;

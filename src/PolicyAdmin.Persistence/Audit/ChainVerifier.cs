@@ -2,7 +2,6 @@ using System.Data;
 using System.Security.Cryptography;
 using Npgsql;
 using PolicyAdmin.Application.Audit;
-using PolicyAdmin.Application.Reports;
 using PolicyAdmin.Core.Audit;
 using PolicyAdmin.Persistence.Journal;
 

@@ -1,7 +1,6 @@
 using Npgsql;
 using PolicyAdmin.Application.Catalog;
 using PolicyAdmin.Core;
-using PolicyAdmin.Core.Assumptions;
 using PolicyAdmin.Core.Catalog;
 using PolicyAdmin.Persistence.Journal;
 

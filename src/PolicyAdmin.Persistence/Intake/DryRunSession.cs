@@ -1,8 +1,6 @@
 using System.Data;
 using Npgsql;
 using PolicyAdmin.Application.Intake;
-using PolicyAdmin.Application.Reports;
-using PolicyAdmin.Contracts;
 using PolicyAdmin.Core.Catalog;
 using PolicyAdmin.Core.Intake;
 using PolicyAdmin.Core.Policies;

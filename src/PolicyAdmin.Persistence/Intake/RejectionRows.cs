@@ -1,4 +1,3 @@
-using PolicyAdmin.Application.Reports;
 using PolicyAdmin.Core;
 using PolicyAdmin.Core.Intake;
 using PolicyAdmin.Core.Policies;

@@ -1,5 +1,4 @@
 using Npgsql;
-using PolicyAdmin.Application.Reports;
 using PolicyAdmin.Core;
 using PolicyAdmin.Core.Intake;
 using PolicyAdmin.Core.Policies;

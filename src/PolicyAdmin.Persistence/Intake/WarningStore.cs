@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using PolicyAdmin.Application.Intake;
-using PolicyAdmin.Core.Policies;
 
 namespace PolicyAdmin.Persistence.Intake;
 

@@ -1,11 +1,3 @@
-using PolicyAdmin.Actuarial;
-using PolicyAdmin.Application.Access;
-using PolicyAdmin.Application.Intake.Import;
-using PolicyAdmin.Core.Catalog;
-using PolicyAdmin.Core.Intake;
-using PolicyAdmin.Core.Policies;
-using PolicyAdmin.Core.Valuation;
-
 namespace PolicyAdmin.Persistence.Model;
 
 /// <summary>The one row that writers lock. It also lets verification see a tail that was cut off carelessly.</summary>

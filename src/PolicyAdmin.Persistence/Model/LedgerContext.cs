@@ -1,6 +1,5 @@
 using Microsoft.EntityFrameworkCore;
 using Npgsql;
-using PolicyAdmin.Application.Access;
 using PolicyAdmin.Core.Policies;
 using PolicyAdmin.Persistence.Journal;
 

@@ -1,9 +1,6 @@
-using PolicyAdmin.Core.Catalog;
-using PolicyAdmin.Core.Policies;
 using PolicyAdmin.Core.Valuation;
 using PolicyAdmin.Persistence.Journal;
 using PolicyAdmin.Persistence.Model;
-using PolicyAdmin.Persistence.Policies;
 
 namespace PolicyAdmin.Persistence.Valuation;
 

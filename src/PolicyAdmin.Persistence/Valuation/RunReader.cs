@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using Npgsql;
-using PolicyAdmin.Actuarial;
 using PolicyAdmin.Application;
 using PolicyAdmin.Application.Valuation;
 using PolicyAdmin.Core;

@@ -1,4 +1,3 @@
-using PolicyAdmin.Actuarial;
 using PolicyAdmin.Application.Valuation;
 using PolicyAdmin.Contracts;
 using PolicyAdmin.Core;

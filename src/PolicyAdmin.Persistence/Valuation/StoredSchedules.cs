@@ -2,7 +2,6 @@ using Npgsql;
 using PolicyAdmin.Actuarial;
 using PolicyAdmin.Core;
 using PolicyAdmin.Core.Catalog;
-using PolicyAdmin.Core.Policies;
 using PolicyAdmin.Core.Valuation;
 using PolicyAdmin.Persistence.Journal;
 

@@ -1,7 +1,6 @@
 using System.Security.Cryptography;
 using System.Text.RegularExpressions;
 using PolicyAdmin.Application.Access;
-using PolicyAdmin.Application.Reports;
 using PolicyAdmin.Web.Console;
 using PolicyAdmin.Web.Console.Pages;
 

@@ -1,7 +1,5 @@
 using System.Buffers.Text;
-using System.Globalization;
 using System.Text;
-using System.Text.Json.Serialization;
 using PolicyAdmin.Application.Reports;
 using PolicyAdmin.Core.Input;
 

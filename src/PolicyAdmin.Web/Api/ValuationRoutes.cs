@@ -1,9 +1,7 @@
 using System.Security.Claims;
 using Microsoft.AspNetCore.Http.HttpResults;
 using PolicyAdmin.Application.Audit;
-using PolicyAdmin.Application.Reports;
 using PolicyAdmin.Application.Valuation;
-using PolicyAdmin.Core;
 using PolicyAdmin.Core.Input;
 using PolicyAdmin.Core.Valuation;
 using PolicyAdmin.Web.Access;

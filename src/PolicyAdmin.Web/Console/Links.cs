@@ -1,9 +1,5 @@
 using Microsoft.AspNetCore.WebUtilities;
-using PolicyAdmin.Actuarial;
 using PolicyAdmin.Application.Reports;
-using PolicyAdmin.Application.Valuation;
-using PolicyAdmin.Core.Valuation;
-using PolicyAdmin.Web.Access;
 
 namespace PolicyAdmin.Web.Console;
 

@@ -5,13 +5,10 @@ using System.Text.RegularExpressions;
 using PolicyAdmin.Actuarial;
 using PolicyAdmin.Application;
 using PolicyAdmin.Application.Catalog;
-using PolicyAdmin.Application.Policies;
 using PolicyAdmin.Core;
 using PolicyAdmin.Core.Catalog;
 using PolicyAdmin.Core.Input;
-using PolicyAdmin.Core.Intake;
 using PolicyAdmin.Core.Policies;
-using PolicyAdmin.Core.Valuation;
 
 namespace PolicyAdmin.Web.Console;
 

@@ -2,7 +2,6 @@ using System.Globalization;
 using PolicyAdmin.Application;
 using PolicyAdmin.Application.Reports;
 using PolicyAdmin.Core;
-using PolicyAdmin.Core.Policies;
 
 namespace PolicyAdmin.Web.Console;
 

@@ -1,6 +1,5 @@
 using System.Globalization;
 using System.Security.Claims;
-using PolicyAdmin.Application.Access;
 using PolicyAdmin.Core.Input;
 using PolicyAdmin.Web.Access;
 

@@ -1,5 +1,3 @@
-using PolicyAdmin.Actuarial;
-
 namespace PolicyAdmin.Web.Monitoring;
 
 public sealed record Health(string Status, string? Database = null, string? Broker = null, IReadOnlyList<HealthCause>? Causes = null)

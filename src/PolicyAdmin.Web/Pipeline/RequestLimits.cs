@@ -1,6 +1,4 @@
-using System.Text.RegularExpressions;
 using System.Threading.RateLimiting;
-using PolicyAdmin.Application.Reports;
 using PolicyAdmin.Core;
 
 namespace PolicyAdmin.Web.Pipeline;

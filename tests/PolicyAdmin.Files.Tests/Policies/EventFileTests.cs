@@ -1,5 +1,4 @@
 using PolicyAdmin.Application.Intake.Import;
-using PolicyAdmin.Files.Policies;
 using PolicyAdmin.Files.Tests.Support;
 
 namespace PolicyAdmin.Files.Tests.Policies;

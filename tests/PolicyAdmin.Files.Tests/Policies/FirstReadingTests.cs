@@ -1,8 +1,6 @@
 using System.Text.Json.Nodes;
 using PolicyAdmin.Application.Intake.Import;
-using PolicyAdmin.Files.Policies;
 using PolicyAdmin.Files.Tests.Support;
-using PolicyAdmin.Files.Values;
 
 namespace PolicyAdmin.Files.Tests.Policies;
 

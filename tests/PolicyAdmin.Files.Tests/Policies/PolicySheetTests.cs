@@ -1,6 +1,5 @@
 using System.Text.Json.Nodes;
 using PolicyAdmin.Application.Intake.Import;
-using PolicyAdmin.Files.Policies;
 using PolicyAdmin.Files.Tests.Support;
 
 namespace PolicyAdmin.Files.Tests.Policies;

@@ -1,8 +1,5 @@
 using PolicyAdmin.Application.Intake.Import;
-using PolicyAdmin.Application.Reports;
-using PolicyAdmin.Files.Policies;
 using PolicyAdmin.Files.Tests.Support;
-using PolicyAdmin.Files.Values;
 
 namespace PolicyAdmin.Files.Tests.Policies;
 

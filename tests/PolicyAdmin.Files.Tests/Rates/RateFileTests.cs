@@ -2,7 +2,6 @@ using PolicyAdmin.Actuarial;
 using PolicyAdmin.Application.Intake.Import;
 using PolicyAdmin.Files.Rates;
 using PolicyAdmin.Files.Tests.Support;
-using PolicyAdmin.Files.Values;
 
 namespace PolicyAdmin.Files.Tests.Rates;
 

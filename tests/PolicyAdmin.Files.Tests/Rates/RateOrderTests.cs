@@ -1,7 +1,6 @@
 using PolicyAdmin.Application.Intake.Import;
 using PolicyAdmin.Files.Rates;
 using PolicyAdmin.Files.Tests.Support;
-using PolicyAdmin.Files.Values;
 
 namespace PolicyAdmin.Files.Tests.Rates;
 

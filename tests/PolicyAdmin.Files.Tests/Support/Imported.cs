@@ -2,10 +2,8 @@ using System.Text;
 using System.Text.Json.Nodes;
 using PolicyAdmin.Actuarial;
 using PolicyAdmin.Application.Intake.Import;
-using PolicyAdmin.Application.Reports;
 using PolicyAdmin.Core.Input;
 using PolicyAdmin.Core.Intake;
-using PolicyAdmin.Files.Policies;
 
 namespace PolicyAdmin.Files.Tests.Support;
 

@@ -1,5 +1,4 @@
 using PolicyAdmin.Application.Intake.Import;
-using PolicyAdmin.Files.Policies;
 
 namespace PolicyAdmin.Files.Tests.Support;
 

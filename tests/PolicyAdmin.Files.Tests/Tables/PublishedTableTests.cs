@@ -1,6 +1,5 @@
 using System.Globalization;
 using PolicyAdmin.Actuarial;
-using PolicyAdmin.Application.Reports;
 using PolicyAdmin.Core.Assumptions;
 using PolicyAdmin.Files.Tables;
 using PolicyAdmin.Files.Tests.Support;

@@ -1,12 +1,12 @@
 using System.IO.Compression;
 using System.Text.Json.Nodes;
 using PolicyAdmin.Core;
-using PolicyAdmin.Core.Audit;
 using PolicyAdmin.Core.Catalog;
 using PolicyAdmin.Core.Policies;
-using PolicyAdmin.Integration.Tests.Books;
+using PolicyAdmin.Integration.Tests.Application;
 using PolicyAdmin.Integration.Tests.Faults;
 using PolicyAdmin.Integration.Tests.Support;
+using PolicyAdmin.Integration.Tests.Web.Api;
 
 namespace PolicyAdmin.Integration.Tests.Compatibility;
 
@@ -28,7 +28,7 @@ public sealed class StoredBook(Servers servers)
                           "methods": ["grossPremium", "prospective", "fullPreliminaryTerm", "illinois", "commissioners", "newJersey", "canadian", "zillmer"]}]}]}
         """;
 
-    public static string Folder => Api.Snapshot.PathOf("tests/PolicyAdmin.Integration.Tests/Compatibility");
+    public static string Folder => Snapshot.PathOf("tests/PolicyAdmin.Integration.Tests/Compatibility");
 
     [Fact(Explicit = true)]
     public async Task Make_a_dump_of_this_version()

@@ -1,7 +1,7 @@
 using System.IO.Compression;
 using PolicyAdmin.Core;
 using PolicyAdmin.Core.Valuation;
-using PolicyAdmin.Integration.Tests.Books;
+using PolicyAdmin.Integration.Tests.Application;
 using PolicyAdmin.Integration.Tests.Faults;
 using PolicyAdmin.Integration.Tests.Support;
 

@@ -3,6 +3,7 @@ using System.Text.Json.Nodes;
 using PolicyAdmin.Contracts;
 using PolicyAdmin.Integration.Tests.Messaging;
 using PolicyAdmin.Integration.Tests.Support;
+using PolicyAdmin.Integration.Tests.Web.Api;
 
 namespace PolicyAdmin.Integration.Tests.Faults;
 
@@ -100,7 +101,7 @@ public sealed class BrokerLimitTests(Servers servers, ImpatientBroker broker) : 
     public async Task With_the_policy_in_deploy_what_the_broker_gives_up_on_waits_in_the_error_queue_for_a_retry()
     {
         var (database, url) = (await servers.NewDatabaseAsync(), await broker.Node.NewVirtualHostAsync());
-        var policy = JsonNode.Parse(await File.ReadAllTextAsync(Api.Snapshot.PathOf("deploy/rabbitmq-policy.json")))!;
+        var policy = JsonNode.Parse(await File.ReadAllTextAsync(Snapshot.PathOf("deploy/rabbitmq-policy.json")))!;
         policy["delivery-limit"] = 1;
         await broker.Node.Admin.SetPolicyAsync(url, "policy-events", AmqpClient.Events, policy, priority: 100);
         await using var office = new Office(database, url);

@@ -2,7 +2,7 @@ using System.Net;
 using Npgsql;
 using PolicyAdmin.Core;
 using PolicyAdmin.Host.Wiring;
-using PolicyAdmin.Integration.Tests.Books;
+using PolicyAdmin.Integration.Tests.Application;
 using PolicyAdmin.Integration.Tests.Support;
 using PolicyAdmin.Persistence.Connections;
 

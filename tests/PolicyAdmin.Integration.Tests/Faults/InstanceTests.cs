@@ -1,5 +1,7 @@
 using System.Net;
 using PolicyAdmin.Integration.Tests.Support;
+using PolicyAdmin.Persistence;
+using PolicyAdmin.Persistence.Intake;
 
 namespace PolicyAdmin.Integration.Tests.Faults;
 
@@ -122,8 +124,8 @@ public sealed class InstanceTests(Servers servers)
         string[][] writers = [["serve", "--urls", "http://127.0.0.1:0"], ["migrate"], ["value", "--date", Calls.ValuationDate], ["keys", "revoke", "tests"]];
         foreach (var refusal in await Task.WhenAll(writers.Select(office.Cli.RunAsync)))
             Assert.True(refusal.ExitCode == 3 && refusal.Error.Contains("Upgrade the program"), $"{refusal.ExitCode}: {refusal.Error}");
-        await using var outdated = new Persistence.Database(database);
-        Assert.Equal(0, (await new Persistence.Intake.Outbox(outdated).RelayAsync((_, _) => Task.FromResult<IReadOnlyList<int>>([]), default)).Tried);
+        await using var outdated = new Database(database);
+        Assert.Equal(0, (await new Outbox(outdated).RelayAsync((_, _) => Task.FromResult<IReadOnlyList<int>>([]), default)).Tried);
         Assert.Equal(before, await database.LinesAsync(State));
     }
 }

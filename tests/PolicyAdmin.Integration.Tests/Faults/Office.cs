@@ -1,4 +1,3 @@
-using PolicyAdmin.Host.Wiring;
 using PolicyAdmin.Integration.Tests.Support;
 
 namespace PolicyAdmin.Integration.Tests.Faults;

@@ -1,6 +1,5 @@
 using System.Collections.Concurrent;
 using PolicyAdmin.Contracts;
-using PolicyAdmin.Host.Wiring;
 using PolicyAdmin.Integration.Tests.Support;
 
 namespace PolicyAdmin.Integration.Tests.Faults;

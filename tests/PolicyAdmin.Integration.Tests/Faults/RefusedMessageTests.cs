@@ -1,7 +1,9 @@
 using System.Text.RegularExpressions;
 using PolicyAdmin.Contracts;
-using PolicyAdmin.Integration.Tests.Books;
+using PolicyAdmin.Integration.Tests.Application;
 using PolicyAdmin.Integration.Tests.Support;
+using PolicyAdmin.Persistence;
+using PolicyAdmin.Persistence.Intake;
 using RabbitMQ.Client;
 
 namespace PolicyAdmin.Integration.Tests.Faults;
@@ -50,9 +52,9 @@ public sealed class RefusedMessageTests(Servers servers)
         await book.SendAsync([Calls.Issue(1)]);
         foreach (var timeout in await database.LinesAsync("SELECT name FROM pg_settings WHERE name IN ('transaction_timeout', 'idle_in_transaction_session_timeout')"))
             await database.AlterAsync($"SET {timeout} = '1s'");
-        await using var limited = new Persistence.Database(database);
+        await using var limited = new Database(database);
 
-        var relayed = await new Persistence.Intake.Outbox(limited).RelayAsync(
+        var relayed = await new Outbox(limited).RelayAsync(
             async (_, cancellation) =>
             {
                 await Task.Delay(TimeSpan.FromSeconds(1.5), cancellation);

@@ -1,7 +1,5 @@
 using System.Diagnostics;
 using System.Globalization;
-using PolicyAdmin.Application.Reports;
-using PolicyAdmin.Files.Policies;
 using PolicyAdmin.Integration.Tests.Support;
 
 namespace PolicyAdmin.Integration.Tests.Faults;

@@ -1,6 +1,6 @@
 using System.Net;
 using PolicyAdmin.Core;
-using PolicyAdmin.Integration.Tests.Books;
+using PolicyAdmin.Integration.Tests.Application;
 using PolicyAdmin.Integration.Tests.Support;
 
 namespace PolicyAdmin.Integration.Tests.Faults;

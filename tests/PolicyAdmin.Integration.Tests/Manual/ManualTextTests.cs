@@ -1,5 +1,5 @@
 using System.Text.RegularExpressions;
-using PolicyAdmin.Integration.Tests.Api;
+using PolicyAdmin.Integration.Tests.Web.Api;
 
 namespace PolicyAdmin.Integration.Tests.Manual;
 

@@ -1,8 +1,8 @@
 using System.Diagnostics;
 using System.Globalization;
 using System.Text.RegularExpressions;
-using PolicyAdmin.Integration.Tests.Api;
 using PolicyAdmin.Integration.Tests.Support;
+using PolicyAdmin.Integration.Tests.Web.Api;
 
 namespace PolicyAdmin.Integration.Tests.Manual;
 

@@ -1,4 +1,5 @@
 using PolicyAdmin.Contracts;
+using PolicyAdmin.Integration.Tests.Messaging.Outgoing;
 using PolicyAdmin.Integration.Tests.Support;
 
 namespace PolicyAdmin.Integration.Tests.Messaging;

@@ -6,7 +6,6 @@ using PolicyAdmin.Core;
 using PolicyAdmin.Core.Intake;
 using PolicyAdmin.Integration.Tests.Support;
 using PolicyAdmin.Messaging;
-using PolicyAdmin.Persistence.Intake;
 using IHost = Microsoft.Extensions.Hosting.IHost;
 
 namespace PolicyAdmin.Integration.Tests.Messaging;

@@ -1,6 +1,5 @@
 using System.Diagnostics;
-using PolicyAdmin.Host.Commands;
-using PolicyAdmin.Integration.Tests.Books;
+using PolicyAdmin.Integration.Tests.Application;
 using PolicyAdmin.Integration.Tests.Faults;
 using PolicyAdmin.Integration.Tests.Support;
 using PolicyAdmin.LocalDatabase;

@@ -1,8 +1,6 @@
 using System.Diagnostics;
 using System.Text;
 using System.Text.Json.Nodes;
-using PolicyAdmin.Host.Commands;
-using PolicyAdmin.Host.Wiring;
 
 namespace PolicyAdmin.Integration.Tests.Support;
 

@@ -3,7 +3,6 @@ using DotNet.Testcontainers.Configurations;
 using Npgsql;
 using PolicyAdmin.Integration.Tests.Support;
 using PolicyAdmin.LocalDatabase;
-using PolicyAdmin.Persistence;
 using Testcontainers.PostgreSql;
 using Testcontainers.RabbitMq;
 

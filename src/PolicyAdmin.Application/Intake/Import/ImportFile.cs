@@ -1,5 +1,3 @@
-using PolicyAdmin.Actuarial;
-using PolicyAdmin.Core.Catalog;
 using PolicyAdmin.Core.Input;
 using PolicyAdmin.Core.Intake;
 

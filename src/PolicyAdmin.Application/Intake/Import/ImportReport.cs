@@ -1,4 +1,3 @@
-using PolicyAdmin.Application.Policies;
 using PolicyAdmin.Core;
 using PolicyAdmin.Core.Input;
 using PolicyAdmin.Core.Intake;

@@ -1,7 +1,6 @@
 using PolicyAdmin.Actuarial;
 using PolicyAdmin.Application.Access;
 using PolicyAdmin.Application.Catalog;
-using PolicyAdmin.Application.Policies;
 using PolicyAdmin.Core.Catalog;
 using PolicyAdmin.Core.Input;
 
@@ -43,8 +42,15 @@ public sealed class PolicyImport(IFileFormats files, ICatalogStore catalogs, Eve
             report.Refused.Count > 0 ? refusalsPath : null, report.Errors, [.. plan.Warnings, .. report.Warnings], report.Exits);
     }
 
-    private static ProductFacts FactsOf(Product product) =>
-        new(product.Currency, product.Decimals, product.Benefit == Benefit.WholeLife, product.AgeBasis);
+    private static ProductFacts FactsOf(Product product)
+    {
+        var isWholeLife = product.Benefit switch
+        {
+            Benefit.WholeLife => true,
+            Benefit.Term or Benefit.Endowment or Benefit.PureEndowment => false,
+        };
+        return new ProductFacts(product.Currency, product.Decimals, isWholeLife, product.AgeBasis);
+    }
 
     private static string? RefusalsPathOf(ImportRequest request, ImportFile file) => request.RefusalsPath switch
     {

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using PolicyAdmin.Application.Catalog;
 using PolicyAdmin.Core;
 using PolicyAdmin.Core.Quotes;
 using PolicyAdmin.Host.Commands.Output;

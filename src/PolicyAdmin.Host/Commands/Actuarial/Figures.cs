@@ -1,6 +1,4 @@
 using System.Globalization;
-using PolicyAdmin.Actuarial;
-using PolicyAdmin.Core.Input;
 
 namespace PolicyAdmin.Host.Commands.Actuarial;
 

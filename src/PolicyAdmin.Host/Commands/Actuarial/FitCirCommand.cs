@@ -1,11 +1,9 @@
 using System.CommandLine;
-using PolicyAdmin.Actuarial;
 using PolicyAdmin.Application.Assumptions;
 using PolicyAdmin.Core;
 using PolicyAdmin.Files.Rates;
 using PolicyAdmin.Host.Commands.Options;
 using PolicyAdmin.Host.Commands.Output;
-using PolicyAdmin.Persistence;
 using PolicyAdmin.Web.Charts;
 
 namespace PolicyAdmin.Host.Commands.Actuarial;

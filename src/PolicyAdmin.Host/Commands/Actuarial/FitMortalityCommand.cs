@@ -1,15 +1,12 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
 using System.Globalization;
-using System.Text.Json.Nodes;
 using PolicyAdmin.Actuarial;
 using PolicyAdmin.Application;
 using PolicyAdmin.Application.Assumptions;
 using PolicyAdmin.Core;
-using PolicyAdmin.Core.Input;
 using PolicyAdmin.Host.Commands.Options;
 using PolicyAdmin.Host.Commands.Output;
-using PolicyAdmin.Persistence;
 using PolicyAdmin.Web.Charts;
 
 namespace PolicyAdmin.Host.Commands.Actuarial;

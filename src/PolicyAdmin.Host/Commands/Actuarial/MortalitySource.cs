@@ -2,7 +2,6 @@ using System.CommandLine;
 using System.CommandLine.Parsing;
 using System.Text;
 using System.Text.Json.Nodes;
-using PolicyAdmin.Actuarial;
 using PolicyAdmin.Application.Assumptions;
 using PolicyAdmin.Core;
 using PolicyAdmin.Core.Assumptions;

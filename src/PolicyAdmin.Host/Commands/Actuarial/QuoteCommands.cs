@@ -5,7 +5,6 @@ using PolicyAdmin.Core.Input;
 using PolicyAdmin.Core.Quotes;
 using PolicyAdmin.Host.Commands.Options;
 using PolicyAdmin.Host.Commands.Output;
-using PolicyAdmin.Persistence;
 using PolicyAdmin.Web.Charts;
 
 namespace PolicyAdmin.Host.Commands.Actuarial;

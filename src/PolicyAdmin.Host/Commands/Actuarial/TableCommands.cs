@@ -4,7 +4,6 @@ using PolicyAdmin.Actuarial;
 using PolicyAdmin.Application.Assumptions;
 using PolicyAdmin.Host.Commands.Options;
 using PolicyAdmin.Host.Commands.Output;
-using PolicyAdmin.Persistence;
 
 namespace PolicyAdmin.Host.Commands.Actuarial;
 

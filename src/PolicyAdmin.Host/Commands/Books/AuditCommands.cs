@@ -1,15 +1,11 @@
 using System.CommandLine;
-using System.Text.Json.Nodes;
 using PolicyAdmin.Application.Audit;
 using PolicyAdmin.Application.Valuation;
 using PolicyAdmin.Core;
 using PolicyAdmin.Core.Audit;
-using PolicyAdmin.Core.Valuation;
-using PolicyAdmin.Host.Commands.Actuarial;
 using PolicyAdmin.Host.Commands.Options;
 using PolicyAdmin.Host.Commands.Output;
 using PolicyAdmin.Host.Wiring;
-using PolicyAdmin.Persistence;
 
 namespace PolicyAdmin.Host.Commands.Books;
 

@@ -16,9 +16,6 @@ using PolicyAdmin.Host.Commands.Output;
 using PolicyAdmin.Host.Wiring;
 using PolicyAdmin.Messaging;
 using PolicyAdmin.Messaging.Incoming;
-using PolicyAdmin.Persistence;
-using PolicyAdmin.Persistence.Access;
-using PolicyAdmin.Persistence.Policies;
 
 namespace PolicyAdmin.Host.Commands.Books;
 

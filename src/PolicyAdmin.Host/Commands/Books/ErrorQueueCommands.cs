@@ -4,7 +4,6 @@ using PolicyAdmin.Core.Input;
 using PolicyAdmin.Host.Commands.Output;
 using PolicyAdmin.Host.Wiring;
 using PolicyAdmin.Messaging.Incoming;
-using PolicyAdmin.Persistence;
 
 namespace PolicyAdmin.Host.Commands.Books;
 

@@ -1,15 +1,11 @@
 using System.CommandLine;
 using System.Diagnostics;
-using PolicyAdmin.Actuarial;
 using PolicyAdmin.Application.Intake.Import;
-using PolicyAdmin.Application.Policies;
 using PolicyAdmin.Core;
 using PolicyAdmin.Core.Input;
-using PolicyAdmin.Files.Policies;
 using PolicyAdmin.Host.Commands.Options;
 using PolicyAdmin.Host.Commands.Output;
 using PolicyAdmin.Host.Wiring;
-using PolicyAdmin.Persistence;
 
 namespace PolicyAdmin.Host.Commands.Books;
 

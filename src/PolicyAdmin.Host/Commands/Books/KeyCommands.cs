@@ -1,12 +1,9 @@
 using System.CommandLine;
 using PolicyAdmin.Application.Access;
 using PolicyAdmin.Application.Reports;
-using PolicyAdmin.Host.Commands.Actuarial;
 using PolicyAdmin.Host.Commands.Options;
 using PolicyAdmin.Host.Commands.Output;
 using PolicyAdmin.Host.Wiring;
-using PolicyAdmin.Persistence;
-using PolicyAdmin.Persistence.Access;
 
 namespace PolicyAdmin.Host.Commands.Books;
 

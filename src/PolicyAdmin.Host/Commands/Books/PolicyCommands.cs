@@ -1,6 +1,4 @@
 using System.CommandLine;
-using System.Text.Json.Nodes;
-using PolicyAdmin.Actuarial;
 using PolicyAdmin.Application.Audit;
 using PolicyAdmin.Application.Policies;
 using PolicyAdmin.Application.Valuation;
@@ -9,8 +7,6 @@ using PolicyAdmin.Core.Policies;
 using PolicyAdmin.Core.Valuation;
 using PolicyAdmin.Host.Commands.Output;
 using PolicyAdmin.Host.Wiring;
-using PolicyAdmin.Persistence;
-using PolicyAdmin.Persistence.Policies;
 
 namespace PolicyAdmin.Host.Commands.Books;
 
@@ -104,11 +100,10 @@ internal static class PolicyCommands
             + $"{policy.PaymentsPerYear.Counted("payment")} a year for {policy.PremiumYears?.Counted("year") ?? "life"}");
         Terminal.WriteTable(null, ["Born", "Age", "Sex", "Class", "Mortality %", "Reference"], policy.Insureds.Select(life =>
             new object?[] { life.BirthDate, life.Age, life.Sex, life.RiskClass, life.MortalityPercent, life.Reference }));
-        string[] details = ["revision", "effectiveDate", "reason", "reverses"];
         Terminal.WriteTable("Events", ["Position", "Recorded", "By", "Id", "Type", "Detail"], events.Select(one => new object?[]
         {
             one.Position, one.RecordedAt, one.Actor, one.EventId, one.Type,
-            string.Join(", ", one.Body.EnumerateObject().Where(field => details.Contains(field.Name)).Select(field => $"{field.Name} {field.Value}")),
+            one.Detail,
         }));
         Terminal.Warn(policy.Warnings);
     }

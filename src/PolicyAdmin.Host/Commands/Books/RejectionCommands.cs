@@ -3,8 +3,6 @@ using PolicyAdmin.Application.Intake;
 using PolicyAdmin.Core;
 using PolicyAdmin.Host.Commands.Output;
 using PolicyAdmin.Host.Wiring;
-using PolicyAdmin.Persistence;
-using PolicyAdmin.Persistence.Intake;
 
 namespace PolicyAdmin.Host.Commands.Books;
 

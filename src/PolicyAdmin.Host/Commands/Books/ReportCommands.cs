@@ -5,7 +5,6 @@ using PolicyAdmin.Core;
 using PolicyAdmin.Core.Valuation;
 using PolicyAdmin.Host.Commands.Output;
 using PolicyAdmin.Host.Wiring;
-using PolicyAdmin.Persistence;
 
 namespace PolicyAdmin.Host.Commands.Books;
 

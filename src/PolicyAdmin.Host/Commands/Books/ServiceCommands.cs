@@ -1,7 +1,6 @@
 using System.CommandLine;
 using PolicyAdmin.Host.Commands.Output;
 using PolicyAdmin.Host.Wiring;
-using PolicyAdmin.Persistence;
 
 namespace PolicyAdmin.Host.Commands.Books;
 

@@ -1,12 +1,9 @@
 using System.CommandLine;
-using PolicyAdmin.Application.Reports;
 using PolicyAdmin.Application.Valuation;
 using PolicyAdmin.Core;
 using PolicyAdmin.Core.Valuation;
 using PolicyAdmin.Host.Commands.Output;
 using PolicyAdmin.Host.Wiring;
-using PolicyAdmin.Persistence;
-using PolicyAdmin.Persistence.Valuation;
 
 namespace PolicyAdmin.Host.Commands.Books;
 

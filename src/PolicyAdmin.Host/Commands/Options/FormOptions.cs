@@ -1,7 +1,5 @@
 using System.CommandLine;
 using PolicyAdmin.Application.Intake.Import;
-using PolicyAdmin.Files.Values;
-using PolicyAdmin.Host.Commands.Actuarial;
 
 namespace PolicyAdmin.Host.Commands.Options;
 

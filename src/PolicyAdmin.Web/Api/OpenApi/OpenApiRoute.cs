@@ -1,9 +1,7 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
-using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.OpenApi;
 using Microsoft.OpenApi;
-using PolicyAdmin.Actuarial;
 using PolicyAdmin.Core;
 using PolicyAdmin.Web.Access;
 

@@ -1,0 +1,86 @@
+using Microsoft.AspNetCore.Http;
+using Microsoft.Extensions.Primitives;
+using PolicyAdmin.Core.Catalog;
+using PolicyAdmin.Files;
+using PolicyAdmin.Integration.Tests.Application;
+using PolicyAdmin.Integration.Tests.Support;
+using PolicyAdmin.Web.Console;
+
+namespace PolicyAdmin.Integration.Tests.Web.Console;
+
+public sealed class QuoteFormTests(Servers servers)
+{
+    private const string Amount = "sumAssured";
+    private const string Rating = "insureds[0].mortalityPercent";
+
+    [Theory]
+    [InlineData("SAVE", Amount, "250.000.000", "IDR 250,000,000", false)]
+    [InlineData("SAVE", Amount, "250,000,000", "IDR 250,000,000", false)]
+    [InlineData("SAVE", Amount, "250 000", "IDR 250,000", false)]
+    [InlineData("SAVE", Amount, "Rp 250.000", "IDR 250,000", false)]
+    [InlineData("SAVE", Amount, "Rp. 1.250.000,-", "IDR 1,250,000", false)]
+    [InlineData("SAVE", Amount, "1.234,56", "IDR 1,234.56", false)]
+    [InlineData("SAVE", Amount, "1234.56", "IDR 1,234.56", false)]
+    [InlineData("SAVE", Amount, "250,000", "IDR 250,000", true)]
+    [InlineData("DOLLAR", Amount, "$25,000", "USD 25,000", false)]
+    [InlineData("DINAR", Amount, "250.125", "KWD 250.125", true)]
+    [InlineData("SAVE", "termYears", "20 tahun", "20 years", false)]
+    [InlineData("SAVE", "termYears", "24 bulan", "2 years", false)]
+    [InlineData("SAVE", "termYears", "to age 65", "35 years", false)]
+    [InlineData("SAVE", "premiumYears", "TO_35", "5 years", false)]
+    [InlineData("SAVE", "premiumYears", "1,0", "1 year", false)]
+    [InlineData("SAVE", "insureds[0].age", "35 th", "35 years", false)]
+    [InlineData("SAVE", Rating, "137,5%", "137.5% of standard mortality", false)]
+    [InlineData("SAVE", Rating, "137.125", "137.125% of standard mortality", true)]
+    public async Task A_number_is_read_as_import_reads_it_and_its_meaning_is_shown(string product, string field, string typed, string meaning, bool isWarned)
+    {
+        var form = Form(product, field, typed);
+
+        Assert.NotNull(form.Price(await CatalogAsync()));
+        Assert.Contains((QuoteForm.LabelOf(field), typed, meaning), form.Understood);
+        Assert.Equal(isWarned ? 1 : 0, form.Warnings.Count);
+    }
+
+    [Theory]
+    [InlineData(Amount, "250.000", "may hold thousands (250000) or decimals (250); write it with no thousands separator, or with Rp before it")]
+    [InlineData(Amount, "USD 25,000.00", "expected an amount in IDR")]
+    [InlineData(Amount, "250 juta", "expected an amount in full")]
+    [InlineData(Amount, "1.23.456", "expected an amount in full")]
+    [InlineData("termYears", "10.000", "whole number")]
+    [InlineData("termYears", "18 months", "expected whole years")]
+    [InlineData("termYears", "to age 25", "expected an age above 30")]
+    [InlineData("premiumYears", "5,5", "whole number")]
+    [InlineData("insureds[0].age", "thirty", "whole number")]
+    [InlineData(Rating, "1.5", "not a factor")]
+    [InlineData(Rating, "137,125", "may hold thousands")]
+    public async Task A_number_that_import_would_refuse_gives_one_fault_and_no_quote(string field, string typed, string cause)
+    {
+        var form = Form("SAVE", field, typed);
+
+        Assert.Null(form.Price(await CatalogAsync()));
+        var fault = Assert.Single(form.Faults);
+        Assert.Equal(field, fault.Field);
+        Assert.Contains(cause, fault.Message, StringComparison.Ordinal);
+    }
+
+    private static QuoteForm Form(string product, string field, string typed)
+    {
+        var fields = new Dictionary<string, StringValues>
+        {
+            ["productCode"] = product,
+            ["issueDate"] = "2020-01-01",
+            [Amount] = "1000",
+            ["termYears"] = "10",
+            ["insureds[0].age"] = "30",
+            [field] = typed,
+        };
+        return new QuoteForm(new FormCollection(fields), today: default, new FileFormats());
+    }
+
+    private async Task<ProductCatalog> CatalogAsync()
+    {
+        await using var book = await servers.NewBookAsync();
+        await book.ApplyAsync($$"""{"products": [{{TestBook.Product("DINAR", "KWD")}}]}""");
+        return await book.Catalog.CurrentAsync(default);
+    }
+}
