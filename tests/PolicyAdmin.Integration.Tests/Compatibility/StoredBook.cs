@@ -52,7 +52,7 @@ public sealed class StoredBook(Servers servers)
 
         var kept = new Kept(key, (await office.Cli.RunAsync("audit", "digest")).Succeeded().Output, events);
         await PostgresClients.RunAsync(book.Database.ConnectionString, "pg_dump", "--no-owner", $"--file={office.Cli.Home["book.sql"]}");
-        await using var file = new FileStream(Path.Combine(Folder, $"{typeof(Book).Assembly.GetName().Version!.ToString(3)}.sql.gz"), FileMode.CreateNew);
+        await using var file = new FileStream(Path.Combine(Folder, $"{typeof(Settings).Assembly.GetName().Version!.ToString(3)}.sql.gz"), FileMode.CreateNew);
         await using var dump = new StreamWriter(new GZipStream(file, CompressionLevel.SmallestSize));
         await dump.WriteLineAsync($"-- {JsonNode.Parse(JsonOutput.Write(kept))!.ToJsonString()}");
 
@@ -67,7 +67,7 @@ public sealed class StoredBook(Servers servers)
         var random = new Random(1);
         string Text(int length) => new([.. Enumerable.Range(0, length).Select(_ => (char)random.Next(0x4E00, 0x9FFF))]);
 
-        using var samples = new StreamReader(typeof(Book).Assembly.GetManifestResourceStream("book.jsonl")!);
+        using var samples = new StreamReader(typeof(Settings).Assembly.GetManifestResourceStream("book.jsonl")!);
         var atTheLimits = new
         {
             type = "PolicyIssued",

@@ -1,6 +1,7 @@
 using System.Net;
 using System.Text;
 using System.Text.Json.Nodes;
+using PolicyAdmin.Host.Wiring;
 using PolicyAdmin.Integration.Tests.Support;
 
 namespace PolicyAdmin.Integration.Tests.Faults;
@@ -34,7 +35,7 @@ internal static class Calls
 
     public static async Task<string> SampleCatalogAsync()
     {
-        using var catalog = new StreamReader(typeof(Book).Assembly.GetManifestResourceStream("catalog.json")!);
+        using var catalog = new StreamReader(typeof(Settings).Assembly.GetManifestResourceStream("catalog.json")!);
         return await catalog.ReadToEndAsync();
     }
 

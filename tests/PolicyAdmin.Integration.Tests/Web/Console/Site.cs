@@ -116,7 +116,7 @@ public sealed class Site : IAsyncLifetime, ICollectionFixture<Site>
 
     private static string Sample(string name)
     {
-        using var reader = new StreamReader(typeof(Book).Assembly.GetManifestResourceStream(name)!);
+        using var reader = new StreamReader(typeof(Settings).Assembly.GetManifestResourceStream(name)!);
         return reader.ReadToEnd();
     }
 }
