@@ -5,6 +5,7 @@ using PolicyAdmin.Core.Catalog;
 using PolicyAdmin.Core.Policies;
 using PolicyAdmin.Integration.Tests.Application;
 using PolicyAdmin.Integration.Tests.Faults;
+using PolicyAdmin.Host.Wiring;
 using PolicyAdmin.Integration.Tests.Support;
 using PolicyAdmin.Integration.Tests.Web.Api;
 
