@@ -13,33 +13,49 @@ namespace PolicyAdmin.Host.Commands;
 /// <summary>The program's commands, and the exit code that each kind of failure gives.</summary>
 internal static class CommandLine
 {
-    public static RootCommand Root() => new("Prices life insurance policies, values their reserves, and keeps a history that can be proved.")
+    /// <summary>In the order of the help. Those that need no database stand last.</summary>
+    private static readonly Func<Command>[] Commands =
+    [
+        DemoCommand.Demo,
+        ServiceCommands.Serve,
+        ServiceCommands.Migrate,
+        KeyCommands.Keys,
+        CatalogCommands.Catalog,
+        ImportCommand.Create,
+        ValueCommand.Create,
+        PolicyCommands.Policy,
+        ReportCommands.Report,
+        ReportCommands.Export,
+        AuditCommands.Audit,
+        RejectionCommands.Rejections,
+        ErrorQueueCommands.ErrorQueue,
+        ReportCommands.Warnings,
+        QuoteCommands.Quote,
+        QuoteCommands.Simulate,
+        TableCommands.Table,
+        Fit,
+    ];
+
+    /// <summary>All the commands; or, for a quick start, only the last ones, back to the one that is <paramref name="wanted"/>.</summary>
+    public static RootCommand Root(string? wanted = null)
     {
-        Terminal.Json,
-        DemoCommand.Demo(),
-        ServiceCommands.Serve(),
-        ServiceCommands.Migrate(),
-        KeyCommands.Keys(),
-        CatalogCommands.Catalog(),
-        ImportCommand.Create(),
-        ValueCommand.Create(),
-        PolicyCommands.Policy(),
-        ReportCommands.Report(),
-        ReportCommands.Export(),
-        AuditCommands.Audit(),
-        RejectionCommands.Rejections(),
-        ErrorQueueCommands.ErrorQueue(),
-        ReportCommands.Warnings(),
-        QuoteCommands.Quote(),
-        QuoteCommands.Simulate(),
-        TableCommands.Table(),
-        Terminal.Command("fit", "Fits assumptions to data.", "fit mortality SULT --law makeham").With(FitMortalityCommand.Create(), FitCirCommand.Create()),
-    };
+        var root = new RootCommand("Prices life insurance policies, values their reserves, and keeps a history that can be proved.") { Terminal.Json };
+        for (var index = Commands.Length - 1; index >= 0; index--)
+        {
+            root.Subcommands.Insert(0, Commands[index]());
+            if (root.Subcommands[0].Name == wanted)
+                break;
+        }
+
+        return root;
+    }
 
     public static async Task<int> RunAsync(string[] args)
     {
+        var words = Settings.TakeFrom(args);
+
         // Without this an argument that starts with @ would be taken as a file of further arguments.
-        var parsed = Root().Parse(Settings.TakeFrom(args), new ParserConfiguration { ResponseFileTokenReplacer = null });
+        var parsed = Root(wanted: words.FirstOrDefault()).Parse(words, new ParserConfiguration { ResponseFileTokenReplacer = null });
         if (parsed.Errors.Count > 0)
         {
             // The parser's messages have line breaks of their own, and the arguments are the only other text in them.
@@ -50,7 +66,8 @@ internal static class CommandLine
 
         try
         {
-            return await parsed.InvokeAsync(new InvocationConfiguration { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = TimeSpan.FromSeconds(60) });
+            var invocation = new InvocationConfiguration { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = TimeSpan.FromSeconds(60) };
+            return await parsed.InvokeAsync(invocation);
         }
         catch (InputRefusedException refusal)
         {
@@ -69,6 +86,9 @@ internal static class CommandLine
             return ExitCode.Interrupted;
         }
     }
+
+    private static Command Fit() => Terminal.Command("fit", "Fits assumptions to data.", "fit mortality SULT --law makeham")
+        .With(FitMortalityCommand.Create(), FitCirCommand.Create());
 
     private static Exception? OutageOf(Exception error) => error switch
     {

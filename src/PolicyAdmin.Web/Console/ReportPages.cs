@@ -22,13 +22,15 @@ internal static class ReportPages
             console.MapGet(Links.Report(report), ShowAsync).Serves(report, isPaged: report.IsPaged);
         foreach (var report in AllReports.List.Where(report => report.Download is not null))
             console.MapGet($"{Links.RunRoute}/{report.Name}.{{ending}}", Downloads.GetAsync).Serves(report, isPaged: false);
+        console.MapGet($"{Links.RunRoute}/notes", ShowNotesAsync);
+    }
 
-        // Release 0.1.0 had a run's exceptions and warnings at this address.
-        console.MapGet($"{Links.RunRoute}/notes", async (long id, string? kind, string? skip, RunLookup runs, ReportQueries queries, CancellationToken cancellation) =>
-        {
-            var query = queries.Of(await runs.CompletedAsync(id, cancellation)) with { After = skip ?? "" };
-            return await PageAsync(kind == "warning" ? new RunWarningsReport() : new ExceptionsReport(), query, cancellation);
-        });
+    /// <summary>Release 0.1.0 had a run's exceptions and warnings at this address.</summary>
+    private static async Task<Html> ShowNotesAsync(long id, HttpContext context, RunLookup runs, ReportQueries queries)
+    {
+        var visit = new Visit { Http = context };
+        var query = queries.Of(await runs.CompletedAsync(id, visit.Cancellation)) with { After = $"{visit.Number("skip")}" };
+        return await PageAsync(visit.Text("kind") == "warning" ? new RunWarningsReport() : new ExceptionsReport(), query, visit.Cancellation);
     }
 
     private static async Task<Html> ShowAsync(AskedReport asked, string? cursor, ReportQueries queries, CancellationToken cancellation) =>

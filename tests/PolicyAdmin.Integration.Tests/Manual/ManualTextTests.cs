@@ -38,6 +38,7 @@ public sealed partial class ManualTextTests
     private static IEnumerable<string> PageFiles() =>
     [
         Path.Combine(Root, "README.md"),
+        Path.Combine(Root, "CONTRIBUTING.md"),
         .. Directory.GetFiles(Path.Combine(Root, "docs"), "*.md"),
         .. Directory.GetFiles(Path.Combine(Root, "src"), "README.md", SearchOption.AllDirectories),
     ];

@@ -3,6 +3,7 @@ using PolicyAdmin.Application.Policies;
 using PolicyAdmin.Application.Reports.Definitions;
 using PolicyAdmin.Application.Valuation;
 using PolicyAdmin.Core;
+using PolicyAdmin.Core.Policies;
 using PolicyAdmin.Core.Valuation;
 using PolicyAdmin.Integration.Tests.Support;
 using static PolicyAdmin.Integration.Tests.Application.TestBook;
@@ -52,6 +53,28 @@ public sealed class ReportTests(Servers servers)
             var steps = currency[..^1];
             Assert.Equal((currency[^1].Policies, currency[^1].SumAssured, currency[^1].Reserve), (steps.Sum(line => line.Policies), steps.Sum(line => line.SumAssured), steps.Sum(line => line.Reserve)));
         }
+    }
+
+    /// <summary>Reports take a policy from the run's rows, and a replay from its events. A kind of event that changes the terms must reach both.</summary>
+    [Fact]
+    public async Task A_policy_read_back_from_a_run_has_the_terms_that_its_events_give_on_that_day()
+    {
+        await using var book = await servers.NewBookAsync();
+        await book.SendAsync(
+            Issue("corrected"), Issue("corrected", 2000, revision: 1),
+            Issue("returns"), End("returns", "lapse", "2021-01-01"), Reinstate("returns", "2021-06-01"),
+            Issue("alive"), End("alive", "death", "2021-01-01"), Reverse("alive", "alive:death:2021-01-01"));
+        var run = await book.RunAsync("2022-06-30");
+        var catalog = await book.Catalog.CurrentAsync(default);
+        var histories = await book.Get<IPolicyStore>().ListAsync("", run.CutOff, pageSize: 100, default).ToListAsync();
+
+        var stored = await book.Get<IReserveReader>().PoliciesAsync(run, "", default).ToListAsync();
+
+        var kindsSent = histories.SelectMany(history => history.Events).Select(recorded => recorded.Event.Type);
+        Assert.Empty(Enum.GetValues<EventType>().Except(kindsSent));
+        Assert.Equal(
+            histories.Select(history => history.HoldingOn(run.Date, catalog) with { StatusEvents = [] }),
+            stored.Select(policy => policy.Holding with { StatusEvents = [] }));
     }
 
     [Fact]

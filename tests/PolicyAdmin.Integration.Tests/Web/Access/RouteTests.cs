@@ -3,6 +3,7 @@ using Microsoft.AspNetCore.Routing;
 using PolicyAdmin.Application.Access;
 using PolicyAdmin.Host.Wiring;
 using PolicyAdmin.Integration.Tests.Web.Api;
+using PolicyAdmin.Web.Access;
 
 namespace PolicyAdmin.Integration.Tests.Web.Access;
 
@@ -89,6 +90,23 @@ public sealed partial class RouteTests(RunningApi api)
     }
 
     [Fact]
+    public async Task In_the_console_only_these_routes_take_no_use_case_that_an_issuer_lacks()
+    {
+        var open = (await EndpointsAsync())
+            .Where(one => IsConsole(one.Route) && !one.Route.Contains("/console/api", StringComparison.Ordinal))
+            .Where(one => RouteRoles.RolesOf(one.Endpoint.Metadata)?.Contains(Role.Issuer) ?? true)
+            .Select(one => one.Route);
+
+        // The overview sends an issuer on to the quote page.
+        string[] expected =
+        [
+            "GET /", "GET /console", "GET /console/console.css", "GET /console/{*rest}", "GET /console/quote", "POST /console/quote",
+            "GET /console/sign-in", "POST /console/sign-in", "POST /console/sign-out",
+        ];
+        Assert.Equal(expected.Order(), open.Order());
+    }
+
+    [Fact]
     public async Task An_auditor_sees_the_jobs_and_cannot_trigger_one()
     {
         await Support.Eventually.TrueAsync(
@@ -103,7 +121,9 @@ public sealed partial class RouteTests(RunningApi api)
     [GeneratedRegex(@"\{[^}]*\}")]
     private static partial Regex Parameter();
 
-    private async Task<List<string>> RoutesAsync()
+    private async Task<List<string>> RoutesAsync() => (await EndpointsAsync()).ConvertAll(one => one.Route);
+
+    private async Task<List<(string Route, RouteEndpoint Endpoint)>> EndpointsAsync()
     {
         await using var app = ServiceHost.Build(api.Book.Get<BookAddress>(), null, Enum.GetValues<Duty>(), Task.CompletedTask);
 
@@ -113,7 +133,7 @@ public sealed partial class RouteTests(RunningApi api)
         [
             .. from endpoint in ((IEndpointRouteBuilder)app).DataSources.SelectMany(source => source.Endpoints).Cast<RouteEndpoint>()
                from method in endpoint.Metadata.GetMetadata<IHttpMethodMetadata>()?.HttpMethods ?? ["ANY"]
-               select $"{method} /{endpoint.RoutePattern.RawText!.Trim('/')}",
+               select ($"{method} /{endpoint.RoutePattern.RawText!.Trim('/')}", endpoint),
         ];
     }
 

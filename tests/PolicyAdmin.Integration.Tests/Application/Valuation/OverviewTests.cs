@@ -5,7 +5,7 @@ using PolicyAdmin.Integration.Tests.Support;
 
 namespace PolicyAdmin.Integration.Tests.Application.Valuation;
 
-public sealed class AttentionTests(Servers servers)
+public sealed class OverviewTests(Servers servers)
 {
     [Fact]
     public async Task A_late_run_and_a_failed_one_need_attention_until_others_take_their_place()
