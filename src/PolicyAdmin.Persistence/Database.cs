@@ -99,12 +99,29 @@ public sealed class Database : IAsyncDisposable
     /// <summary>For the journal's writer, and for the quick checks without which no event gets in.</summary>
     internal ValueTask<NpgsqlConnection> OpenForIntakeAsync(CancellationToken cancellation) => IsSilent ? throw Silence() : _intake.OpenAsync(cancellation);
 
-    /// <summary>Runs a query on a connection of its own.</summary>
-    internal async Task<List<T>> QueryAsync<T>(string sql, object?[] parameters, Func<NpgsqlDataReader, T> read, CancellationToken cancellation)
+    /// <summary>Runs a query through EF Core, and holds no connection afterwards.</summary>
+    internal async Task<List<T>> ListAsync<T>(Func<LedgerContext, IQueryable<T>> query, CancellationToken cancellation)
+    {
+        await using var ledger = NewContext();
+        return await query(ledger).ToListAsync(cancellation);
+    }
+
+    /// <summary>The same for SQL that LINQ cannot say. Each interpolated value becomes a parameter.</summary>
+    internal Task<List<T>> ListAsync<T>(FormattableString sql, CancellationToken cancellation) =>
+        ListAsync(ledger => ledger.Database.SqlQuery<T>(sql), cancellation);
+
+    /// <summary>Runs plain SQL on a connection of its own.</summary>
+    internal async Task<List<T>> QueryAsync<TRow, T>(string sql, object?[] parameters, Func<TRow, T> convert, CancellationToken cancellation)
     {
         await using var connection = await OpenAsync(cancellation);
-        return await connection.QueryAsync(sql, parameters, read, cancellation);
+        return await connection.QueryAsync(sql, parameters, convert, cancellation);
     }
+
+    internal Task<List<T>> QueryAsync<T>(string sql, object?[] parameters, CancellationToken cancellation) =>
+        QueryAsync(sql, parameters, (T row) => row, cancellation);
+
+    internal async Task<T> ScalarAsync<T>(string sql, object?[] parameters, CancellationToken cancellation) =>
+        (await QueryAsync<T>(sql, parameters, cancellation))[0];
 
     /// <summary>A session stays read-only, or not, as it began. So only a new one can show a change, and the old ones must then go.</summary>
     internal void NoteReadOnly(bool isReadOnly)

@@ -74,7 +74,7 @@ public sealed class Schema(Database database)
             return SchemaState.Empty;
 
         // A lost head is for verification to report, and must not keep it from starting.
-        var versions = await connection.QueryAsync("SELECT schema_version FROM ledger.journal_head", [], row => row.GetInt32(0), cancellation);
+        var versions = await connection.QueryAsync<int>("SELECT schema_version FROM ledger.journal_head", [], cancellation);
         return versions.FirstOrDefault(JournalTransaction.SchemaVersion) switch
         {
             < JournalTransaction.SchemaVersion => SchemaState.Older,

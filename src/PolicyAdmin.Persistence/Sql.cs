@@ -2,27 +2,45 @@ using Npgsql;
 
 namespace PolicyAdmin.Persistence;
 
-/// <summary>Plain SQL with positional parameters, for the bulk paths and for what runs under the journal's lock.</summary>
+/// <summary>
+/// Plain SQL with positional parameters, for what runs under the journal's lock or on a pool of its own, and for what
+/// cannot wait most of a second for EF Core to start. <see cref="RowReader{T}"/> reads its rows.
+/// </summary>
 internal static class Sql
 {
-    public static async Task<List<T>> QueryAsync<T>(this NpgsqlConnection connection, string sql, object?[] parameters, Func<NpgsqlDataReader, T> read, CancellationToken cancellation)
+    public static Task<List<T>> QueryAsync<T>(
+        this NpgsqlConnection connection, string sql, object?[] parameters, CancellationToken cancellation) =>
+        connection.QueryAsync(sql, parameters, (T row) => row, cancellation);
+
+    /// <summary>Converts each row as it comes, so that a long result is not in memory twice.</summary>
+    public static async Task<List<T>> QueryAsync<TRow, T>(
+        this NpgsqlConnection connection, string sql, object?[] parameters, Func<TRow, T> convert, CancellationToken cancellation)
     {
         await using var command = connection.Command(sql, parameters);
         await using var reader = await command.ExecuteReaderAsync(cancellation);
         var rows = new List<T>();
-        while (await reader.ReadAsync(cancellation))
-            rows.Add(read(reader));
+        for (Func<TRow>? read = null; await reader.ReadAsync(cancellation);)
+        {
+            read ??= RowReader<TRow>.For(reader);
+            rows.Add(convert(read()));
+        }
+
         return rows;
     }
+
+    /// <summary>For a query that always gives one value.</summary>
+    public static async Task<T> ScalarAsync<T>(
+        this NpgsqlConnection connection, string sql, object?[] parameters, CancellationToken cancellation) =>
+        (await connection.QueryAsync<T>(sql, parameters, cancellation))[0];
+
+    public static Task<bool> ExistsAsync(this NpgsqlConnection connection, string query, object?[] parameters, CancellationToken cancellation) =>
+        connection.ScalarAsync<bool>($"SELECT EXISTS ({query})", parameters, cancellation);
 
     public static async Task<int> ExecuteAsync(this NpgsqlConnection connection, string sql, object?[] parameters, CancellationToken cancellation)
     {
         await using var command = connection.Command(sql, parameters);
         return await command.ExecuteNonQueryAsync(cancellation);
     }
-
-    public static async Task<bool> ExistsAsync(this NpgsqlConnection connection, string query, object?[] parameters, CancellationToken cancellation) =>
-        (await connection.QueryAsync($"SELECT EXISTS ({query})", parameters, row => row.GetBoolean(0), cancellation))[0];
 
     public static NpgsqlCommand Command(this NpgsqlConnection connection, string sql, object?[] parameters)
     {
@@ -31,6 +49,4 @@ internal static class Sql
             command.Parameters.Add(new NpgsqlParameter { Value = value ?? DBNull.Value });
         return command;
     }
-
-    public static T? GetOrNull<T>(this NpgsqlDataReader reader, int ordinal) => reader.IsDBNull(ordinal) ? default : reader.GetFieldValue<T>(ordinal);
 }

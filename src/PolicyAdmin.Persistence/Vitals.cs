@@ -28,19 +28,20 @@ public sealed class Vitals(Database database)
     {
         // Runs take turns, so only the latest step of any of them counts.
         const string Query = """
-            SELECT EXISTS (SELECT FROM ledger.refused_messages), (
+            SELECT EXISTS (SELECT FROM ledger.refused_messages) AS has_refused_messages, (
                 SELECT clock_timestamp() - recorded_at FROM ledger.journal WHERE position = (
                     SELECT greatest(min(position), (SELECT max(position) FROM ledger.run_chunks))
-                    FROM ledger.runs WHERE NOT EXISTS (SELECT FROM ledger.run_endings WHERE run_id = id) HAVING count(*) > 0))
+                    FROM ledger.runs WHERE NOT EXISTS (SELECT FROM ledger.run_endings WHERE run_id = id) HAVING count(*) > 0)) AS runs_idle_for
             """;
         await using var connection = await database.OpenForIntakeAsync(cancellation);
-        return (await connection.QueryAsync(Query, [], row => new WaitingWork(row.GetBoolean(0), row.GetOrNull<TimeSpan?>(1)), cancellation))[0];
+        return (await connection.QueryAsync<WaitingWork>(Query, [], cancellation))[0];
     }
 
     public Task<TimeSpan?> LastRunDurationAsync(CancellationToken cancellation) => ReadAsync($"SELECT ended.recorded_at - started.recorded_at {LastCompletedRun}", cancellation);
 
     public Task<TimeSpan?> LastRunAgeAsync(CancellationToken cancellation) => ReadAsync($"SELECT clock_timestamp() - ended.recorded_at {LastCompletedRun}", cancellation);
 
+    // Plain SQL, because a gauge gives up after two seconds, and starting EF Core can take half of that.
     private async Task<TimeSpan?> ReadAsync(string query, CancellationToken cancellation) =>
-        await database.QueryAsync(query, [], row => row.GetTimeSpan(0), cancellation) is [var time] ? time : null;
+        (await database.QueryAsync<TimeSpan?>(query, [], cancellation)).SingleOrDefault();
 }

@@ -8,7 +8,7 @@ public sealed class Watchdog : IAsyncDisposable
 {
     // Only this program's sessions. The outbox's rows and the migration lock stop no intake, and are rightly held for longer.
     private const string Quiet = """
-        SELECT a.pid, a.state_change, coalesce(progress.bytes_processed, 0)
+        SELECT a.pid AS process, a.state_change AS since, coalesce(progress.bytes_processed, 0) AS copied
         FROM pg_stat_activity a LEFT JOIN pg_stat_progress_copy progress USING (pid)
         WHERE a.datname = current_database() AND a.usename = current_user AND a.wait_event_type = 'Client'
             AND (a.application_name LIKE 'policyadmin%' OR a.application_name = current_setting('application_name'))
@@ -23,7 +23,7 @@ public sealed class Watchdog : IAsyncDisposable
     private readonly Database _database;
     private readonly TimeSpan _patience;
     private readonly CancellationTokenSource _stop = new();
-    private List<(int Process, DateTime Since, long Copied)> _suspects = [];
+    private List<QuietSession> _suspects = [];
     private bool _wasAnswered;
 
     /// <param name="database">The database to watch, from now until this is disposed.</param>
@@ -69,12 +69,13 @@ public sealed class Watchdog : IAsyncDisposable
         {
             await using var connection = await _database.WatchdogPool.OpenAsync(default);
             _database.NoteReadOnly(await connection.ExistsAsync("SELECT WHERE current_setting('transaction_read_only') = 'on'", [], default));
-            var quiet = await connection.QueryAsync(Quiet, [_patience], row => (Process: row.GetInt32(0), Since: row.GetDateTime(1), Copied: row.GetInt64(2)), default);
+            var quiet = await connection.QueryAsync<QuietSession>(Quiet, [_patience], default);
 
             // It takes two like sightings, since a slow COPY also waits for its client now and then.
             foreach (var (process, since, _) in quiet.Intersect(_suspects))
             {
-                if (await connection.QueryAsync("SELECT pg_terminate_backend(pid) FROM pg_stat_activity WHERE pid = $1 AND state_change = $2", [process, since], row => row.GetBoolean(0), default) is [true])
+                const string End = "SELECT pg_terminate_backend(pid) FROM pg_stat_activity WHERE pid = $1 AND state_change = $2";
+                if (await connection.QueryAsync<bool>(End, [process, since], default) is [true])
                     Ended?.Invoke(process);
             }
 
@@ -91,4 +92,6 @@ public sealed class Watchdog : IAsyncDisposable
             return error.GetBaseException() is not TimeoutException;
         }
     }
+
+    private sealed record QuietSession(int Process, DateTime Since, long Copied);
 }

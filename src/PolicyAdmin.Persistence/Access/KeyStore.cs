@@ -36,21 +36,14 @@ public sealed class KeyStore(Database database, Schema schema) : IKeyStore
     {
         // Every request asks this, so it does without a context.
         await using var connection = await database.OpenForIntakeAsync(cancellation);
-        var found = await connection.QueryAsync(
-            "SELECT name, role, hash, created_at FROM ledger.api_keys WHERE id = $1 AND revoked_at IS NULL",
-            [id],
-            row => new ApiKeyEntity(id, row.GetString(0), row.GetString(1), row.GetFieldValue<byte[]>(2), row.GetFieldValue<DateTimeOffset>(3), null),
-            cancellation);
-        return found is [var key] ? new StoredKey(id, key.Hash, Describe(key)) : null;
+        var found = await connection.QueryAsync<StoredKey>(
+            "SELECT id, hash, name, role, created_at, revoked_at FROM ledger.api_keys WHERE id = $1 AND revoked_at IS NULL", [id], cancellation);
+        return found.SingleOrDefault();
     }
 
     public async Task<IReadOnlyList<ApiKey>> ListAsync(CancellationToken cancellation)
     {
-        await using var context = database.NewContext();
-        var keys = await context.ApiKeys.OrderBy(key => key.Name).ThenBy(key => key.CreatedAt).ToListAsync(cancellation);
-        return keys.ConvertAll(Describe);
+        var keys = await database.ListAsync(ledger => ledger.ApiKeys.OrderBy(key => key.Name).ThenBy(key => key.CreatedAt), cancellation);
+        return keys.ConvertAll(key => new ApiKey(key.Name, Enum.Parse<Role>(key.Role, ignoreCase: true), key.CreatedAt, key.RevokedAt));
     }
-
-    private static ApiKey Describe(ApiKeyEntity key) =>
-        new(key.Name, Enum.Parse<Role>(key.Role, ignoreCase: true), key.CreatedAt, key.RevokedAt);
 }

@@ -13,6 +13,7 @@ namespace PolicyAdmin.Persistence.Audit;
 public sealed class ChainVerifier(Database database, IReadOnlyDictionary<string, string> views) : IChain
 {
     private const int MostBreaches = 100;
+    private const string Head = "SELECT position, encode(hash, 'hex') AS hash, recorded_at FROM ledger.journal_head";
 
     private static readonly byte[] Origin = new byte[SHA256.HashSizeInBytes];
 
@@ -54,11 +55,8 @@ public sealed class ChainVerifier(Database database, IReadOnlyDictionary<string,
         }
     }
 
-    private static async Task<Digest?> HeadAsync(NpgsqlConnection connection, CancellationToken cancellation) => await connection.QueryAsync(
-        "SELECT position, encode(hash, 'hex'), recorded_at FROM ledger.journal_head",
-        [],
-        row => new Digest(row.GetInt64(0), row.GetString(1), row.GetFieldValue<DateTimeOffset>(2)),
-        cancellation) is [var head] ? head : null;
+    private static async Task<Digest?> HeadAsync(NpgsqlConnection connection, CancellationToken cancellation) =>
+        await connection.QueryAsync<Digest>(Head, [], cancellation) is [var head] ? head : null;
 
     private static async Task<(long Entries, Digest Last)> WalkAsync(
         RecordCursor journal, List<RecordCursor> attached, Digest? digest, List<Breach> breaches, CancellationToken cancellation)

@@ -19,12 +19,12 @@ internal sealed class RecordCursor(ChainedTable table, NpgsqlConnection connecti
     public static async Task<RecordCursor> OpenAsync(ChainedTable table, NpgsqlConnection connection, CancellationToken cancellation)
     {
         var entry = table == ChainedTable.Journal
-            ? $"hash, concat_ws(' ', type, event_id, 'of policy ' || policy_number, CASE WHEN policy_number IS NULL AND type <> '{EntryTypes.CatalogExtended}' THEN left(body, 100) END)"
-            : "NULL::bytea, NULL::text";
+            ? $"hash, concat_ws(' ', type, event_id, 'of policy ' || policy_number, CASE WHEN policy_number IS NULL AND type <> '{EntryTypes.CatalogExtended}' THEN left(body, 100) END) AS description"
+            : "NULL::bytea AS hash, NULL::text AS description";
         await connection.ExecuteAsync(
             $"""
             DECLARE {table.Name} NO SCROLL CURSOR FOR
-            SELECT position, record_send(ROW({table.Columns})), {entry} FROM ledger.{table.Name} ORDER BY position{(table.HasOrdinal ? ", ordinal" : "")}
+            SELECT position, record_send(ROW({table.Columns})) AS bytes, {entry} FROM ledger.{table.Name} ORDER BY position{(table.HasOrdinal ? ", ordinal" : "")}
             """,
             [],
             cancellation);
@@ -41,13 +41,15 @@ internal sealed class RecordCursor(ChainedTable table, NpgsqlConnection connecti
             _fetched = new(await connection.QueryAsync(
                 $"FETCH {RowsAtOnce} FROM {table.Name}",
                 [],
-                row => new StoredRecord(row.GetOrNull<long?>(0) ?? long.MaxValue, row.GetFieldValue<byte[]>(1), row.GetOrNull<byte[]>(2) ?? [], row.GetOrNull<string>(3)),
+                (Row row) => new StoredRecord(row.Position ?? long.MaxValue, row.Bytes, row.Hash ?? [], row.Description),
                 cancellation));
             _isDrained = _fetched.Count < RowsAtOnce;
         }
 
         Current = _fetched.TryDequeue(out var next) ? next : null;
     }
+
+    private sealed record Row(long? Position, byte[] Bytes, byte[]? Hash, string? Description);
 }
 
 /// <summary>A row of history. Only a journal entry has a hash and a description.</summary>

@@ -8,7 +8,7 @@ namespace PolicyAdmin.Persistence.Audit;
 internal static class SchemaCheck
 {
     private const string AlteredTables = """
-        SELECT NULL::bigint, format('ledger.%s %s', relname, problem)
+        SELECT NULL::bigint AS position, format('ledger.%s %s', relname, problem) AS problem
         FROM pg_class, LATERAL (
             SELECT 'is no longer a plain table' WHERE relkind <> 'r'
             UNION ALL SELECT 'has row security turned on, which can hide its rows from the views' WHERE relrowsecurity
@@ -19,7 +19,7 @@ internal static class SchemaCheck
         """;
 
     private const string LateRows = """
-        SELECT DISTINCT late.position, format('a row of ledger.%s was added to run %s after its end', late.name, late.run_id)
+        SELECT DISTINCT late.position, format('a row of ledger.%s was added to run %s after its end', late.name, late.run_id) AS problem
         FROM ledger.run_endings ending JOIN (
             SELECT 'runs', position, id FROM ledger.runs
             UNION ALL SELECT 'run_chunks', position, run_id FROM ledger.run_chunks
@@ -35,9 +35,9 @@ internal static class SchemaCheck
     /// <summary>Call it in a transaction that will be rolled back.</summary>
     public static async Task<List<Breach>> RunAsync(NpgsqlConnection connection, IReadOnlyDictionary<string, string> views, CancellationToken cancellation)
     {
-        static Breach Read(NpgsqlDataReader row) => new(row.GetOrNull<long?>(0), row.GetString(1));
         var tables = ChainedTable.Attached.Prepend(ChainedTable.Journal).Select(table => table.Name).ToArray();
-        List<Breach> breaches = [.. await connection.QueryAsync(AlteredTables, [tables], Read, cancellation), .. await connection.QueryAsync(LateRows, [], Read, cancellation)];
+        var breaches = await connection.QueryAsync<Breach>(AlteredTables, [tables], cancellation);
+        breaches.AddRange(await connection.QueryAsync<Breach>(LateRows, [], cancellation));
 
         // PostgreSQL prints a definition differently in each version, so both sides are printed by this server.
         foreach (var (name, query) in views)

@@ -42,7 +42,7 @@ public sealed class CatalogStore(Database database) : ICatalogStore
         var entries = await connection.QueryAsync(
             $"SELECT position, body FROM ledger.journal WHERE type = '{EntryTypes.CatalogExtended}' AND position > $1 ORDER BY position",
             [LastSeen.Position],
-            row => (Position: row.GetInt64(0), Addition: JsonOutput.Read<CatalogAddition>(row.GetString(1))),
+            (Row row) => (row.Position, Addition: JsonOutput.Read<CatalogAddition>(row.Body)),
             cancellation);
         if (entries.Count > 0)
             await database.History.FollowAsync(connection, cancellation);
@@ -53,4 +53,6 @@ public sealed class CatalogStore(Database database) : ICatalogStore
             return _latest;
         }
     }
+
+    private sealed record Row(long Position, string Body);
 }

@@ -29,8 +29,8 @@ internal sealed class DryRunSession(NpgsqlConnection connection, ProductCatalog 
         try
         {
             await connection.BeginTransactionAsync(IsolationLevel.RepeatableRead, cancellation);
-            var heads = await connection.QueryAsync("SELECT position FROM ledger.journal_head", [], row => row.GetInt64(0), cancellation);
-            return new DryRunSession(connection, catalog, heads[0]);
+            var lastPosition = await connection.ScalarAsync<long>("SELECT position FROM ledger.journal_head", [], cancellation);
+            return new DryRunSession(connection, catalog, lastPosition);
         }
         catch
         {

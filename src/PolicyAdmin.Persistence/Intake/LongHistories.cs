@@ -47,11 +47,11 @@ internal sealed class LongHistories(IReadOnlyList<string> journals)
         return _byPolicy.Add(number, remembered, size: later.Count).History;
     }
 
-    private static async Task<string?> HashAsync(NpgsqlConnection connection, long position, CancellationToken cancellation) => (await connection.QueryAsync(
-        "SELECT encode(hash, 'hex') FROM ledger.journal WHERE position <= $1 ORDER BY position DESC LIMIT 1",
-        [position],
-        row => row.GetString(0),
-        cancellation)).SingleOrDefault();
+    private static async Task<string?> HashAsync(NpgsqlConnection connection, long position, CancellationToken cancellation)
+    {
+        const string Query = "SELECT encode(hash, 'hex') FROM ledger.journal WHERE position <= $1 ORDER BY position DESC LIMIT 1";
+        return (await connection.QueryAsync<string>(Query, [position], cancellation)).SingleOrDefault();
+    }
 
     private async Task<List<RecordedEvent>> EventsSinceAsync(
         NpgsqlConnection connection, string number, Remembered remembered, long lastPosition, CancellationToken cancellation)
@@ -63,7 +63,7 @@ internal sealed class LongHistories(IReadOnlyList<string> journals)
         var (search, filter) = lastPosition - remembered.Through < remembered.History.Count ? (Since, OfPolicy) : (OfPolicy, Since);
         var queries = journals.Select(journal =>
             $"SELECT {PolicyRows.EventColumns} FROM (SELECT * FROM {journal} WHERE {search} OFFSET 0) found WHERE {filter} AND event_id IS NOT NULL");
-        return await connection.QueryAsync(string.Join(" UNION ALL ", queries), [number, remembered.Through, lastPosition], PolicyRows.ReadEvent, cancellation);
+        return await connection.EventsAsync(string.Join(" UNION ALL ", queries), [number, remembered.Through, lastPosition], cancellation);
     }
 
     private sealed record Remembered(LongHistory History, long Through, string? Hash);

@@ -26,7 +26,7 @@ public sealed class Outbox(Database database) : IOutbox
     private const string TakeRefused = $"""
         DELETE FROM ledger.refused_messages WHERE type = $3 AND id = ANY(ARRAY(
             SELECT id FROM ledger.refused_messages WHERE type = $3 AND {SchemaIsOurs} ORDER BY id LIMIT $1 FOR UPDATE SKIP LOCKED))
-        RETURNING created_at, type, body, premium_position, premium_position
+        RETURNING created_at, type, body, premium_position AS first_position, premium_position AS last_position
         """;
 
     // A transaction that is cut off while the broker confirms would publish the same messages for ever. The watchdog frees a frozen process's rows.

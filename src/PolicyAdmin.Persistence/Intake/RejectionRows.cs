@@ -36,7 +36,7 @@ internal static class RejectionRows
 
         // A rejection that comes again while it is open shows its latest reasons, since the catalog may have been fixed in part.
         // The last SELECT sees the table as it was before the statement.
-        var added = await connection.QueryAsync(
+        var added = await connection.QueryAsync<string>(
             """
             WITH given AS (
                 SELECT * FROM unnest($2, $3, $4, $5, $6, $7, $8, $9) WITH ORDINALITY AS given (id, outcome, event_id, policy_number, input, errors, actor, is_closed, place)),
@@ -52,7 +52,6 @@ internal static class RejectionRows
                 Column(one => one.Event.Reading.PolicyNumber), Column(one => one.Event.Incoming.Json.ToArray()), Column(one => JsonOutput.Write(one.Errors)),
                 Column(one => one.Event.Incoming.Actor), Column(one => one.IsClosed),
             ],
-            row => row.GetString(0),
             cancellation);
         return [.. batch.Rejections.IntersectBy(added, rejection => rejection.Id)];
     }

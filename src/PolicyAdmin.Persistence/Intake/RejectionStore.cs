@@ -14,11 +14,8 @@ public sealed class RejectionStore(Database database) : IRejectionStore
 {
     private const int PageSize = 200;
 
-    public IAsyncEnumerable<Rejection> ListAsync(long after, bool includeClosed, CancellationToken cancellation)
-    {
-        const string Query = "SELECT number FROM ledger.rejections WHERE number > $1 AND ($3 OR closed_at IS NULL) ORDER BY number LIMIT $2";
-        return PagesAsync(database.KeysAsync(Query, after, [includeClosed], cancellation), includeClosed, Read, cancellation).SelectMany(page => page);
-    }
+    public IAsyncEnumerable<Rejection> ListAsync(long after, bool includeClosed, CancellationToken cancellation) =>
+        PagesAsync(ledger => ledger.Rejections, after, includeClosed, cancellation).SelectMany(page => page.Select(Describe));
 
     public async Task<long> CountOpenAsync(CancellationToken cancellation)
     {
@@ -26,11 +23,8 @@ public sealed class RejectionStore(Database database) : IRejectionStore
         return await context.Rejections.LongCountAsync(rejection => rejection.ClosedAt == null, cancellation);
     }
 
-    public async Task<IReadOnlyList<string>> UnknownAsync(IReadOnlyList<string> ids, CancellationToken cancellation)
-    {
-        await using var context = database.NewContext();
-        return [.. ids.Except(await WithIds(context, ids).Select(rejection => rejection.Id).ToListAsync(cancellation))];
-    }
+    public async Task<IReadOnlyList<string>> UnknownAsync(IReadOnlyList<string> ids, CancellationToken cancellation) =>
+        [.. ids.Except(await database.ListAsync(ledger => WithIds(ledger, ids).Select(rejection => rejection.Id), cancellation))];
 
     public async Task<long> CountTooLargeAsync(IReadOnlyList<string>? ids, CancellationToken cancellation)
     {
@@ -41,46 +35,48 @@ public sealed class RejectionStore(Database database) : IRejectionStore
 
     public IAsyncEnumerable<List<RefusedInput>> OpenInputsAsync(IReadOnlyList<string>? ids, CancellationToken cancellation)
     {
-        const string Query = """
-            SELECT number FROM ledger.rejections
-            WHERE number > $1 AND closed_at IS NULL AND length(input) <= $3 AND ($4::text[] IS NULL OR id = ANY($4)) ORDER BY number LIMIT $2
-            """;
-        var numbers = database.KeysAsync(Query, after: 0, [EventReader.LargestEvent, ids?.ToArray()], cancellation);
-        return PagesAsync(numbers, includeClosed: false, ReadInput, cancellation);
+        return PagesAsync(SmallEnough, after: 0, includeClosed: false, cancellation)
+            .Select(page => page.ConvertAll(rejection => new RefusedInput(rejection.Id, rejection.Input, rejection.Actor)));
+
+        IQueryable<RejectionEntity> SmallEnough(LedgerContext ledger) =>
+            WithIds(ledger, ids).Where(rejection => rejection.Input.Length <= EventReader.LargestEvent);
     }
 
     private static IQueryable<RejectionEntity> WithIds(LedgerContext context, IReadOnlyList<string>? ids) =>
         ids is null ? context.Rejections : context.Rejections.Where(rejection => ids.Contains(rejection.Id));
 
-    private static RefusedInput ReadInput(Npgsql.NpgsqlDataReader row) => new(row.GetString(1), row.GetFieldValue<byte[]>(6), row.GetString(7));
+    private static Rejection Describe(RejectionEntity row) => new(
+        row.Number, row.Id, Enum.Parse<Outcome>(row.Outcome, ignoreCase: true), row.EventId, row.PolicyNumber,
+        JsonOutput.Read<Fault[]>(row.Errors), Encoding.UTF8.GetString((JsonInput.ToUtf8(row.Input) ?? row.Input).Span),
+        row.Actor, row.RecordedAt, row.ClosedAt);
 
-    private static Rejection Read(Npgsql.NpgsqlDataReader row)
-    {
-        var input = row.GetFieldValue<byte[]>(6);
-        return new Rejection(
-            row.GetInt64(0), row.GetString(1), Enum.Parse<Outcome>(row.GetString(2), ignoreCase: true), row.GetOrNull<string>(3), row.GetOrNull<string>(4),
-            JsonOutput.Read<Fault[]>(row.GetString(5)), Encoding.UTF8.GetString((JsonInput.ToUtf8(input) ?? input).Span), row.GetString(7),
-            row.GetFieldValue<DateTimeOffset>(8), row.GetOrNull<DateTimeOffset?>(9));
-    }
+    private static IQueryable<RejectionEntity> WithNumbers(LedgerContext ledger, long[] numbers, bool includeClosed) =>
+        ledger.Rejections.FromSql($"""
+            SELECT number, id, outcome, event_id, policy_number, errors, actor, recorded_at, closed_at,
+                substring(input FOR {EventReader.LargestEvent}) AS input
+            FROM unnest({numbers}) wanted, LATERAL (SELECT * FROM ledger.rejections WHERE number = wanted OFFSET 0) found
+            WHERE {includeClosed} OR closed_at IS NULL ORDER BY number
+            """);
 
-    private async IAsyncEnumerable<List<T>> PagesAsync<T>(
-        IAsyncEnumerable<long> numbers, bool includeClosed, Func<Npgsql.NpgsqlDataReader, T> read, [EnumeratorCancellation] CancellationToken cancellation)
+    private async IAsyncEnumerable<List<RejectionEntity>> PagesAsync(
+        Func<LedgerContext, IQueryable<RejectionEntity>> rejections, long after, bool includeClosed,
+        [EnumeratorCancellation] CancellationToken cancellation)
     {
-        const string Query = """
-            SELECT number, id, outcome, event_id, policy_number, errors, substring(input FOR $3), actor, recorded_at, closed_at
-            FROM unnest($1) wanted, LATERAL (SELECT * FROM ledger.rejections WHERE number = wanted OFFSET 0) found
-            WHERE $2 OR closed_at IS NULL ORDER BY number
-            """;
+        var numbers = Paging.KeysAsync(after, (last, count) => database.ListAsync(
+            ledger => rejections(ledger)
+                .Where(rejection => rejection.Number > last && (includeClosed || rejection.ClosedAt == null))
+                .Select(rejection => rejection.Number).Order().Take(count),
+            cancellation));
         await using var next = numbers.GetAsyncEnumerator(cancellation);
         for (var hasMore = true; hasMore;)
         {
-            var page = new List<T>();
+            var page = new List<RejectionEntity>();
             while (hasMore && page.Count < PageSize)
             {
                 var wanted = new List<long>();
                 while (page.Count + wanted.Count < PageSize && (hasMore = await next.MoveNextAsync()))
                     wanted.Add(next.Current);
-                page.AddRange(await database.QueryAsync(Query, [wanted.ToArray(), includeClosed, EventReader.LargestEvent], read, cancellation));
+                page.AddRange(await database.ListAsync(ledger => WithNumbers(ledger, [.. wanted], includeClosed), cancellation));
             }
 
             if (page.Count > 0)

@@ -48,7 +48,7 @@ internal static class StoredStates
             return new StoredState(lastPosition, 0, [], [], [], similar) { StatusEvents = statusEvents };
 
         var firstReleaseThrough = batch.Exists(one => one.FirstReading is not null)
-            ? (await connection.QueryAsync("SELECT first_release_through FROM ledger.journal_head", [], row => row.GetInt64(0), cancellation))[0]
+            ? await connection.ScalarAsync<long>("SELECT first_release_through FROM ledger.journal_head", [], cancellation)
             : 0;
         var premiums = await PremiumsAsync(connection, [.. events.Select(recorded => recorded.Event).OfType<TermsStated>()], cancellation);
         var warnings = await WarningRows.ReadAsync(connection, events, cancellation);
@@ -57,7 +57,7 @@ internal static class StoredStates
 
     // One probe of an index for each id. With ANY the planner may scan the journal instead, while its statistics lag behind an import.
     private static Task<List<RecordedEvent>> EventsAsync(
-        NpgsqlConnection connection, string journal, string[] eventIds, string[] numbers, CancellationToken cancellation) => connection.QueryAsync(
+        NpgsqlConnection connection, string journal, string[] eventIds, string[] numbers, CancellationToken cancellation) => connection.EventsAsync(
         $"""
         SELECT found.* FROM unnest($1) wanted, LATERAL (SELECT {PolicyRows.EventColumns} FROM {journal} WHERE event_id = wanted OFFSET 0) found
         UNION
@@ -65,17 +65,15 @@ internal static class StoredStates
         WHERE event_id IS NOT NULL
         """,
         [eventIds, numbers],
-        PolicyRows.ReadEvent,
         cancellation);
 
     private static Task<List<PremiumRecord>> PremiumsAsync(NpgsqlConnection connection, List<TermsStated> revisions, CancellationToken cancellation) =>
-        connection.QueryAsync(
+        connection.QueryAsync<PremiumRecord>(
             $"""
             SELECT found.* FROM unnest($1, $2) AS wanted (its_number, its_revision),
             LATERAL ({PolicyRows.SelectPremiums} WHERE policy_number = its_number AND revision = its_revision OFFSET 0) found
             """,
             [revisions.Select(stated => stated.PolicyNumber).ToArray(), revisions.Select(stated => stated.Revision).ToArray()],
-            PolicyRows.ReadPremium,
             cancellation);
 
     /// <summary>The issued policies that resemble one of these numbers that has no issue among the events.</summary>

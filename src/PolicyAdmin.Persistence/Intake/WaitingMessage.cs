@@ -2,7 +2,6 @@ using Npgsql;
 using PolicyAdmin.Contracts;
 using PolicyAdmin.Core;
 using PolicyAdmin.Core.Policies;
-using PolicyAdmin.Persistence.Journal;
 using PolicyAdmin.Persistence.Policies;
 
 namespace PolicyAdmin.Persistence.Intake;
@@ -13,22 +12,19 @@ internal sealed record WaitingMessage(object Message, DateTimeOffset CreatedAt, 
     /// <summary>The messages of the rows that a query gives, as created_at, type, body, first_position and last_position.</summary>
     public static async Task<List<WaitingMessage>> ReadAsync(NpgsqlConnection connection, string query, object[] parameters, CancellationToken cancellation)
     {
-        var rows = await connection.QueryAsync(
-            query,
-            parameters,
-            row => new Row(row.GetFieldValue<DateTimeOffset>(0), row.GetString(1), row.GetOrNull<string>(2), row.GetOrNull<long>(3), row.GetOrNull<long>(4)),
-            cancellation);
+        var rows = await connection.QueryAsync<Row>(query, parameters, cancellation);
         var messages = rows.Select(FromBody).OfType<WaitingMessage>().ToList();
         if (rows.FindAll(row => row.Body is null) is [_, ..] ranges)
         {
+            T[] Column<T>(Func<Row, T> value) => [.. ranges.Select(value)];
             messages.AddRange(await connection.QueryAsync(
                 $"""
-                SELECT found.*, {WarningRows.OfFoundPremium}, created_at
+                SELECT found.*, {WarningRows.OfFoundPremium} AS warnings, created_at
                 FROM unnest($1, $2, $3) AS wanted (low, high, created_at),
                     LATERAL ({PolicyRows.SelectPremiums} WHERE position BETWEEN low AND high ORDER BY position) found
                 """,
-                [ranges.Select(range => range.First).ToArray(), ranges.Select(range => range.Last).ToArray(), ranges.Select(range => range.CreatedAt).ToArray()],
-                FromPremium,
+                [Column(range => range.FirstPosition), Column(range => range.LastPosition), Column(range => range.CreatedAt)],
+                (PremiumRow row) => new WaitingMessage(Announcement(row.Premium, row.Warnings), row.CreatedAt, Body: null, row.Premium.Position),
                 cancellation));
         }
 
@@ -47,14 +43,6 @@ internal sealed record WaitingMessage(object Message, DateTimeOffset CreatedAt, 
             _ => throw new InvalidDataException($"The outbox holds a message of the unknown type {row.Type}."),
         };
         return new WaitingMessage(message, row.CreatedAt, body, PremiumPosition: null);
-    }
-
-    private static WaitingMessage FromPremium(NpgsqlDataReader row)
-    {
-        var record = PolicyRows.ReadPremium(row);
-        var warnings = row.GetFieldValue<string[]>(ChainedTable.Premiums.ColumnCount);
-        var createdAt = row.GetFieldValue<DateTimeOffset>(ChainedTable.Premiums.ColumnCount + 1);
-        return new WaitingMessage(Announcement(record, warnings), createdAt, Body: null, record.Position);
     }
 
     private static PremiumCalculated Announcement(PremiumRecord record, string[] warnings)
@@ -77,5 +65,7 @@ internal sealed record WaitingMessage(object Message, DateTimeOffset CreatedAt, 
         };
     }
 
-    private sealed record Row(DateTimeOffset CreatedAt, string Type, string? Body, long First, long Last);
+    private sealed record Row(DateTimeOffset CreatedAt, string Type, string? Body, long? FirstPosition, long? LastPosition);
+
+    private sealed record PremiumRow(PremiumRecord Premium, string[] Warnings, DateTimeOffset CreatedAt);
 }

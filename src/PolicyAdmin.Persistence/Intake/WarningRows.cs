@@ -35,14 +35,11 @@ internal static class WarningRows
     }
 
     /// <summary>Each event's warnings, in the order they were given.</summary>
-    public static Task<List<KeptWarning>> ReadAsync(NpgsqlConnection connection, IEnumerable<RecordedEvent> events, CancellationToken cancellation) => connection.QueryAsync(
+    public static Task<List<KeptWarning>> ReadAsync(NpgsqlConnection connection, IEnumerable<RecordedEvent> events, CancellationToken cancellation) => connection.QueryAsync<KeptWarning>(
         """
         SELECT found.* FROM unnest($1) wanted,
         LATERAL (SELECT position, ordinal, kind, field, text, is_from_repeat FROM ledger.event_warnings WHERE position = wanted ORDER BY ordinal) found
         """,
         [events.Select(recorded => recorded.Position).ToArray()],
-        row => new KeptWarning(row.GetInt64(0), row.GetInt32(1), new EventWarning(KindOf(row.GetString(2)), row.GetString(3), row.GetString(4)), row.GetBoolean(5)),
         cancellation);
-
-    public static WarningKind KindOf(string name) => Enum.Parse<WarningKind>(name, ignoreCase: true);
 }

@@ -1,3 +1,4 @@
+using System.Data;
 using System.Security.Cryptography;
 using Npgsql;
 using PolicyAdmin.Core;
@@ -17,7 +18,7 @@ internal sealed class JournalTransaction : IAsyncDisposable
     private const string Begin = """
         SET LOCAL idle_in_transaction_session_timeout = '20s';
         SELECT position, hash, catalog_position, schema_version FROM ledger.journal_head FOR UPDATE;
-        SELECT greatest(recorded_at, clock_timestamp()) FROM ledger.journal_head;
+        SELECT greatest(recorded_at, clock_timestamp()) AS recorded_at FROM ledger.journal_head;
         SELECT set_config('synchronous_commit', 'on', true) WHERE current_setting('synchronous_commit') = 'off'
         """;
 
@@ -144,7 +145,7 @@ internal sealed class JournalTransaction : IAsyncDisposable
             await using var stream = await Connection.BeginRawBinaryCopyAsync($"COPY ledger.{table.Name} ({columns}) FROM STDIN BINARY", cancellation);
             await stream.WriteAsync(copy.Written, cancellation);
         }
-        catch (Exception error) when (Connection.State != System.Data.ConnectionState.Open && !cancellation.IsCancellationRequested)
+        catch (Exception error) when (Connection.State != ConnectionState.Open && !cancellation.IsCancellationRequested)
         {
             // Closing the stream of a broken connection may throw anything, in place of the cause.
             throw Database.OutageOf(error) ?? new StoreUnavailableException($"The connection to PostgreSQL broke: {error.Message}", error);
@@ -153,18 +154,20 @@ internal sealed class JournalTransaction : IAsyncDisposable
 
     private async Task LockAsync(CancellationToken cancellation)
     {
-        _transaction = await Connection.BeginTransactionAsync(System.Data.IsolationLevel.ReadCommitted, cancellation);
+        _transaction = await Connection.BeginTransactionAsync(IsolationLevel.ReadCommitted, cancellation);
         await using var command = Connection.Command(Begin, []);
         await using var reader = await command.ExecuteReaderAsync(cancellation);
         if (!await reader.ReadAsync(cancellation))
             throw new InvalidDataException("The journal has lost its head. Run `policyadmin audit verify`.");
-        if (reader.GetInt32(3) is var version and not SchemaVersion)
+        if (reader.GetInt32("schema_version") is var version and not SchemaVersion)
             throw new StoreUnavailableException(Schema.Mismatch(isNewer: version > SchemaVersion));
 
-        (Position, _hash, CatalogPosition) = (reader.GetInt64(0), reader.GetFieldValue<byte[]>(1), reader.GetInt64(2));
+        Position = reader.GetInt64("position");
+        CatalogPosition = reader.GetInt64("catalog_position");
+        _hash = reader.GetFieldValue<byte[]>("hash");
         await reader.NextResultAsync(cancellation);
         await reader.ReadAsync(cancellation);
-        RecordedAt = reader.GetFieldValue<DateTimeOffset>(0);
+        RecordedAt = reader.GetFieldValue<DateTimeOffset>("recorded_at");
     }
 
     private void SealEntry()

@@ -8,6 +8,16 @@ namespace PolicyAdmin.Persistence.Model;
 /// <summary>The private tables. History is written only through <see cref="JournalTransaction"/>, never by saving changes here.</summary>
 public sealed class LedgerContext(DbContextOptions<LedgerContext> options) : DbContext(options)
 {
+    internal DbSet<JournalEntry> Journal => Set<JournalEntry>();
+
+    internal DbSet<PremiumRecord> Premiums => Set<PremiumRecord>();
+
+    internal DbSet<RunEntity> Runs => Set<RunEntity>();
+
+    internal DbSet<RunEnding> RunEndings => Set<RunEnding>();
+
+    internal DbSet<RunNoteEntity> RunNotes => Set<RunNoteEntity>();
+
     internal DbSet<RejectionEntity> Rejections => Set<RejectionEntity>();
 
     internal DbSet<ApiKeyEntity> ApiKeys => Set<ApiKeyEntity>();

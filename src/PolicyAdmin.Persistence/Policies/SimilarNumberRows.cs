@@ -16,7 +16,7 @@ internal static class SimilarNumberRows
     /// <param name="numbers">The numbers to look for.</param>
     /// <param name="knownAt">The last position to look at.</param>
     /// <param name="cancellation">Stops the query.</param>
-    public static Task<List<string>> FindAsync(NpgsqlConnection connection, string journal, string[] numbers, long knownAt, CancellationToken cancellation) => connection.QueryAsync(
+    public static Task<List<string>> FindAsync(NpgsqlConnection connection, string journal, string[] numbers, long knownAt, CancellationToken cancellation) => connection.QueryAsync<string>(
         $"""
         SELECT found.* FROM unnest($1) wanted, LATERAL (
             SELECT policy_number FROM (
@@ -24,6 +24,5 @@ internal static class SimilarNumberRows
             WHERE position <= $2 LIMIT {MostForEach}) found
         """,
         [numbers, knownAt],
-        row => row.GetString(0),
         cancellation);
 }

@@ -1,3 +1,4 @@
+using Microsoft.EntityFrameworkCore;
 using PolicyAdmin.Application.Policies;
 using PolicyAdmin.Persistence.Journal;
 
@@ -8,21 +9,21 @@ internal sealed class WaitingEvents(Database database)
 {
     private const int PoliciesNamed = 5;
 
+    // OFFSET 0 keeps the planner to an index probe for each event, where it might else read every premium.
+    private const string Unissued = $"""
+        SELECT * FROM ledger.journal WHERE {EntryTypes.EventsAfterIssue}
+            AND NOT EXISTS (SELECT FROM ledger.premiums WHERE premiums.policy_number = journal.policy_number OFFSET 0)
+        """;
+
     private Look _last = new(0, []);
 
     public async Task<Waiting> AtAsync(long position, CancellationToken cancellation)
     {
-        var last = _last;
-
-        // OFFSET 0 keeps the planner to an index probe for each event, where it might else read every premium.
-        var rows = await database.QueryAsync(
-            $"""
-            SELECT position, policy_number FROM ledger.journal
-            WHERE (position = ANY($1) OR (position > $2 AND position <= $3)) AND {EntryTypes.EventsAfterIssue}
-                AND NOT EXISTS (SELECT FROM ledger.premiums WHERE premiums.policy_number = journal.policy_number OFFSET 0)
-            """,
-            [last.Waiting, last.Through, position],
-            row => (Position: row.GetInt64(0), Number: row.GetString(1)),
+        var (through, waiting) = _last;
+        var rows = await database.ListAsync(
+            ledger => ledger.Journal.FromSqlRaw(Unissued)
+                .Where(entry => waiting.Contains(entry.Position) || (entry.Position > through && entry.Position <= position))
+                .Select(entry => new { entry.Position, Number = entry.PolicyNumber! }),
             cancellation);
         _last = new Look(position, [.. rows.Select(row => row.Position)]);
         return new Waiting(rows.Count, [.. rows.OrderBy(row => row.Position).Select(row => row.Number).Distinct().Take(PoliciesNamed)]);

@@ -1,4 +1,3 @@
-using Npgsql;
 using PolicyAdmin.Core.Catalog;
 using PolicyAdmin.Core.Valuation;
 using PolicyAdmin.Persistence.Journal;
@@ -40,19 +39,15 @@ internal static class BlockRows
             result.Block.PolicyYears[result.Index],
             result.Calculated));
 
-    public static void Hash(IEnumerable<RunBlock> blocks, List<(long Position, string Number, string Currency)> names, ResultHash hash)
+    public static void Hash(IEnumerable<RunBlock> blocks, List<PolicyName> names, ResultHash hash)
     {
         foreach (var result in Match(blocks, names, name => name.Position))
-            hash.Add(result.Policy.Number, result.Policy.Currency, result.Methods, result.Calculated);
+            hash.Add(result.Policy.PolicyNumber, result.Policy.Currency, result.Methods, result.Calculated);
     }
 
     public static void Attach(this JournalTransaction journal, RunBlock block) => journal.Attach(ChainedTable.RunBlocks)
         .Int64(block.RunId).Text(block.FirstPolicy).Text(block.LastPolicy).Array(block.MethodLists)
         .Array(block.PremiumPositions).Array(block.ScheduleIds).Array(block.PolicyYears).Array(block.MethodList).Array(block.Calculated);
-
-    public static RunBlock Read(NpgsqlDataReader row) => new(
-        row.GetInt64(0), row.GetInt32(1), row.GetInt64(2), row.GetString(3), row.GetString(4), row.GetFieldValue<string[]>(5),
-        row.GetFieldValue<long[]>(6), row.GetFieldValue<int[]>(7), row.GetFieldValue<short[]>(8), row.GetFieldValue<short[]>(9), row.GetFieldValue<long[]>(10));
 
     private static IEnumerable<(T Policy, RunBlock Block, int Index, MethodList Methods, long[] Calculated)> Match<T>(IEnumerable<RunBlock> blocks, List<T> policies, Func<T, long> positionOf)
     {

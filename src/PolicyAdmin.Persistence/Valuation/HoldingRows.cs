@@ -15,6 +15,9 @@ internal readonly record struct NumberRange(string From, string? Before)
     public static NumberRange Through(string first, string last) => new(first, last + "\u0001");
 }
 
+/// <summary>What the result hash needs of a premium record.</summary>
+internal readonly record struct PolicyName(long Position, string PolicyNumber, string Currency);
+
 /// <summary>Reads what a valuation needs of a range of policies, as of a cut-off. The premiums' index holds every column read here.</summary>
 internal static class HoldingRows
 {
@@ -24,9 +27,9 @@ internal static class HoldingRows
     {
         while (true)
         {
-            var revisions = await database.QueryAsync(
+            var revisions = await database.QueryAsync<Row, Holding>(
                 $"""
-                SELECT position, policy_number, issue_date, cell, sum_assured, coalesce(charged_annual_premium, gross_annual_premium)
+                SELECT position, policy_number, issue_date, cell, sum_assured, coalesce(charged_annual_premium, gross_annual_premium) AS annual_premium
                 FROM ledger.premiums WHERE {NumberRange.Condition} AND position <= $3 ORDER BY policy_number, revision LIMIT $4
                 """,
                 [range.From, range.Before, cutOff, pageSize],
@@ -42,10 +45,10 @@ internal static class HoldingRows
             (range, pageSize) = (range with { From = revisions[^1].PolicyNumber }, page.Count == 0 ? 2 * pageSize : pageSize);
         }
 
-        Holding Read(Npgsql.NpgsqlDataReader row)
+        Holding Read(Row row)
         {
-            var cell = Cell.Parse(row.GetString(3));
-            return new Holding(row.GetInt64(0), row.GetString(1), catalog.Products[cell.ProductCode], row.GetFieldValue<DateOnly>(2), cell, row.GetInt64(4), row.GetInt64(5));
+            var cell = Cell.Parse(row.Cell);
+            return new Holding(row.Position, row.PolicyNumber, catalog.Products[cell.ProductCode], row.IssueDate, cell, row.SumAssured, row.AnnualPremium);
         }
     }
 
@@ -53,16 +56,20 @@ internal static class HoldingRows
         await PagesAsync(database, range, cutOff, catalog, int.MaxValue, cancellation).SingleAsync(cancellation);
 
     /// <summary>The number and currency of every premium record, in the order of their numbers.</summary>
-    public static Task<List<(long Position, string Number, string Currency)>> NamesAsync(Database database, NumberRange range, CancellationToken cancellation) => database.QueryAsync(
-        $"SELECT position, policy_number, currency FROM ledger.premiums WHERE {NumberRange.Condition} ORDER BY policy_number",
-        [range.From, range.Before],
-        row => (row.GetInt64(0), row.GetString(1), row.GetString(2)),
-        cancellation);
+    public static Task<List<PolicyName>> NamesAsync(Database database, NumberRange range, CancellationToken cancellation) =>
+        database.QueryAsync<PolicyName>(
+            $"SELECT position, policy_number, currency FROM ledger.premiums WHERE {NumberRange.Condition} ORDER BY policy_number",
+            [range.From, range.Before],
+            cancellation);
 
     /// <summary>Every event but the issues, by policy number and then by id.</summary>
     public static Task<List<PolicyEvent>> EventsAfterIssueAsync(Database database, NumberRange range, long cutOff, CancellationToken cancellation) => database.QueryAsync(
         $"SELECT event_id, body FROM ledger.journal WHERE {EntryTypes.EventsAfterIssue} AND {NumberRange.Condition} AND position <= $3 ORDER BY policy_number, event_id",
         [range.From, range.Before, cutOff],
-        row => EventContent.Read(row.GetString(0), row.GetString(1)),
+        (EventRow row) => EventContent.Read(row.EventId, row.Body),
         cancellation);
+
+    private readonly record struct Row(long Position, string PolicyNumber, DateOnly IssueDate, string Cell, long SumAssured, long AnnualPremium);
+
+    private sealed record EventRow(string EventId, string Body);
 }

@@ -20,7 +20,8 @@ public sealed class ReserveReader(Database database, CatalogStore catalogs, Stor
     public async Task<IReadOnlyList<ReserveRow>> HistoryAsync(string policyNumber, long knownAt, CancellationToken cancellation) => await database.QueryAsync(
         // audit.reserves would unpack each whole block, and look at the range of every other.
         """
-        SELECT r.id, r.valuation_date, m.method, m.slot = 1, b.policy_years[place], p.currency, p.decimals, b.calculated[((m.slot - 1) * cardinality(b.policy_years)) + place]
+        SELECT r.id AS run_id, r.valuation_date, m.method, m.slot = 1 AS held, b.policy_years[place] AS policy_year, p.currency, p.decimals,
+            b.calculated[((m.slot - 1) * cardinality(b.policy_years)) + place] AS calculated
         FROM ledger.runs r
         JOIN ledger.run_endings e ON e.run_id = r.id AND e.status = 'completed' AND e.position <= $2
         CROSS JOIN LATERAL (SELECT * FROM ledger.run_blocks WHERE run_id = r.id AND last_policy >= $1 ORDER BY last_policy LIMIT 1) b
@@ -30,10 +31,9 @@ public sealed class ReserveReader(Database database, CatalogStore catalogs, Stor
         ORDER BY r.id, m.slot > 1, m.method COLLATE "C"
         """,
         [policyNumber, knownAt],
-        row => new ReserveRow(
-            row.GetInt64(0), row.GetFieldValue<DateOnly>(1), policyNumber, Enum.Parse<ReserveMethod>(row.GetString(2), ignoreCase: true),
-            row.GetBoolean(3), row.GetInt16(4), row.GetString(5),
-            Money.FromMinorUnits(row.GetInt64(7), row.GetInt16(6)), Money.FromMinorUnits(Math.Max(0, row.GetInt64(7)), row.GetInt16(6))),
+        (HistoryRow row) => new ReserveRow(
+            row.RunId, row.ValuationDate, policyNumber, row.Method, row.Held, row.PolicyYear, row.Currency,
+            Money.FromMinorUnits(row.Calculated, row.Decimals), Money.FromMinorUnits(Math.Max(0, row.Calculated), row.Decimals)),
         cancellation);
 
     public async IAsyncEnumerable<ValuedPolicy> PoliciesAsync(Run run, string from, [EnumeratorCancellation] CancellationToken cancellation)
@@ -60,7 +60,7 @@ public sealed class ReserveReader(Database database, CatalogStore catalogs, Stor
         // Most readers want one policy or one page, so the first steps are small. Those who go on get the next steps read ahead.
         var ahead = new Queue<Task<(List<RunBlock>, T)>>();
         var query = $"{BlockRows.Select} WHERE run_id = $1 AND last_policy >= $2 ORDER BY last_policy LIMIT $3";
-        for (var count = 1; await database.QueryAsync(query, [run.Id, from, count], BlockRows.Read, cancellation) is [_, ..] blocks; count = Math.Min(2 * count, MostBlocksAtOnce))
+        for (var count = 1; await database.QueryAsync<RunBlock>(query, [run.Id, from, count], cancellation) is [_, ..] blocks; count = Math.Min(2 * count, MostBlocksAtOnce))
         {
             var range = NumberRange.Through(blocks[0].FirstPolicy, blocks[^1].LastPolicy);
             ahead.Enqueue(Task.Run(async () => (blocks, await read(range)), cancellation));
@@ -72,4 +72,7 @@ public sealed class ReserveReader(Database database, CatalogStore catalogs, Stor
         while (ahead.TryDequeue(out var step))
             yield return await step;
     }
+
+    private sealed record HistoryRow(
+        long RunId, DateOnly ValuationDate, ReserveMethod Method, bool Held, short PolicyYear, string Currency, short Decimals, long Calculated);
 }

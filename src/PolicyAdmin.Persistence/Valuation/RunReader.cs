@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-using Npgsql;
 using PolicyAdmin.Application;
 using PolicyAdmin.Application.Valuation;
 using PolicyAdmin.Core;
@@ -14,114 +12,111 @@ public sealed class RunReader(Database database, BookCalendar calendar) : IRunRe
 
     public async Task<Run?> FindAsync(long id, CancellationToken cancellation) => (await ReadAsync("id = $1", id, cancellation)).SingleOrDefault();
 
-    public async Task<IReadOnlyList<DatedTally>> TotalsByDateAsync(DateOnly through, int dates, CancellationToken cancellation) => await database.QueryAsync(
-        """
-        SELECT * FROM (
-            SELECT DISTINCT ON (valuation_date) id, valuation_date, tally FROM ledger.runs JOIN ledger.run_endings ON run_id = id AND status = 'completed'
-            WHERE valuation_date <= $1 ORDER BY valuation_date DESC, id DESC LIMIT $2) latest
-        ORDER BY valuation_date
-        """,
-        [through, dates],
-        row => new DatedTally(row.GetInt64(0), row.GetFieldValue<DateOnly>(1), JsonOutput.Read<RunTally>(row.GetString(2))),
-        cancellation);
-
-    public async Task<IReadOnlyList<(long Id, DateOnly Date)>> EarlierAsync(Run run, int most, CancellationToken cancellation) => await database.QueryAsync(
-        """
-        SELECT id, valuation_date FROM ledger.runs JOIN ledger.run_endings ON run_id = id AND status = 'completed'
-        WHERE (valuation_date, id) < ($1, $2) ORDER BY valuation_date DESC, id DESC LIMIT $3
-        """,
-        [run.Date, run.Id, most],
-        row => (row.GetInt64(0), row.GetFieldValue<DateOnly>(1)),
-        cancellation);
-
-    public async IAsyncEnumerable<Run> ListAsync(long before, [EnumeratorCancellation] CancellationToken cancellation)
+    public async Task<IReadOnlyList<DatedTally>> TotalsByDateAsync(DateOnly through, int dates, CancellationToken cancellation)
     {
-        while (await ReadAsync("id < $1", before, cancellation) is [.., var last] page)
-        {
-            foreach (var run in page)
-                yield return run;
-            before = last.Id;
-        }
+        var latest = await database.ListAsync<TallyRow>(
+            $"""
+            SELECT DISTINCT ON (valuation_date) id, valuation_date, tally
+            FROM ledger.runs JOIN ledger.run_endings ON run_id = id AND status = 'completed'
+            WHERE valuation_date <= {through} ORDER BY valuation_date DESC, id DESC LIMIT {dates}
+            """,
+            cancellation);
+        return [.. latest.Select(row => new DatedTally(row.Id, row.ValuationDate, JsonOutput.Read<RunTally>(row.Tally))).Reverse()];
     }
 
-    public async IAsyncEnumerable<RunNote> NotesAsync(Run run, NoteKind kind, long skip, [EnumeratorCancellation] CancellationToken cancellation)
-    {
-        // In pages, so that a slow download holds no connection.
-        var after = (PolicyNumber: "", Ordinal: -1);
-        while (true)
-        {
-            var page = await database.QueryAsync(
-                """
-                SELECT policy_number, reason, ordinal FROM ledger.run_notes
-                WHERE run_id = $1 AND kind = $2 AND (policy_number, ordinal) > ($3, $4) ORDER BY policy_number, ordinal OFFSET $5 LIMIT $6
-                """,
-                [run.Id, kind.JsonName(), after.PolicyNumber, after.Ordinal, skip, NotesInPage],
-                row => (Note: new RunNote(kind, row.GetString(0), row.GetString(1)), Ordinal: row.GetInt32(2)),
-                cancellation);
-            foreach (var (note, _) in page)
-                yield return note;
-            if (page.Count < NotesInPage)
-                yield break;
-            (after, skip) = ((page[^1].Note.PolicyNumber, page[^1].Ordinal), 0);
-        }
-    }
+    public async Task<IReadOnlyList<(long Id, DateOnly Date)>> EarlierAsync(Run run, int most, CancellationToken cancellation) =>
+        await database.ListAsync(
+            ledger => ledger.Runs
+                .Where(one => ledger.RunEndings.Any(ending => ending.RunId == one.Id && ending.Status == "completed"))
+                .Where(one => one.ValuationDate < run.Date || (one.ValuationDate == run.Date && one.Id < run.Id))
+                .OrderByDescending(one => one.ValuationDate).ThenByDescending(one => one.Id).Take(most)
+                .Select(one => new ValueTuple<long, DateOnly>(one.Id, one.ValuationDate)),
+            cancellation);
 
-    public async Task<DateOnly?> LastScheduledDateAsync(CancellationToken cancellation) =>
-        (await database.QueryAsync("SELECT max(valuation_date) FROM ledger.runs WHERE trigger = 'scheduled'", [], row => row.GetOrNull<DateOnly?>(0), cancellation))[0];
+    public IAsyncEnumerable<Run> ListAsync(long before, CancellationToken cancellation) =>
+        Paging.ItemsAsync<Run>(last => ReadAsync("id < $1", last?.Id ?? before, cancellation));
+
+    public IAsyncEnumerable<RunNote> NotesAsync(Run run, NoteKind kind, long skip, CancellationToken cancellation) => Paging
+        .ItemsAsync<NoteRow>(last => database.ListAsync<NoteRow>(
+            $"""
+            SELECT policy_number, reason, ordinal FROM ledger.run_notes
+            WHERE run_id = {run.Id} AND kind = {kind.JsonName()}
+                AND (policy_number, ordinal) > ({last?.PolicyNumber ?? ""}, {last?.Ordinal ?? -1})
+            ORDER BY policy_number, ordinal OFFSET {(last is null ? skip : 0)} LIMIT {NotesInPage}
+            """,
+            cancellation))
+        .Select(row => new RunNote(kind, row.PolicyNumber, row.Reason));
+
+    public Task<DateOnly?> LastScheduledDateAsync(CancellationToken cancellation) =>
+        database.ScalarAsync<DateOnly?>("SELECT max(valuation_date) FROM ledger.runs WHERE trigger = 'scheduled'", [], cancellation);
 
     public async Task<IReadOnlyList<UnfinishedRun>> UnfinishedAsync(CancellationToken cancellation) => await database.QueryAsync(
         """
         SELECT id,
-            ARRAY(SELECT generate_series(0, cardinality(boundaries) - 1) EXCEPT SELECT chunk FROM ledger.run_chunks WHERE run_id = id ORDER BY 1),
-            (SELECT clock_timestamp() - recorded_at FROM ledger.journal WHERE position = greatest(runs.position, (SELECT max(position) FROM ledger.run_chunks WHERE run_id = id)))
+            ARRAY(SELECT generate_series(0, cardinality(boundaries) - 1) EXCEPT SELECT chunk FROM ledger.run_chunks WHERE run_id = id ORDER BY 1) AS missing,
+            (SELECT clock_timestamp() - recorded_at FROM ledger.journal WHERE position = greatest(runs.position, (SELECT max(position) FROM ledger.run_chunks WHERE run_id = id))) AS idle
         FROM ledger.runs WHERE NOT EXISTS (SELECT FROM ledger.run_endings WHERE run_id = id) ORDER BY id
         """,
         [],
-        row => new UnfinishedRun(row.GetInt64(0), row.GetFieldValue<int[]>(1), row.GetTimeSpan(2)),
+        (UnfinishedRow row) => new UnfinishedRun(row.Id, row.Missing, row.Idle),
         cancellation);
 
-    public async Task<string?> ExceptionOfAsync(Run run, string policyNumber, CancellationToken cancellation) => (await database.QueryAsync(
-        "SELECT reason FROM ledger.run_notes WHERE run_id = $1 AND kind = 'exception' AND policy_number = $2", [run.Id, policyNumber], row => row.GetString(0), cancellation)).SingleOrDefault();
+    public async Task<string?> ExceptionOfAsync(Run run, string policyNumber, CancellationToken cancellation) => (await database.ListAsync(
+        ledger => ledger.RunNotes
+            .Where(note => note.RunId == run.Id && note.Kind == "exception" && note.PolicyNumber == policyNumber)
+            .Select(note => note.Reason),
+        cancellation)).SingleOrDefault();
 
-    private Run Read(NpgsqlDataReader row)
+    private Run Describe(RunRow row)
     {
-        var tally = row.GetOrNull<string>(9) is { } json ? JsonOutput.Read<RunTally>(json) : RunTally.Sum([]);
-        var date = row.GetFieldValue<DateOnly>(1);
-        var startedAt = row.GetFieldValue<DateTimeOffset>(11);
+        var tally = row.Tally is null ? RunTally.Sum([]) : JsonOutput.Read<RunTally>(row.Tally);
         return new Run
         {
-            Id = row.GetInt64(0),
-            Date = date,
-            CutOff = row.GetInt64(2),
-            EngineVersion = row.GetString(3),
-            Trigger = Enum.Parse<RunTrigger>(row.GetString(4), ignoreCase: true),
-            Chunks = row.GetInt32(5),
-            Status = Enum.Parse<RunStatus>(row.GetString(6), ignoreCase: true),
-            ResultHash = row.GetOrNull<string>(7),
-            Failure = row.GetOrNull<string>(8),
+            Id = row.Id,
+            Date = row.ValuationDate,
+            CutOff = row.CutOff,
+            EngineVersion = row.EngineVersion,
+            Trigger = row.Trigger,
+            Chunks = row.Chunks,
+            Status = row.Status,
+            ResultHash = row.ResultHash,
+            Failure = row.Failure,
             Totals = tally.Totals,
             Control = tally.Control,
-            Actor = row.GetString(10),
-            StartedAt = startedAt,
-            EndedAt = row.GetOrNull<DateTimeOffset?>(12),
-            ChunksDone = (int)row.GetInt64(13),
-            Warnings = [.. RunWarnings.FarAhead(date, calendar.DateAt(startedAt)), .. tally.Warnings, .. row.GetFieldValue<string[]>(14)],
+            Actor = row.Actor,
+            StartedAt = row.StartedAt,
+            EndedAt = row.EndedAt,
+            ChunksDone = row.ChunksDone,
+            Warnings = [.. RunWarnings.FarAhead(row.ValuationDate, calendar.DateAt(row.StartedAt)), .. tally.Warnings, .. row.Warnings],
         };
     }
 
-    // Plain SQL, because building EF Core's model would add a second to every command that reads a run.
-    private Task<List<Run>> ReadAsync(string condition, long id, CancellationToken cancellation) => database.QueryAsync(
+    // Plain SQL, because a run's own steps read it, and starting EF Core would add most of a second to them.
+    private Task<List<Run>> ReadAsync(string condition, long id, CancellationToken cancellation) => database.QueryAsync<RunRow, Run>(
         $"""
-        SELECT id, valuation_date, cut_off, engine_version, trigger, cardinality(boundaries), coalesce(status, 'running'), result_hash, failure, tally,
-            started.actor, started.recorded_at, (SELECT recorded_at FROM ledger.journal WHERE position = ending.position),
-            (SELECT count(*) FROM ledger.run_chunks WHERE run_id = id),
+        SELECT id, valuation_date, cut_off, engine_version, trigger, cardinality(boundaries) AS chunks,
+            coalesce(status, 'running') AS status, result_hash, failure, tally, started.actor, started.recorded_at AS started_at,
+            (SELECT recorded_at FROM ledger.journal WHERE position = ending.position) AS ended_at,
+            (SELECT count(*)::int FROM ledger.run_chunks WHERE run_id = id) AS chunks_done,
             ARRAY(
                 SELECT format('policy %s: %s', policy_number, reason) FROM ledger.run_notes
-                WHERE run_id = id AND kind = 'warning' AND status = 'completed' ORDER BY policy_number, ordinal LIMIT {IRunReader.WarningsShown})
+                WHERE run_id = id AND kind = 'warning' AND status = 'completed'
+                ORDER BY policy_number, ordinal LIMIT {IRunReader.WarningsShown}) AS warnings
         FROM ledger.runs JOIN ledger.journal started USING (position) LEFT JOIN ledger.run_endings ending ON run_id = id
         WHERE {condition} ORDER BY id DESC LIMIT {PageSize}
         """,
         [id],
-        Read,
+        Describe,
         cancellation);
+
+    private sealed record RunRow(
+        long Id, DateOnly ValuationDate, long CutOff, string EngineVersion, RunTrigger Trigger, int Chunks, RunStatus Status,
+        string? ResultHash, string? Failure, string? Tally, string Actor, DateTimeOffset StartedAt, DateTimeOffset? EndedAt,
+        int ChunksDone, string[] Warnings);
+
+    private sealed record NoteRow(string PolicyNumber, string Reason, int Ordinal);
+
+    private sealed record TallyRow(long Id, DateOnly ValuationDate, string Tally);
+
+    private sealed record UnfinishedRow(long Id, int[] Missing, TimeSpan Idle);
 }

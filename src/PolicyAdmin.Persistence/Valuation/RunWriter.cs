@@ -21,7 +21,7 @@ public sealed class RunWriter(Database database, ReserveReader reserves, Outbox 
     public async Task<long?> StartAsync(DateOnly date, RunTrigger trigger, string actor, int chunkSize, CancellationToken cancellation)
     {
         // The ranges cover every possible number, so policies that arrive before the lock is taken only make a chunk longer.
-        var boundaries = await database.QueryAsync(
+        var boundaries = await database.QueryAsync<string>(
             """
             WITH RECURSIVE boundaries (number) AS (
                 SELECT '' COLLATE "C"
@@ -30,14 +30,13 @@ public sealed class RunWriter(Database database, ReserveReader reserves, Outbox 
             SELECT number FROM boundaries WHERE number IS NOT NULL ORDER BY number
             """,
             [chunkSize],
-            row => row.GetString(0),
             cancellation);
 
         await using var journal = await JournalTransaction.BeginAsync(database, cancellation);
         if (trigger == RunTrigger.Scheduled && await journal.Connection.ExistsAsync("SELECT FROM ledger.runs WHERE trigger = 'scheduled' AND valuation_date = $1", [date], cancellation))
             return null;
 
-        var id = (await journal.Connection.QueryAsync("SELECT coalesce(max(id), 0) + 1 FROM ledger.runs", [], row => row.GetInt64(0), cancellation))[0];
+        var id = await journal.Connection.ScalarAsync<long>("SELECT coalesce(max(id), 0) + 1 FROM ledger.runs", [], cancellation);
         var cutOff = journal.Position;
         journal.Append(EntryTypes.RunStarted, actor, JsonOutput.Write(new { RunId = id, Date = date }));
         journal.Attach(ChainedTable.Runs).Int64(id).Date(date).Int64(cutOff).Text(Run.CurrentEngineVersion).Text(trigger.JsonName()).Array(boundaries.ToArray());
@@ -47,13 +46,13 @@ public sealed class RunWriter(Database database, ReserveReader reserves, Outbox 
 
     public async Task<ChunkPlan?> PlanAsync(long runId, int chunk, CancellationToken cancellation)
     {
-        var plans = await database.QueryAsync(
+        var plans = await database.QueryAsync<ChunkPlan>(
             $"""
-            SELECT valuation_date, cut_off, engine_version, boundaries[$2 + 1], boundaries[$2 + 2], cardinality(boundaries), recorded_at
+            SELECT id AS run_id, $2 AS chunk, valuation_date, cut_off, engine_version, recorded_at AS started_at,
+                boundaries[$2 + 1] AS first, boundaries[$2 + 2] AS next, cardinality(boundaries) AS chunks
             FROM ledger.runs JOIN ledger.journal USING (position) WHERE id = $1 AND NOT EXISTS ({ChunkIsOver})
             """,
             [runId, chunk],
-            row => new ChunkPlan(runId, chunk, row.GetFieldValue<DateOnly>(0), row.GetInt64(1), row.GetString(2), row.GetString(3), row.GetOrNull<string>(4), row.GetInt32(5), row.GetFieldValue<DateTimeOffset>(6)),
             cancellation);
         if (plans is not [var plan])
             return null;
@@ -77,7 +76,7 @@ public sealed class RunWriter(Database database, ReserveReader reserves, Outbox 
         if (await journal.Connection.ExistsAsync(ChunkIsOver, [plan.RunId, plan.Chunk], cancellation))
             return true;
 
-        var othersDone = await journal.Connection.QueryAsync("SELECT count(*) FROM ledger.run_chunks WHERE run_id = $1", [plan.RunId], row => row.GetInt64(0), cancellation);
+        var othersDone = await journal.Connection.ScalarAsync<long>("SELECT count(*) FROM ledger.run_chunks WHERE run_id = $1", [plan.RunId], cancellation);
         journal.Append(EntryTypes.ChunkValued, Worker, JsonOutput.Write(new { plan.RunId, plan.Chunk }));
         journal.Attach(ChainedTable.RunChunks).Int64(plan.RunId).Int32(plan.Chunk).Text(JsonOutput.Write(tally));
         foreach (var block in results.Blocks)
@@ -86,19 +85,21 @@ public sealed class RunWriter(Database database, ReserveReader reserves, Outbox 
             journal.Attach(ChainedTable.RunNotes).Int64(plan.RunId).Text(note.Kind.JsonName()).Text(note.PolicyNumber).Text(note.Reason);
         await journal.CommitAsync(cancellation);
         _earlyHash.Add((plan.StartedAt, plan.RunId), plan.Chunk, results.Lines, tally.Control.Valued);
-        return othersDone[0] + 1 == plan.Chunks;
+        return othersDone + 1 == plan.Chunks;
     }
 
     public async Task<StoredResults> ReadBackAsync(Run run, CancellationToken cancellation)
     {
-        var tallies = await database.QueryAsync("SELECT tally FROM ledger.run_chunks WHERE run_id = $1", [run.Id], row => JsonOutput.Read<RunTally>(row.GetString(0)), cancellation);
-        var issued = database.QueryAsync("SELECT count(*) FROM ledger.premiums WHERE revision = 0 AND position <= $1", [run.CutOff], row => row.GetInt64(0), cancellation);
+        var tallies = await database.QueryAsync(
+            "SELECT tally FROM ledger.run_chunks WHERE run_id = $1", [run.Id], (string tally) => JsonOutput.Read<RunTally>(tally), cancellation);
+        var issued = database.ScalarAsync<long>("SELECT count(*) FROM ledger.premiums WHERE revision = 0 AND position <= $1", [run.CutOff], cancellation);
 
         var (begun, hashedChunks) = _earlyHash.Take((run.StartedAt, run.Id));
         using var hash = begun;
-        foreach (var rest in await database.QueryAsync("SELECT boundaries[$2 + 1] FROM ledger.runs WHERE id = $1 AND cardinality(boundaries) > $2", [run.Id, hashedChunks], row => row.GetString(0), cancellation))
+        const string ChunkStart = "SELECT boundaries[$2 + 1] FROM ledger.runs WHERE id = $1 AND cardinality(boundaries) > $2";
+        foreach (var rest in await database.QueryAsync<string>(ChunkStart, [run.Id, hashedChunks], cancellation))
             await reserves.HashAsync(run, rest, hash, cancellation);
-        return new StoredResults(tallies, (await issued)[0], hash.Policies, hash.Finish());
+        return new StoredResults(tallies, await issued, hash.Policies, hash.Finish());
     }
 
     public async Task<bool> TryCompleteAsync(ValuationCompleted completed, RunTally tally, CancellationToken cancellation)

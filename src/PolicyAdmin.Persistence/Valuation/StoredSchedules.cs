@@ -27,8 +27,8 @@ public sealed class StoredSchedules(Database database) : IScheduleSource
     /// <summary>The factors that these policies were valued with, in their order.</summary>
     internal async Task<IReadOnlyList<CellSchedule>> UsedByAsync(IReadOnlyList<ValuedPolicy> policies, CancellationToken cancellation)
     {
-        var rows = (await database.QueryAsync(
-            $"SELECT {Columns} FROM ledger.schedules WHERE id = ANY($1)", [policies.Select(policy => policy.ScheduleId).Distinct().ToArray()], Read, cancellation)).ToLookup(row => row.Id);
+        var rows = (await database.QueryAsync<Row>(
+            $"SELECT {Columns} FROM ledger.schedules WHERE id = ANY($1)", [policies.Select(policy => policy.ScheduleId).Distinct().ToArray()], cancellation)).ToLookup(row => row.Id);
         return [.. policies.Select(policy => Assemble(rows[policy.ScheduleId], policy.Methods)
             ?? throw new InvalidDataException($"The schedule of policy {policy.PolicyNumber} is missing. Run `policyadmin audit verify`."))];
     }
@@ -38,27 +38,17 @@ public sealed class StoredSchedules(Database database) : IScheduleSource
     private static async Task<Dictionary<(string Basis, string Cell), List<Row>>> FindAsync(NpgsqlConnection connection, IEnumerable<ScheduleRequest> requests, CancellationToken cancellation)
     {
         var found = requests.Select(Place).Distinct().ToDictionary(place => place, _ => new List<Row>());
-        var rows = await connection.QueryAsync(
+        var rows = await connection.QueryAsync<Row>(
             $"""
             SELECT found.* FROM unnest($1, $2) AS wanted (its_basis, its_cell),
             LATERAL (SELECT {Columns} FROM ledger.schedules WHERE cell = its_cell AND basis_code = its_basis AND engine_version = $3 OFFSET 0) found
             """,
             [found.Keys.Select(place => place.Basis).ToArray(), found.Keys.Select(place => place.Cell).ToArray(), Run.CurrentEngineVersion],
-            Read,
             cancellation);
         foreach (var row in rows)
-            found[(row.Basis, row.Cell)].Add(row);
+            found[(row.BasisCode, row.Cell)].Add(row);
         return found;
     }
-
-    private static Row Read(NpgsqlDataReader row) => new(
-        row.GetInt32(0),
-        row.GetString(1),
-        row.GetString(2),
-        new MethodFactors(
-            Enum.Parse<ReserveMethod>(row.GetString(3), ignoreCase: true), row.GetBoolean(4),
-            row.GetFieldValue<double[]>(5), row.GetFieldValue<double[]>(6), row.GetOrNull<double[]>(7), row.GetOrNull<double[]>(8)),
-        row.GetFieldValue<string[]>(9));
 
     /// <summary>Null unless the rows hold every method asked for.</summary>
     private static CellSchedule? Assemble(IEnumerable<Row> rows, MethodList methods)
@@ -87,7 +77,7 @@ public sealed class StoredSchedules(Database database) : IScheduleSource
         // Another worker may have stored some meanwhile, and then its factors are the ones that count.
         await using var journal = await JournalTransaction.BeginAsync(database, cancellation);
         var stored = await FindAsync(journal.Connection, computed, cancellation);
-        var lastId = (await journal.Connection.QueryAsync("SELECT coalesce(max(id), 0) FROM ledger.schedules", [], row => row.GetInt32(0), cancellation))[0];
+        var lastId = await journal.Connection.ScalarAsync<int>("SELECT coalesce(max(id), 0) FROM ledger.schedules", [], cancellation);
         var added = new List<Row>();
         foreach (var request in computed)
         {
@@ -115,5 +105,5 @@ public sealed class StoredSchedules(Database database) : IScheduleSource
         await journal.CommitAsync(cancellation);
     }
 
-    private sealed record Row(int Id, string Basis, string Cell, MethodFactors Factors, string[] Warnings);
+    private sealed record Row(int Id, string BasisCode, string Cell, MethodFactors Factors, string[] Warnings);
 }
