@@ -10,8 +10,6 @@ public sealed class LedgerContext(DbContextOptions<LedgerContext> options) : DbC
 {
     internal DbSet<JournalEntry> Journal => Set<JournalEntry>();
 
-    internal DbSet<PremiumRecord> Premiums => Set<PremiumRecord>();
-
     internal DbSet<RunEntity> Runs => Set<RunEntity>();
 
     internal DbSet<RunEnding> RunEndings => Set<RunEnding>();

@@ -5,6 +5,7 @@ using PolicyAdmin.Persistence.Intake;
 
 namespace PolicyAdmin.Persistence.Policies;
 
+/// <summary>What <c>policy show</c> reads is in plain SQL, because starting EF Core would double its time.</summary>
 public sealed class PolicyStore(Database database) : IPolicyStore
 {
     private const int PageSize = 2000;
@@ -43,19 +44,16 @@ public sealed class PolicyStore(Database database) : IPolicyStore
             return numbers.Count == 0 ? [] : await HistoriesAsync(numbers, knownAt, cancellation);
         });
 
-    public IAsyncEnumerable<PremiumView> PremiumsAsync(string? policyNumber, long knownAt, CancellationToken cancellation)
-    {
-        return Paging.ItemsAsync<PremiumView>(last => PageAfterAsync(last?.PolicyNumber ?? "", last?.Revision ?? 0));
-
-        Task<List<PremiumView>> PageAfterAsync(string number, int revision) => database.ListAsync(
-            ledger => ledger.Premiums
-                .Where(premium => premium.Position <= knownAt && (policyNumber == null || premium.PolicyNumber == policyNumber))
-                .Where(premium => EF.Functions.GreaterThan(
-                    ValueTuple.Create(premium.PolicyNumber, premium.Revision), ValueTuple.Create(number, revision)))
-                .OrderBy(premium => premium.PolicyNumber).ThenBy(premium => premium.Revision).Take(PageSize)
-                .Select(premium => View(premium, ledger.Journal.First(entry => entry.Position == premium.Position).RecordedAt)),
-            cancellation);
-    }
+    public IAsyncEnumerable<PremiumView> PremiumsAsync(string? policyNumber, long knownAt, CancellationToken cancellation) =>
+        Paging.ItemsAsync<PremiumView>(last => database.QueryAsync<PremiumRow, PremiumView>(
+            $"""
+            SELECT *, (SELECT recorded_at FROM ledger.journal WHERE journal.position = premiums.position) FROM ledger.premiums
+            WHERE (policy_number, revision) > ($1, $2) AND position <= $3 AND ($4::text IS NULL OR policy_number = $4)
+            ORDER BY policy_number, revision LIMIT {PageSize}
+            """,
+            [last?.PolicyNumber ?? "", last?.Revision ?? 0, knownAt, policyNumber],
+            View,
+            cancellation));
 
     public async Task<List<PolicyHistory>> HistoriesAsync(IReadOnlyList<string> policyNumbers, long knownAt, CancellationToken cancellation)
     {
@@ -97,12 +95,15 @@ public sealed class PolicyStore(Database database) : IPolicyStore
             """).ToListAsync(cancellation);
     }
 
-    private static PremiumView View(PremiumRecord record, DateTimeOffset recordedAt)
+    private static PremiumView View(PremiumRow row)
     {
+        var record = row.Premium;
         var premium = record.ToPremium();
         return new PremiumView(
             record.PolicyNumber, record.Revision, record.ProductCode, record.BasisCode, record.Currency, record.IssueDate, record.Amount(record.SumAssured),
             premium.NetAnnualPremium, premium.GrossAnnualPremium, premium.Instalment, premium.ChargedAnnualPremium, premium.Margin,
-            record.Position, recordedAt);
+            record.Position, row.RecordedAt);
     }
+
+    private sealed record PremiumRow(PremiumRecord Premium, DateTimeOffset RecordedAt);
 }
