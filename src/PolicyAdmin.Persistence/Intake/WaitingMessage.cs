@@ -24,7 +24,7 @@ internal sealed record WaitingMessage(object Message, DateTimeOffset CreatedAt, 
                     LATERAL ({PolicyRows.SelectPremiums} WHERE position BETWEEN low AND high ORDER BY position) found
                 """,
                 [Column(range => range.FirstPosition), Column(range => range.LastPosition), Column(range => range.CreatedAt)],
-                (PremiumRow row) => new WaitingMessage(Announcement(row.Premium, row.Warnings), row.CreatedAt, Body: null, row.Premium.Position),
+                (PremiumRow row) => new WaitingMessage(Announcement(row), row.CreatedAt, Body: null, row.Premium.Position),
                 cancellation));
         }
 
@@ -45,8 +45,9 @@ internal sealed record WaitingMessage(object Message, DateTimeOffset CreatedAt, 
         return new WaitingMessage(message, row.CreatedAt, body, PremiumPosition: null);
     }
 
-    private static PremiumCalculated Announcement(PremiumRecord record, string[] warnings)
+    private static PremiumCalculated Announcement(PremiumRow row)
     {
+        var record = row.Premium;
         var premium = record.ToPremium();
         return new PremiumCalculated
         {
@@ -61,7 +62,7 @@ internal sealed record WaitingMessage(object Message, DateTimeOffset CreatedAt, 
             Revision = premium.Revision,
             ChargedAnnualPremium = premium.ChargedAnnualPremium,
             Margin = premium.Margin,
-            Warnings = [.. warnings.Union(premium.Warnings())],
+            Warnings = [.. row.Warnings.Union(premium.Warnings())],
         };
     }
 

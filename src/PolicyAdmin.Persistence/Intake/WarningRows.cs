@@ -35,7 +35,8 @@ internal static class WarningRows
     }
 
     /// <summary>Each event's warnings, in the order they were given.</summary>
-    public static Task<List<KeptWarning>> ReadAsync(NpgsqlConnection connection, IEnumerable<RecordedEvent> events, CancellationToken cancellation) => connection.QueryAsync<KeptWarning>(
+    public static Task<List<KeptWarning>> ReadAsync(
+        NpgsqlConnection connection, IEnumerable<RecordedEvent> events, CancellationToken cancellation) => connection.QueryAsync<KeptWarning>(
         """
         SELECT found.* FROM unnest($1) wanted,
         LATERAL (SELECT position, ordinal, kind, field, text, is_from_repeat FROM ledger.event_warnings WHERE position = wanted ORDER BY ordinal) found

@@ -28,7 +28,8 @@ public sealed class SeenHistory(Database database)
     {
         // Taken before the head is read, so that the head cannot rightly be older. A standby can be, but nothing is written there.
         var seen = _furthest;
-        var heads = await connection.QueryAsync<Point>("SELECT position, hash FROM ledger.journal_head WHERE NOT pg_is_in_recovery()", [], cancellation);
+        var heads = await connection.QueryAsync<Point>(
+            "SELECT position, hash FROM ledger.journal_head WHERE NOT pg_is_in_recovery()", [], cancellation);
         if (heads is [var head])
             await CompareAsync(connection, seen, head, cancellation);
     }

@@ -11,12 +11,9 @@ internal static class SimilarNumberRows
     /// <summary>The expression of the index <c>ix_journal_likeness</c>, which a query must repeat to use it.</summary>
     public static string Likeness(string number) => $"regexp_replace(translate(lower({number}), ' ' || chr(160), ''), '{PolicyNumbers.SpareZeros}', '', 'g')";
 
-    /// <param name="connection">An open connection.</param>
-    /// <param name="journal">The journal, or a table with its columns.</param>
-    /// <param name="numbers">The numbers to look for.</param>
-    /// <param name="knownAt">The last position to look at.</param>
-    /// <param name="cancellation">Stops the query.</param>
-    public static Task<List<string>> FindAsync(NpgsqlConnection connection, string journal, string[] numbers, long knownAt, CancellationToken cancellation) => connection.QueryAsync<string>(
+    /// <summary>Looks in <paramref name="journal"/>, which may be any table with the journal's columns.</summary>
+    public static Task<List<string>> FindAsync(
+        NpgsqlConnection connection, string journal, string[] numbers, long knownAt, CancellationToken cancellation) => connection.QueryAsync<string>(
         $"""
         SELECT found.* FROM unnest($1) wanted, LATERAL (
             SELECT policy_number FROM (

@@ -29,7 +29,8 @@ internal static class HoldingRows
         {
             var revisions = await database.QueryAsync<Row, Holding>(
                 $"""
-                SELECT position, policy_number, issue_date, cell, sum_assured, coalesce(charged_annual_premium, gross_annual_premium) AS annual_premium
+                SELECT position, policy_number, issue_date, cell, sum_assured,
+                    coalesce(charged_annual_premium, gross_annual_premium) AS annual_premium
                 FROM ledger.premiums WHERE {NumberRange.Condition} AND position <= $3 ORDER BY policy_number, revision LIMIT $4
                 """,
                 [range.From, range.Before, cutOff, pageSize],

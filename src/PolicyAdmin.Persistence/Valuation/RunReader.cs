@@ -54,7 +54,8 @@ public sealed class RunReader(Database database, BookCalendar calendar) : IRunRe
         """
         SELECT id,
             ARRAY(SELECT generate_series(0, cardinality(boundaries) - 1) EXCEPT SELECT chunk FROM ledger.run_chunks WHERE run_id = id ORDER BY 1) AS missing,
-            (SELECT clock_timestamp() - recorded_at FROM ledger.journal WHERE position = greatest(runs.position, (SELECT max(position) FROM ledger.run_chunks WHERE run_id = id))) AS idle
+            (SELECT clock_timestamp() - recorded_at FROM ledger.journal
+                WHERE position = greatest(runs.position, (SELECT max(position) FROM ledger.run_chunks WHERE run_id = id))) AS idle
         FROM ledger.runs WHERE NOT EXISTS (SELECT FROM ledger.run_endings WHERE run_id = id) ORDER BY id
         """,
         [],

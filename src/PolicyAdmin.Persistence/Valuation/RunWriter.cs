@@ -76,7 +76,8 @@ public sealed class RunWriter(Database database, ReserveReader reserves, Outbox 
         if (await journal.Connection.ExistsAsync(ChunkIsOver, [plan.RunId, plan.Chunk], cancellation))
             return true;
 
-        var othersDone = await journal.Connection.ScalarAsync<long>("SELECT count(*) FROM ledger.run_chunks WHERE run_id = $1", [plan.RunId], cancellation);
+        var othersDone = await journal.Connection.ScalarAsync<long>(
+            "SELECT count(*) FROM ledger.run_chunks WHERE run_id = $1", [plan.RunId], cancellation);
         journal.Append(EntryTypes.ChunkValued, Worker, JsonOutput.Write(new { plan.RunId, plan.Chunk }));
         journal.Attach(ChainedTable.RunChunks).Int64(plan.RunId).Int32(plan.Chunk).Text(JsonOutput.Write(tally));
         foreach (var block in results.Blocks)
@@ -92,7 +93,8 @@ public sealed class RunWriter(Database database, ReserveReader reserves, Outbox 
     {
         var tallies = await database.QueryAsync(
             "SELECT tally FROM ledger.run_chunks WHERE run_id = $1", [run.Id], (string tally) => JsonOutput.Read<RunTally>(tally), cancellation);
-        var issued = database.ScalarAsync<long>("SELECT count(*) FROM ledger.premiums WHERE revision = 0 AND position <= $1", [run.CutOff], cancellation);
+        var issued = database.ScalarAsync<long>(
+            "SELECT count(*) FROM ledger.premiums WHERE revision = 0 AND position <= $1", [run.CutOff], cancellation);
 
         var (begun, hashedChunks) = _earlyHash.Take((run.StartedAt, run.Id));
         using var hash = begun;

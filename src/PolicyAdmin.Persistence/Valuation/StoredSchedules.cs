@@ -27,8 +27,9 @@ public sealed class StoredSchedules(Database database) : IScheduleSource
     /// <summary>The factors that these policies were valued with, in their order.</summary>
     internal async Task<IReadOnlyList<CellSchedule>> UsedByAsync(IReadOnlyList<ValuedPolicy> policies, CancellationToken cancellation)
     {
-        var rows = (await database.QueryAsync<Row>(
-            $"SELECT {Columns} FROM ledger.schedules WHERE id = ANY($1)", [policies.Select(policy => policy.ScheduleId).Distinct().ToArray()], cancellation)).ToLookup(row => row.Id);
+        int[] ids = [.. policies.Select(policy => policy.ScheduleId).Distinct()];
+        var found = await database.QueryAsync<Row>($"SELECT {Columns} FROM ledger.schedules WHERE id = ANY($1)", [ids], cancellation);
+        var rows = found.ToLookup(row => row.Id);
         return [.. policies.Select(policy => Assemble(rows[policy.ScheduleId], policy.Methods)
             ?? throw new InvalidDataException($"The schedule of policy {policy.PolicyNumber} is missing. Run `policyadmin audit verify`."))];
     }
