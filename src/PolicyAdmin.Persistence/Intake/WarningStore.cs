@@ -1,4 +1,5 @@
 using PolicyAdmin.Application.Intake;
+using PolicyAdmin.Core.Policies;
 
 namespace PolicyAdmin.Persistence.Intake;
 

@@ -1,5 +1,4 @@
 using Npgsql;
-using PolicyAdmin.Actuarial;
 using PolicyAdmin.Core;
 using PolicyAdmin.Core.Catalog;
 using PolicyAdmin.Core.Valuation;

@@ -1,8 +1,8 @@
-using PolicyAdmin.Integration.Tests.Books;
+using PolicyAdmin.Integration.Tests.Application;
 using PolicyAdmin.Integration.Tests.Support;
 using PolicyAdmin.Persistence.Journal;
 
-namespace PolicyAdmin.Integration.Tests.Storage;
+namespace PolicyAdmin.Integration.Tests.Persistence;
 
 /// <summary>
 /// A column that the chain gains breaks every stored hash, and one that only the table gains can be altered unseen.

@@ -2,7 +2,7 @@ using Npgsql;
 using PolicyAdmin.Integration.Tests.Support;
 using PolicyAdmin.Persistence;
 
-namespace PolicyAdmin.Integration.Tests.Storage;
+namespace PolicyAdmin.Integration.Tests.Persistence;
 
 public sealed class QueryTests(Servers servers)
 {
