@@ -32,7 +32,7 @@ internal static class BlockRows
     /// <summary>The blocks' policies, matched with their holdings, which are in the same order and may include some that the run did not value.</summary>
     public static IEnumerable<ValuedPolicy> Unpack(IEnumerable<RunBlock> blocks, List<Holding> holdings, DateOnly date) =>
         Match(blocks, holdings, holding => holding.PremiumPosition).Select(result => new ValuedPolicy(
-            result.Policy,
+            result.Policy.On(date),
             result.Policy.Product.ValuationOn(date, result.Policy.IssueDate)?.Basis ?? throw Misfit(result.Block, result.Index),
             result.Methods,
             result.Block.ScheduleIds[result.Index],

@@ -33,7 +33,7 @@ public sealed class ReserveReader(Database database, CatalogStore catalogs, Stor
         [policyNumber, knownAt],
         (HistoryRow row) => new ReserveRow(
             row.RunId, row.ValuationDate, policyNumber, row.Method, row.Held, row.PolicyYear, row.Currency,
-            Money.FromMinorUnits(row.Calculated, row.Decimals), Money.FromMinorUnits(Math.Max(0, row.Calculated), row.Decimals)),
+            Money.FromMinorUnits(row.Calculated, row.Decimals), Money.FromMinorUnits(ValuedPolicy.AfterFloor(row.Calculated), row.Decimals)),
         cancellation);
 
     public async IAsyncEnumerable<ValuedPolicy> PoliciesAsync(Run run, string from, [EnumeratorCancellation] CancellationToken cancellation)

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.CommandLine.Parsing;
 using PolicyAdmin.Application;
 using PolicyAdmin.Application.Reports;
 using PolicyAdmin.Core;
@@ -83,12 +84,12 @@ internal static class ReportCommands
     {
         foreach (var parameter in parameters)
         {
-            var isOptionalRun = parameter.Kind == ParameterKind.Run && optionalRunHelp is not null;
-            Option option = parameter.Kind == ParameterKind.Text
-                ? new Option<string>(parameter.Option)
-                : new Option<long?>(parameter.Option) { HelpName = "ID", Required = !isOptionalRun };
-            option.Description = isOptionalRun ? optionalRunHelp : parameter.Help;
-            command.Add(option);
+            command.Add(parameter.Kind switch
+            {
+                ParameterKind.Text => new Option<string>(parameter.Option) { Description = parameter.Help },
+                ParameterKind.Run when optionalRunHelp is not null => new Option<long?>(parameter.Option) { Description = optionalRunHelp, HelpName = "ID" },
+                ParameterKind.Run or ParameterKind.OpeningRun => (Option)BookCommand.RunOption(parameter.Option, parameter.Help),
+            });
         }
     }
 
@@ -99,7 +100,7 @@ internal static class ReportCommands
         {
             if (parameter.Kind == ParameterKind.Text)
                 arguments.Texts[parameter] = parsed.GetValue<string>(parameter.Option);
-            else if (parsed.GetValue<long?>(parameter.Option) is { } id)
+            else if (parsed.GetResult(parameter.Option) is OptionResult given && given.GetValueOrDefault<long?>() is { } id)
                 arguments.RunIds[parameter.Kind] = id;
         }
 

@@ -90,8 +90,8 @@ public sealed class RowsReadTests(Servers servers)
     /// <summary>A session's counts are sure to be in the statistics only when it has ended.</summary>
     private static async Task<long> CloseAndCountRowsReadAsync(Book book, string table)
     {
-        await book.DisposeAsync();
         await using var source = NpgsqlDataSource.Create(book.Database.ConnectionString);
+        await book.DisposeAsync();
         async Task<long> NumberAsync(string query)
         {
             await using var command = source.CreateCommand(query);
