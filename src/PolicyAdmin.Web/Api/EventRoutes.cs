@@ -4,6 +4,7 @@ using PolicyAdmin.Application.Intake;
 using PolicyAdmin.Core.Input;
 using PolicyAdmin.Core.Intake;
 using PolicyAdmin.Web.Access;
+using PolicyAdmin.Web.Api.OpenApi;
 
 namespace PolicyAdmin.Web.Api;
 
@@ -11,9 +12,13 @@ internal static class EventRoutes
 {
     private const int LongestBatch = 5000;
 
+    private static readonly string TooMany = $"The array holds more than {LongestBatch} events; send it in parts. Nothing was stored.";
+
     public static void MapEvents(this RouteGroupBuilder v1) => v1.MapPost("/events", PostAsync)
+        .WithName("sendEvents").Takes("PolicyEvent", orArrayOf: LongestBatch)
         .WithTags("Events").WithSummary("Send one event, or an array of them")
-        .Produces<EventOutcome>(StatusCodes.Status201Created).Produces<EventOutcome>().Produces<EventOutcome>(StatusCodes.Status202Accepted);
+        .Produces<EventOutcome>(StatusCodes.Status201Created).Produces<EventOutcome>()
+        .Produces<EventOutcome>(StatusCodes.Status202Accepted);
 
     private static async Task<IResult> PostAsync(HttpRequest request, ClaimsPrincipal user, EventSending sending, CancellationToken cancellation)
     {
@@ -30,11 +35,12 @@ internal static class EventRoutes
             _ => TypedResults.Problem(
                 string.Join("; ", outcome.Errors),
                 statusCode: outcome.Outcome == Outcome.Conflict ? StatusCodes.Status409Conflict : StatusCodes.Status422UnprocessableEntity,
-                extensions: JsonSerializer.SerializeToElement(outcome, Core.JsonOutput.Options).EnumerateObject().Select(field => KeyValuePair.Create(field.Name, (object?)field.Value))),
+                extensions: JsonSerializer.SerializeToElement(outcome, Core.JsonOutput.Options).EnumerateObject()
+                    .Select(field => KeyValuePair.Create(field.Name, (object?)field.Value))),
         };
     }
 
-    /// <summary>The bytes of each item of a well-formed array, else null. It checks only their nesting, so that one bad event costs only itself.</summary>
+    /// <summary>Each item of a well-formed array, else null. Only their nesting is checked, so one bad event costs only itself.</summary>
     private static List<ReadOnlyMemory<byte>>? ItemsOf(ReadOnlyMemory<byte> body)
     {
         try
@@ -47,7 +53,7 @@ internal static class EventRoutes
             while (reader.Read() && reader.TokenType != JsonTokenType.EndArray)
             {
                 if (items.Count == LongestBatch)
-                    throw new BadHttpRequestException($"The array holds more than {LongestBatch} events; send it in parts. Nothing was stored.", StatusCodes.Status413PayloadTooLarge);
+                    throw new BadHttpRequestException(TooMany, StatusCodes.Status413PayloadTooLarge);
                 var start = (int)reader.TokenStartIndex;
                 reader.Skip();
                 items.Add(body[start..(int)reader.BytesConsumed]);

@@ -1,3 +1,4 @@
+using System.ComponentModel;
 using PolicyAdmin.Application.Audit;
 using PolicyAdmin.Application.Policies;
 using PolicyAdmin.Application.Reports;
@@ -12,12 +13,16 @@ internal static class PolicyRoutes
     public static void MapPolicies(this RouteGroupBuilder v1)
     {
         var policies = v1.MapGroup("/policies").WithTags("Policies");
-        policies.MapGet("", ListAsync).WithSummary("The policies, by number").Produces<Page<PolicyView>>();
-        policies.MapGet("/{number}", GetAsync).WithSummary("A policy on a day, as it was known at a moment");
-        policies.MapGet("/{number}/events", EventsAsync).WithSummary("Every event of a policy").Produces<Page<EventView>>();
-        policies.MapGet("/{number}/premiums", PremiumsAsync).WithSummary("Every premium record of a policy").Produces<Page<PremiumView>>();
-        policies.MapGet("/{number}/reserves", ReservesAsync).WithSummary("A policy's reserves in every completed run").Produces<ReportPage<ReserveRow>>();
-        policies.MapGet("/{number}/schedule", ScheduleAsync).WithSummary("A policy's reserves by policy year, from a run or on today's basis").Produces<ReportPage<ScheduleRow>>();
+        policies.MapGet("", ListAsync).WithName("listPolicies").WithSummary("The policies, by number").Produces<Page<PolicyView>>();
+        policies.MapGet("/{number}", GetAsync).WithName("getPolicy").WithSummary("A policy on a day, as it was known at a moment");
+        policies.MapGet("/{number}/events", EventsAsync).WithName("listPolicyEvents")
+            .WithSummary("Every event of a policy").Produces<Page<EventView>>();
+        policies.MapGet("/{number}/premiums", PremiumsAsync).WithName("listPolicyPremiums")
+            .WithSummary("Every premium record of a policy").Produces<Page<PremiumView>>();
+        policies.MapGet("/{number}/reserves", ReservesAsync).WithName("listPolicyReserves")
+            .WithSummary("A policy's reserves in every completed run").Produces<ReportPage<ReserveRow>>();
+        policies.MapGet("/{number}/schedule", ScheduleAsync).WithName("getPolicySchedule")
+            .WithSummary("A policy's reserves by policy year, from a run or on today's basis").Produces<ReportPage<ScheduleRow>>();
     }
 
     private static async Task<IResult> ListAsync(
@@ -29,7 +34,8 @@ internal static class PolicyRoutes
         return Paging.First(found, limit, last => last.PolicyNumber);
     }
 
-    private static async Task<PolicyView> GetAsync(string number, string? asOf, string? knownAt, PolicyLookup policies, CancellationToken cancellation) =>
+    private static async Task<PolicyView> GetAsync(
+        string number, string? asOf, string? knownAt, PolicyLookup policies, CancellationToken cancellation) =>
         await policies.GetAsync(number, AsOf(asOf), await policies.KnownAtAsync(knownAt, cancellation), cancellation);
 
     private static async Task<IResult> EventsAsync(string number, string? knownAt, PolicyLookup policies, CancellationToken cancellation) =>
@@ -45,7 +51,9 @@ internal static class PolicyRoutes
     }
 
     private static async Task<IResult> ScheduleAsync(
-        string number, long? run, PolicyOutlook outlook, RunLookup runs, Explanations explanations, CancellationToken cancellation)
+        string number,
+        [Description("The id of the run to take it from; by default it is computed on today's valuation entry.")] long? run,
+        PolicyOutlook outlook, RunLookup runs, Explanations explanations, CancellationToken cancellation)
     {
         if (run is not { } id)
             return Paging.Whole(await outlook.ScheduleAsync(number, cancellation), new ReportHeading(Warnings: []));

@@ -1,19 +1,28 @@
+using System.ComponentModel;
+using System.ComponentModel.DataAnnotations;
 using PolicyAdmin.Application.Intake;
 using PolicyAdmin.Application.Reports;
 using PolicyAdmin.Core.Input;
 using PolicyAdmin.Web.Access;
+using PolicyAdmin.Web.Api.OpenApi;
 
 namespace PolicyAdmin.Web.Api;
 
 internal static class RejectionRoutes
 {
+    private const int MostIds = 10_000;
+
     public static void MapRejections(this RouteGroupBuilder v1)
     {
-        v1.MapGet("/rejections", List).WithTags("Rejections").WithSummary("Refused input that is open, or all of it").Produces<Page<Rejection>>();
-        v1.MapPost("/rejections/retry", RetryAsync).WithTags("Rejections").WithSummary("Retry all open rejections, or those with the ids given");
+        v1.MapGet("/rejections", List).WithName("listRejections")
+            .WithTags("Rejections").WithSummary("Refused input that is open, or all of it").Produces<Page<Rejection>>();
+        v1.MapPost("/rejections/retry", RetryAsync).WithName("retryRejections").Takes<RetryBody>()
+            .WithTags("Rejections").WithSummary("Retry all open rejections, or those with the ids given");
     }
 
-    private static IResult List(bool? all, string? cursor, int? limit, RejectionLookup rejections, CancellationToken cancellation)
+    private static IResult List(
+        [Description("Whether closed rejections are listed too.")] bool? all,
+        string? cursor, int? limit, RejectionLookup rejections, CancellationToken cancellation)
     {
         var after = Places.Number(Paging.Place(cursor)) ?? 0;
         return Paging.First(rejections.ListAsync(after, all ?? false, cancellation), limit, last => $"{last.Number}");
@@ -24,9 +33,11 @@ internal static class RejectionRoutes
         var body = await request.BodyAsync(most: 1024 * 1024);
         using var input = new JsonInput(body.IsEmpty ? "{}"u8.ToArray() : body);
         var fields = input.Root.Object();
-        var ids = fields?["ids"].Items(most: 10_000)?.Select(id => id.Text()).OfType<string>().ToList();
+        var ids = fields?["ids"].Items(most: MostIds)?.Select(id => id.Text()).OfType<string>().ToList();
         fields?.RefuseUnknown();
         input.ThrowIfRefused();
         return await retries.RetryAsync(ids, request.HttpContext.User.Actor(), cancellation);
     }
+
+    private sealed record RetryBody([property: Description("By default, all that are open."), MaxLength(MostIds)] string[]? Ids);
 }

@@ -1,6 +1,7 @@
 using Microsoft.OpenApi;
 using PolicyAdmin.Application.Reports;
 using PolicyAdmin.Web.Access;
+using PolicyAdmin.Web.Api.OpenApi;
 using PolicyAdmin.Web.Pipeline;
 
 namespace PolicyAdmin.Web.Api;
@@ -38,7 +39,8 @@ internal static class ReportRoutes
         return Paging.Whole(report.RowType, rows, await report.HeadingAsync(query, rows.Count, cancellation));
     }
 
-    private static async Task<IResult> PageAsync(AskedReport asked, string? cursor, int? limit, ReportQueries queries, CancellationToken cancellation)
+    private static async Task<IResult> PageAsync(
+        AskedReport asked, string? cursor, int? limit, ReportQueries queries, CancellationToken cancellation)
     {
         var report = asked.Report;
         var place = Paging.Place(cursor);
@@ -55,7 +57,7 @@ internal static class ReportRoutes
             Name = parameter.Name,
             In = route.Pattern.Contains($"{{{parameter.Name}", StringComparison.Ordinal) ? ParameterLocation.Path : ParameterLocation.Query,
             Required = parameter.Kind != ParameterKind.Text,
-            Description = parameter.Help,
+            Description = OpenApiRoute.CommonParameters.ContainsKey(parameter.Name) ? null : parameter.Help,
             Schema = parameter.Kind == ParameterKind.Text
                 ? new OpenApiSchema { Type = JsonSchemaType.String }
                 : new OpenApiSchema { Type = JsonSchemaType.Integer, Format = "int64" },

@@ -1,3 +1,4 @@
+using System.ComponentModel;
 using System.Security.Claims;
 using Microsoft.AspNetCore.Http.HttpResults;
 using PolicyAdmin.Application.Audit;
@@ -5,6 +6,7 @@ using PolicyAdmin.Application.Valuation;
 using PolicyAdmin.Core.Input;
 using PolicyAdmin.Core.Valuation;
 using PolicyAdmin.Web.Access;
+using PolicyAdmin.Web.Api.OpenApi;
 
 namespace PolicyAdmin.Web.Api;
 
@@ -13,9 +15,10 @@ internal static class ValuationRoutes
 {
     public static void MapValuations(this RouteGroupBuilder v1)
     {
-        v1.MapPost("/valuations", StartAsync).WithTags("Valuations").WithSummary("Start a run for a date");
-        v1.MapGet("/valuations/{id:long}", GetAsync).WithTags("Valuations").WithSummary("A run");
-        v1.MapGet("/valuations/{id:long}/reserves/{number}", ExplainAsync)
+        v1.MapPost("/valuations", StartAsync).WithName("startRun").Takes<StartBody>()
+            .WithTags("Valuations").WithSummary("Start a run for a date");
+        v1.MapGet("/valuations/{id:long}", GetAsync).WithName("getRun").WithTags("Valuations").WithSummary("A run");
+        v1.MapGet("/valuations/{id:long}/reserves/{number}", ExplainAsync).WithName("explainReserve")
             .WithTags("Valuations").WithSummary("One policy's reserve, and how it came about");
     }
 
@@ -36,4 +39,6 @@ internal static class ValuationRoutes
     private static async Task<ExplainedReserve> ExplainAsync(
         long id, string number, RunLookup runs, Explanations explanations, CancellationToken cancellation) =>
         await explanations.ExplainAsync(await runs.CompletedAsync(id, cancellation), number, cancellation);
+
+    private sealed record StartBody([property: Description("The day at whose end the policies are valued.")] DateOnly Date);
 }

@@ -5,7 +5,6 @@ using System.Text.Json.Serialization.Metadata;
 using Microsoft.AspNetCore.OpenApi;
 using Microsoft.OpenApi;
 using PolicyAdmin.Actuarial;
-using PolicyAdmin.Core;
 using PolicyAdmin.Core.Catalog;
 
 namespace PolicyAdmin.Web.Api.OpenApi;
@@ -13,29 +12,46 @@ namespace PolicyAdmin.Web.Api.OpenApi;
 /// <summary>Tells the schema generator what it cannot see: what our converters write, and that nulls are left out.</summary>
 internal sealed class GeneratedSchemas : IOpenApiSchemaTransformer
 {
+    private const string Money = @"^-?[0-9]+(\.[0-9]+)?$";
+
     public Task TransformAsync(OpenApiSchema schema, OpenApiSchemaTransformerContext context, CancellationToken cancellationToken)
     {
         var info = context.JsonTypeInfo;
         var type = Nullable.GetUnderlyingType(info.Type) ?? info.Type;
         if (type == typeof(decimal))
-            AsMoney(schema);
+            AsText(schema, "decimal", Money);
         else if (info.ElementType == typeof(decimal))
-            schema.Items = AsMoney(new OpenApiSchema());
+            schema.Items = AsText(new OpenApiSchema(), "decimal", Money);
         else if (type == typeof(DateTimeOffset))
-            (schema.Type, schema.Format) = (JsonSchemaType.String, "date-time");
+            AsText(schema, "date-time");
         else if (type == typeof(MethodList))
-            (schema.Type, schema.Items) = (JsonSchemaType.Array, new OpenApiSchema { Type = JsonSchemaType.String, Enum = [.. Enum.GetValues<ReserveMethod>().Select(method => (JsonNode)method.JsonName())] });
+            AsListOf(schema, AsChoice(new OpenApiSchema(), typeof(ReserveMethod)));
         else if (type.IsEnum)
-            (schema.Type, schema.Enum) = (JsonSchemaType.String, [.. Enum.GetNames(type).Select(name => (JsonNode)JsonNamingPolicy.CamelCase.ConvertName(name))]);
+            AsChoice(schema, type);
         else if (info.Kind == JsonTypeInfoKind.Object)
-            schema.Required = new SortedSet<string>(info.Properties.Where(IsAlwaysWritten).Select(property => property.Name), StringComparer.Ordinal);
+            schema.Required = new SortedSet<string>(info.Properties.Where(IsAlwaysWritten).Select(field => field.Name), StringComparer.Ordinal);
         return Task.CompletedTask;
     }
 
-    private static OpenApiSchema AsMoney(OpenApiSchema schema)
+    private static OpenApiSchema AsText(OpenApiSchema schema, string format, string? pattern = null)
     {
-        (schema.Type, schema.Format, schema.Pattern) = (JsonSchemaType.String, "decimal", @"^-?[0-9]+(\.[0-9]+)?$");
+        schema.Type = JsonSchemaType.String;
+        schema.Format = format;
+        schema.Pattern = pattern;
         return schema;
+    }
+
+    private static OpenApiSchema AsChoice(OpenApiSchema schema, Type choices)
+    {
+        schema.Type = JsonSchemaType.String;
+        schema.Enum = [.. Enum.GetNames(choices).Select(name => (JsonNode)JsonNamingPolicy.CamelCase.ConvertName(name))];
+        return schema;
+    }
+
+    private static void AsListOf(OpenApiSchema schema, OpenApiSchema item)
+    {
+        schema.Type = JsonSchemaType.Array;
+        schema.Items = item;
     }
 
     private static bool IsAlwaysWritten(JsonPropertyInfo property) =>

@@ -1,52 +1,64 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.OpenApi;
 using Microsoft.OpenApi;
 using PolicyAdmin.Core;
+using PolicyAdmin.Core.Policies;
 using PolicyAdmin.Web.Access;
 
 namespace PolicyAdmin.Web.Api.OpenApi;
 
 /// <summary>
-/// The OpenAPI document. Routes and answers come from the code. Input is read without types, so its schemas are written in
-/// schemas.json; that, operations.json and parameters.json have the prose, and examples.json holds exchanges that a test replays.
+/// The OpenAPI document. Routes, answers and events come from the code, and the files beside this one add what it cannot say:
+/// schemas.json has prose and the input that is read without types, and operations.json the unusual answers. What a name means
+/// wherever it is used is in parameters.json and event-fields.json. examples.json holds exchanges that a test replays.
 /// </summary>
 internal static class OpenApiRoute
 {
     private const string Version = "v1";
 
+    /// <summary>By name, the words for a parameter that has no <c>[Description]</c>.</summary>
+    public static JsonObject CommonParameters => Resource("parameters.json").AsObject();
+
     public static void AddOpenApiDocument(this IServiceCollection services) => services.AddOpenApi(Version, options =>
     {
         // Generated clients know every list as a PageOf something.
-        options.CreateSchemaReferenceId = type => OpenApiOptions.CreateDefaultSchemaReferenceId(type)?.Replace("ReportPageOf", "PageOf", StringComparison.Ordinal);
-        options.AddSchemaTransformer<GeneratedSchemas>().AddOperationTransformer((operation, context, _) =>
+        options.CreateSchemaReferenceId = type =>
+            OpenApiOptions.CreateDefaultSchemaReferenceId(type)?.Replace("ReportPageOf", "PageOf", StringComparison.Ordinal);
+        options.AddSchemaTransformer<GeneratedSchemas>().AddDocumentTransformer(InputSchemas.AddEventsAsync);
+        options.AddOperationTransformer((operation, context, _) =>
         {
-            if (RouteRoles.RolesOf(context.Description.ActionDescriptor.EndpointMetadata) is { } roles)
+            var metadata = context.Description.ActionDescriptor.EndpointMetadata;
+            if (RouteRoles.RolesOf(metadata) is { } roles)
                 operation.Description = $"Roles: {string.Join(", ", roles.Select(role => role.JsonName()))}.";
+            if (metadata.OfType<IAllowAnonymous>().Any())
+                operation.Security = [];
             return Task.CompletedTask;
         });
     });
 
     public static void MapOpenApiDocument(this WebApplication app, PathString pathBase)
     {
-        var document = new Lazy<Task<string>>(() => WriteAsync(app.Services.GetRequiredKeyedService<IOpenApiDocumentProvider>(Version), pathBase));
-        app.MapGet($"/openapi/{Version}.json", async () => TypedResults.Text(await document.Value, "application/json; charset=utf-8")).AllowAnonymous().ExcludeFromDescription();
+        var document = new Lazy<Task<string>>(() => WriteAsync(app.Services, pathBase));
+        app.MapGet($"/openapi/{Version}.json", async () => TypedResults.Text(await document.Value, "application/json; charset=utf-8"))
+            .AllowAnonymous().ExcludeFromDescription();
     }
 
-    private static async Task<string> WriteAsync(IOpenApiDocumentProvider generator, PathString pathBase)
+    private static async Task<string> WriteAsync(IServiceProvider services, PathString pathBase)
     {
-        var generated = await generator.GetOpenApiDocumentAsync();
+        var generated = await services.GetRequiredKeyedService<IOpenApiDocumentProvider>(Version).GetOpenApiDocumentAsync();
         var document = JsonNode.Parse(await generated.SerializeAsJsonAsync(OpenApiSpecVersion.OpenApi3_1)) ?? new JsonObject();
+        DescribeEventFields(document.At("components", "schemas"));
         Merge(document, Resource("operations.json"));
         Merge(document.At("components", "schemas"), Resource("schemas.json"));
         if (pathBase.HasValue)
             document["servers"] = new JsonArray(new JsonObject { ["url"] = pathBase.Value });
 
-        var parameters = Resource("parameters.json");
         foreach (var (route, methods) in document.At("paths").Where(path => path.Key.StartsWith($"/{Version}/", StringComparison.Ordinal)))
         {
             foreach (var (method, operation) in methods?.AsObject() ?? [])
-                Complete(operation ?? new JsonObject(), parameters, isPost: method == "post", namesOne: route.Contains('{', StringComparison.Ordinal));
+                Complete(operation ?? new JsonObject(), isPost: method == "post", namesOne: route.Contains('{', StringComparison.Ordinal));
         }
 
         foreach (var example in Resource("examples.json").AsArray().OfType<JsonObject>())
@@ -54,23 +66,52 @@ internal static class OpenApiRoute
         return document.ToJsonString(new JsonSerializerOptions(JsonOutput.Options) { WriteIndented = true, NewLine = "\n" }) + "\n";
     }
 
-    /// <summary>Adds what the operations have in common: their parameters' meaning, problems, and CSV for lists.</summary>
-    private static void Complete(JsonNode operation, JsonNode parameters, bool isPost, bool namesOne)
+    private static void DescribeEventFields(JsonObject schemas)
     {
-        foreach (var parameter in operation["parameters"]?.AsArray().OfType<JsonObject>() ?? [])
-            Merge(parameter, parameters[$"{parameter["name"]}"] ?? new JsonObject());
+        var common = Resource("event-fields.json").AsObject();
+        foreach (var fields in Enum.GetNames<EventType>().Select(kind => schemas.At(kind, "properties")))
+        {
+            foreach (var (name, schema) in common.Where(field => fields.ContainsKey(field.Key)))
+                fields[name] = schema?.DeepClone();
+        }
+    }
+
+    /// <summary>Adds what the operations have in common: their parameters' meaning, problems, and CSV for lists.</summary>
+    private static void Complete(JsonNode operation, bool isPost, bool namesOne)
+    {
+        var parameters = operation["parameters"]?.AsArray().OfType<JsonObject>().ToList() ?? [];
+        foreach (var parameter in parameters.Where(parameter => !parameter.ContainsKey("description")))
+            Merge(parameter, CommonParameters.At($"{parameter["name"]}"));
 
         var responses = operation.At("responses");
         if ($"{responses["200"]?["content"]?["application/json"]?["schema"]?["$ref"]}".Contains("/PageOf", StringComparison.Ordinal))
             responses.At("200", "content", "text/csv", "schema")["type"] = "string";
 
-        (int Status, string Name, bool Applies)[] problems =
+        (int Status, string Name, bool Applies, string Description)[] problems =
         [
-            (400, "BadParameter", operation["parameters"] is not null), (401, "NoKey", true), (403, "WrongRole", true), (404, "NotFound", namesOne),
-            (413, "TooLarge", isPost), (422, "Refused", true), (429, "TooManyRequests", true), (503, "Unavailable", true),
+            (400, "BadParameter", parameters.Count > 0, "A number or a flag in the query cannot be read, or is missing."),
+            (401, "NoKey", true, "The key or token is missing, unknown, revoked or expired."),
+            (403, "WrongRole", true, "The role may not use this route."),
+            (404, "NotFound", namesOne, "There is no such policy or run, or the run has no results."),
+            (413, "TooLarge", isPost, "The body or its array is past the limit. Nothing was stored."),
+            (422, "Refused", true, "The input is invalid; `errors` lists every fault."),
+            (429, "TooManyRequests", true, "Past the key's limit. Nothing was done."),
+            (503, "Unavailable", true, "The database is not available. Send the same request again."),
         ];
-        foreach (var (status, name, _) in problems.Where(problem => problem.Applies))
+        foreach (var (status, name, _, description) in problems.Where(problem => problem.Applies))
+        {
             responses.TryAdd($"{status}", new JsonObject { ["$ref"] = $"#/components/responses/{name}" });
+            operation.Root.At("components", "responses").TryAdd(name, Problem(description, asksToWait: status is 429 or 503));
+        }
+    }
+
+    private static JsonObject Problem(string description, bool asksToWait)
+    {
+        var response = new JsonObject { ["description"] = description };
+        if (asksToWait)
+            response.At("headers")["Retry-After"] = JsonNode.Parse("""{"description": "Seconds to wait.", "schema": {"type": "integer"}}""");
+        response.At("content", "application/problem+json", "schema")["$ref"] = "#/components/schemas/Problem";
+        return response;
     }
 
     private static void AddExample(JsonNode document, JsonObject example)
@@ -84,7 +125,8 @@ internal static class OpenApiRoute
             Add(operation.At("requestBody"), body);
         Add(response, example["answer"]);
 
-        void Add(JsonObject owner, JsonNode? value) => owner.At("content", owner.At("content").First().Key, "examples")[$"{example["name"]}"] = new JsonObject { ["value"] = value?.DeepClone() };
+        void Add(JsonObject owner, JsonNode? value) =>
+            owner.At("content", owner.At("content").First().Key, "examples", $"{example["name"]}")["value"] = value?.DeepClone();
     }
 
     /// <summary>A JSON merge patch (RFC 7396): objects are joined, null removes, and all else replaces.</summary>
@@ -102,11 +144,13 @@ internal static class OpenApiRoute
     }
 
     /// <summary>The object at a path, made where it is absent.</summary>
-    private static JsonObject At(this JsonNode node, params string[] path) => path.Aggregate(node, (outer, name) => outer[name] ??= new JsonObject()).AsObject();
+    private static JsonObject At(this JsonNode node, params string[] path) =>
+        path.Aggregate(node, (outer, name) => outer[name] ??= new JsonObject()).AsObject();
 
     private static JsonNode Resource(string name)
     {
-        using var stream = typeof(OpenApiRoute).Assembly.GetManifestResourceStream($"openapi/{name}") ?? throw new InvalidOperationException($"{name} was not built in.");
+        using var stream = typeof(OpenApiRoute).Assembly.GetManifestResourceStream($"openapi/{name}")
+            ?? throw new InvalidOperationException($"{name} was not built in.");
         return JsonNode.Parse(stream) ?? new JsonObject();
     }
 }
