@@ -31,8 +31,7 @@ public static class WebSetup
     public static void UsePipeline(this WebApplication app, WebSettings settings)
     {
         app.UseFixedPathBase(settings.PathBase);
-        app.Use(Problems.CatchAsync);
-        app.Use(ErrorPages.CatchAsync);
+        app.UseProblems();
         app.UseStatusCodePages();
         app.Use(PolicyPath.ReadAsync);
         app.UseRouting();

@@ -9,9 +9,7 @@ internal sealed partial class UnavailableLog(ILogger<UnavailableLog> log)
 
     private readonly Dictionary<string, long> _lastLogged = [];
 
-    public static void Write(HttpContext context, string reason) => context.RequestServices.GetRequiredService<UnavailableLog>().Write(reason);
-
-    private void Write(string reason)
+    public void Write(string reason)
     {
         lock (_lastLogged)
         {
