@@ -6,8 +6,9 @@ using System.Text;
 namespace PolicyAdmin.Application.Access;
 
 /// <summary>
-/// Tickets that stand for a key for some hours, so that a browser never keeps the key. A ticket is the key and an expiry, sealed with AES-GCM
-/// under the key's stored hash. So no secret is stored for them: a ticket gives up its key only with the database, and the database alone cannot make one.
+/// Tickets that stand for a key for some hours, so that a browser never keeps the key. A ticket is the key and an expiry,
+/// sealed with AES-GCM under the key's stored hash. So no secret is stored for them: a ticket gives up its key only with
+/// the database, and the database alone cannot make one.
 /// </summary>
 public sealed class Sessions(IKeyStore store, ApiKeys keys, TimeProvider clock)
 {
@@ -33,7 +34,9 @@ public sealed class Sessions(IKeyStore store, ApiKeys keys, TimeProvider clock)
     /// <summary>The ticket's key, or null where the ticket is false or has expired, or the key is revoked.</summary>
     public async Task<ApiKey?> FindAsync(string ticket, CancellationToken cancellation)
     {
-        if (ticket.Split('.') is not [var id, var encoded] || !id.All(char.IsAsciiHexDigit) || !Base64Url.IsValid(encoded, out var length) || length <= NonceLength + TagLength)
+        if (ticket.Split('.') is not [var id, var encoded] || !id.All(char.IsAsciiHexDigit))
+            return null;
+        if (!Base64Url.IsValid(encoded, out var length) || length <= NonceLength + TagLength)
             return null;
 
         using var cipher = await CipherAsync(id, cancellation);

@@ -13,10 +13,14 @@ internal sealed class BookGauges
     public BookGauges(Vitals vitals, Readiness readiness, IMeterFactory meters)
     {
         var meter = meters.Create(TelemetrySetup.Name);
-        meter.CreateObservableGauge("policyadmin.outbox.age", () => Read(vitals.OutboxAgeAsync), "s", "How long the oldest unsent message has waited; 0 with none.");
-        meter.CreateObservableGauge("policyadmin.run.duration", () => Read(vitals.LastRunDurationAsync), "s", "How long the last completed run took.");
-        meter.CreateObservableGauge("policyadmin.last_completed_run.age", () => Read(vitals.LastRunAgeAsync), "s", "How long ago the last run was completed.");
-        meter.CreateObservableGauge("policyadmin.degraded", () => Causes(readiness), description: "1 for each cause that this instance's health gives, else 0.");
+        meter.CreateObservableGauge(
+            "policyadmin.outbox.age", () => Read(vitals.OutboxAgeAsync), "s", "How long the oldest unsent message has waited; 0 with none.");
+        meter.CreateObservableGauge(
+            "policyadmin.run.duration", () => Read(vitals.LastRunDurationAsync), "s", "How long the last completed run took.");
+        meter.CreateObservableGauge(
+            "policyadmin.last_completed_run.age", () => Read(vitals.LastRunAgeAsync), "s", "How long ago the last run was completed.");
+        meter.CreateObservableGauge(
+            "policyadmin.degraded", () => Causes(readiness), description: "1 for each cause that this instance's health gives, else 0.");
     }
 
     private static IEnumerable<Measurement<int>> Causes(Readiness readiness)

@@ -7,7 +7,7 @@ using PolicyAdmin.Core.Policies;
 
 namespace PolicyAdmin.Host.Monitoring;
 
-/// <summary>The intake, with a span, a count and a line in the log for what arrives. Only ids are logged: input and faults may hold a birth date.</summary>
+/// <summary>The intake, with spans, counts and a log. Only ids are logged: input and faults may hold a birth date.</summary>
 internal sealed partial class ObservedIntake(SharedCommits intake, IMeterFactory meters, ILogger<ObservedIntake> log) : IEventIntake
 {
     /// <summary>Senders choose the names of unknown fields, and each name is a series that the monitoring system must keep.</summary>
@@ -18,9 +18,11 @@ internal sealed partial class ObservedIntake(SharedCommits intake, IMeterFactory
 
     private readonly ConcurrentDictionary<string, bool> _fieldsCounted = new();
 
-    private readonly Counter<long> _warnings = meters.Create(TelemetrySetup.Name).CreateCounter<long>("policyadmin.event.warnings", description: "Warnings about events, by field and kind.");
+    private readonly Counter<long> _warnings = meters.Create(TelemetrySetup.Name)
+        .CreateCounter<long>("policyadmin.event.warnings", description: "Warnings about events, by field and kind.");
 
-    private readonly Counter<long> _events = meters.Create(TelemetrySetup.Name).CreateCounter<long>("policyadmin.events", description: "Events that reached this instance, by outcome.");
+    private readonly Counter<long> _events = meters.Create(TelemetrySetup.Name)
+        .CreateCounter<long>("policyadmin.events", description: "Events that reached this instance, by outcome.");
 
     private long _lastOutage;
 
@@ -61,21 +63,23 @@ internal sealed partial class ObservedIntake(SharedCommits intake, IMeterFactory
             Count(outcome, 0);
     }
 
-    /// <summary>One transaction serves many senders. Each sender's trace gets a span; the queries fall under one of them, to which the others link.</summary>
+    /// <summary>One transaction serves many senders, and each gets a span. The queries fall under one, to which the others link.</summary>
     private static List<Activity> StartSpans(IReadOnlyList<IncomingEvent> events)
     {
         if (!TelemetrySetup.Spans.HasListeners())
             return [];
 
-        var senders = events.Select(incoming => ActivityContext.TryParse(incoming.TraceParent, null, isRemote: true, out var sender) ? sender : default)
+        var senders = events
+            .Select(incoming => ActivityContext.TryParse(incoming.TraceParent, null, isRemote: true, out var sender) ? sender : default)
             .Where(sender => sender.TraceFlags.HasFlag(ActivityTraceFlags.Recorded)).Distinct().ToList();
         var batch = Start(senders.FirstOrDefault(), []);
         var others = senders.Skip(1).Select(sender => Start(sender, batch is null ? [] : [new ActivityLink(batch.Context)])).Reverse().ToList();
         Activity.Current = batch ?? Activity.Current;
         return [.. others.Append(batch).OfType<Activity>()];
 
-        Activity? Start(ActivityContext parent, ActivityLink[] links) =>
-            TelemetrySetup.Spans.StartActivity("store events", parent == default ? ActivityKind.Internal : ActivityKind.Consumer, parent, [new("policyadmin.events", events.Count)], links);
+        Activity? Start(ActivityContext parent, ActivityLink[] links) => TelemetrySetup.Spans.StartActivity(
+            "store events", parent == default ? ActivityKind.Internal : ActivityKind.Consumer, parent,
+            [new("policyadmin.events", events.Count)], links);
     }
 
     private void Count(Outcome outcome, int count) => _events.Add(count, new KeyValuePair<string, object?>("outcome", outcome.JsonName()));

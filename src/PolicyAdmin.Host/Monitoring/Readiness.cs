@@ -29,14 +29,15 @@ internal sealed class Readiness(
         if (providerKeys is { IsFailing: true })
             causes.Add(Cause.IdentityProviderUnavailable);
         var isReady = state == Up && !WaitsForBroker();
+        var statusIfReady = causes.Count > 0 ? "degraded" : "ready";
         return new Health(
-            Status: !isReady ? Health.NotReady : causes.Count > 0 ? "degraded" : "ready",
+            Status: isReady ? statusIfReady : Health.NotReady,
             Database: state,
-            Broker: broker is null ? "none" : broker.IsConnected ? Up : Down,
+            Broker: broker switch { null => "none", { IsConnected: true } => Up, _ => Down },
             Causes: causes.Count == 0 ? null : causes.ConvertAll(HealthCause.Of));
     }
 
-    /// <summary>Most work goes on without the broker. But a starting instance gets time to declare its queue, so that ready means it can be sent to.</summary>
+    /// <summary>Most work needs no broker. But a starting instance gets time to declare its queue, so that it can be sent to once ready.</summary>
     private bool WaitsForBroker()
     {
         if (broker is null)

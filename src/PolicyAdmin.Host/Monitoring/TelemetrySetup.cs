@@ -27,13 +27,18 @@ internal static class TelemetrySetup
             .WithMetrics(metrics => metrics
                 .AddInstrumentation(provider => provider.GetRequiredService<BookGauges>())
                 .AddMeter(Name, "Microsoft.AspNetCore.Hosting", "System.Runtime")
-                .AddPrometheusExporter(prometheus => (prometheus.ScopeInfoEnabled, prometheus.ScrapeResponseCacheDurationMilliseconds) = (false, 0)));
+                .AddPrometheusExporter(prometheus =>
+                {
+                    prometheus.ScopeInfoEnabled = false;
+                    prometheus.ScrapeResponseCacheDurationMilliseconds = 0;
+                }));
         if (!settings.HasCollector)
             return;
 
         telemetry.WithMetrics(metrics => metrics.AddOtlpExporter()).WithTracing(tracing => tracing
             .AddSource(Name, Postgres)
-            .AddAspNetCoreInstrumentation(http => http.Filter = context => !context.Request.Path.StartsWithSegments("/health") && context.Request.Path != "/metrics")
+            .AddAspNetCoreInstrumentation(http => http.Filter = context =>
+                !context.Request.Path.StartsWithSegments("/health") && context.Request.Path != "/metrics")
             .AddProcessor(new PollingFilter())
             .AddOtlpExporter());
     }

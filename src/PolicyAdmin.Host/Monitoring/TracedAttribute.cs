@@ -27,7 +27,8 @@ internal sealed class TracedAttribute : JobFilterAttribute, IClientFilter, IServ
             return;
 
         var job = context.BackgroundJob.Job;
-        var parent = ActivityContext.TryParse(context.GetJobParameter<string>(Parent, allowStale: true), null, isRemote: true, out var stored) ? stored : default;
+        var traceParent = context.GetJobParameter<string>(Parent, allowStale: true);
+        var parent = ActivityContext.TryParse(traceParent, null, isRemote: true, out var stored) ? stored : default;
         var arguments = job.Method.GetParameters().Zip(job.Args).Where(argument => argument.Second is int or long)
             .Select(argument => KeyValuePair.Create($"policyadmin.{argument.First.Name}", (object?)argument.Second));
         context.Items[Parent] = TelemetrySetup.Spans.StartActivity($"job {job.Method.Name}", ActivityKind.Consumer, parent, arguments);

@@ -9,8 +9,9 @@ using PolicyAdmin.Web.Pipeline;
 
 namespace PolicyAdmin.Host.Wiring;
 
-/// <summary>The program's settings, checked once. Arguments outrank environment variables, which outrank appsettings.json here, then the one in the home folder.</summary>
-internal sealed partial record Settings(IConfigurationRoot Configuration, string Home, string? Postgres, string? RabbitMq, ValuationSchedule Schedule, int ChunkSize, int Workers)
+/// <summary>The program's settings, checked once. Each source in <see cref="Read"/> outranks those before it.</summary>
+internal sealed partial record Settings(
+    IConfigurationRoot Configuration, string Home, string? Postgres, string? RabbitMq, ValuationSchedule Schedule, int ChunkSize, int Workers)
 {
     private const int UsualRequestsPerSecond = 20_000;
 
@@ -32,8 +33,12 @@ internal sealed partial record Settings(IConfigurationRoot Configuration, string
         var others = new List<string>();
         for (var index = 0; index < arguments.Length; index++)
         {
-            if (SettingArgument().Match(arguments[index]) is { Success: true, Groups: var parts } && (parts["value"].Success || index + 1 < arguments.Length))
-                Arguments[parts["key"].Value.Replace("__", ":", StringComparison.Ordinal)] = parts["value"].Success ? parts["value"].Value : arguments[++index];
+            var setting = SettingArgument().Match(arguments[index]);
+            var key = setting.Groups["key"].Value.Replace("__", ":", StringComparison.Ordinal);
+            if (setting.Groups["value"] is { Success: true } value)
+                Arguments[key] = value.Value;
+            else if (setting.Success && index + 1 < arguments.Length)
+                Arguments[key] = arguments[++index];
             else
                 others.Add(arguments[index]);
         }
@@ -44,9 +49,10 @@ internal sealed partial record Settings(IConfigurationRoot Configuration, string
     /// <exception cref="InputRefusedException">A setting cannot be used.</exception>
     public static Settings Load()
     {
+        var userData = Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.DoNotVerify);
         var home = Environment.GetEnvironmentVariable("POLICYADMIN_HOME") is { Length: > 0 } given
             ? Path.GetFullPath(given)
-            : Path.Combine(Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.DoNotVerify), "PolicyAdmin");
+            : Path.Combine(userData, "PolicyAdmin");
         return From(Read(home), home);
     }
 

@@ -27,11 +27,14 @@ internal static class AccessSetup
 
     private static string SchemeOf(HttpContext context, bool takesTokens)
     {
-        var (headers, route) = (context.Request.Headers, context.GetEndpoint()?.Metadata);
-
-        // A token has dots and a key has none.
+        var headers = context.Request.Headers;
+        var route = context.GetEndpoint()?.Metadata;
         if (headers.Authorization.Count > 0)
-            return takesTokens && headers.Authorization.ToString().Contains('.', StringComparison.Ordinal) && route?.GetMetadata<IAllowAnonymous>() is null ? JwtAuthentication.Name : KeyAuthentication.Name;
+        {
+            // A token has dots and a key has none.
+            var isToken = takesTokens && headers.Authorization.ToString().Contains('.', StringComparison.Ordinal);
+            return isToken && route?.GetMetadata<IAllowAnonymous>() is null ? JwtAuthentication.Name : KeyAuthentication.Name;
+        }
 
         // A browser is sent to sign in; a program is told 401.
         var isBrowser = headers.Cookie.Count > 0 || headers.Accept.ToString().Contains("text/html", StringComparison.Ordinal);
@@ -41,8 +44,10 @@ internal static class AccessSetup
     // A request that matches no route should learn so, whatever its role.
     private static AuthorizationPolicy Policy(Permission permission) => new AuthorizationPolicyBuilder()
         .RequireAuthenticatedUser()
-        .RequireAssertion(context => context.User.May(permission) || (context.Resource is HttpContext http && http.GetEndpoint() is not RouteEndpoint))
+        .RequireAssertion(context => context.User.May(permission) || MatchesNoRoute(context.Resource))
         .Build();
+
+    private static bool MatchesNoRoute(object? resource) => resource is HttpContext http && http.GetEndpoint() is not RouteEndpoint;
 
     /// <summary>Marks a route outside the console on which the console's cookie counts. No route under /v1 may have it.</summary>
     internal sealed class TakesCookie;

@@ -36,7 +36,9 @@ internal sealed class ConsoleAuthentication(IOptionsMonitor<AuthenticationScheme
         return Links.Redirect(comesBack ? $"{Links.SignIn}?next={Uri.EscapeDataString(page)}" : Links.SignIn).ExecuteAsync(Context);
     }
 
-    protected override Task HandleForbiddenAsync(AuthenticationProperties properties) =>
-        Html.Notice(StatusCodes.Status403Forbidden, "Not for this role", $"The role {Context.User.FindFirstValue(ClaimTypes.Role)} may not do this. Sign out, and sign in with a key that may.")
-            .ExecuteAsync(Context);
+    protected override Task HandleForbiddenAsync(AuthenticationProperties properties)
+    {
+        var text = $"The role {Context.User.FindFirstValue(ClaimTypes.Role)} may not do this. Sign out, and sign in with a key that may.";
+        return Html.Notice(StatusCodes.Status403Forbidden, "Not for this role", text).ExecuteAsync(Context);
+    }
 }

@@ -23,7 +23,8 @@ internal static class Cookies
         context.Response.Cookies.Delete(FullName(context.Request, name), OptionsFor(context.Request));
 
     /// <summary>Another site can make a browser send the cookie, but can read neither it nor a page, so it cannot know this.</summary>
-    public static string TokenFor(string cookie) => Base64Url.EncodeToString(HMACSHA256.HashData(Encoding.UTF8.GetBytes(cookie), "console form"u8));
+    public static string TokenFor(string cookie) =>
+        Base64Url.EncodeToString(HMACSHA256.HashData(Encoding.UTF8.GetBytes(cookie), "console form"u8));
 
     public static async Task<bool> HasTokenAsync(HttpRequest request, string cookieName)
     {
@@ -32,7 +33,8 @@ internal static class Cookies
         try
         {
             var form = await request.ReadFormAsync(request.HttpContext.RequestAborted);
-            return CryptographicOperations.FixedTimeEquals(Encoding.UTF8.GetBytes(form[TokenField].ToString()), Encoding.UTF8.GetBytes(TokenFor(cookie)));
+            var sent = Encoding.UTF8.GetBytes(form[TokenField].ToString());
+            return CryptographicOperations.FixedTimeEquals(sent, Encoding.UTF8.GetBytes(TokenFor(cookie)));
         }
         catch (Exception error) when (error is InvalidDataException or (IOException and not BadHttpRequestException))
         {

@@ -37,7 +37,8 @@ internal static class JwtAuthentication
 
     private static void AddProviderKeys(this IServiceCollection services, Uri authority)
     {
-        services.AddSingleton(all => new ProviderKeys(authority, ProviderKeys.UsualRefreshInterval, all.GetRequiredService<ILogger<ProviderKeys>>()));
+        services.AddSingleton(all =>
+            new ProviderKeys(authority, ProviderKeys.UsualRefreshInterval, all.GetRequiredService<ILogger<ProviderKeys>>()));
         services.AddHostedService(all => all.GetRequiredService<ProviderKeys>());
         services.AddOptions<JwtBearerOptions>(Name).Configure<ProviderKeys>((options, keys) =>
         {
@@ -49,7 +50,8 @@ internal static class JwtAuthentication
     /// <summary>Keeps the subject and the roles alone, so that no other claim of the token can pass for one of ours.</summary>
     private static Task IdentifyAsync(TokenValidatedContext context, JwtSettings settings)
     {
-        if (context.SecurityToken is not JsonWebToken { Subject: { Length: > 0 and <= LongestSubject } subject } token || subject.Any(char.IsControl))
+        if (context.SecurityToken is not JsonWebToken { Subject: { Length: > 0 and <= LongestSubject } subject } token
+            || subject.Any(char.IsControl))
         {
             context.Fail(new SubjectException());
             return Task.CompletedTask;

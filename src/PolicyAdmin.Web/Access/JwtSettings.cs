@@ -5,8 +5,10 @@ using PolicyAdmin.Core.Input;
 
 namespace PolicyAdmin.Web.Access;
 
-/// <summary>The identity provider whose tokens are let in: found at its <paramref name="Authority"/>, or known by its issuer and public keys.</summary>
-public sealed record JwtSettings(Uri? Authority, string? Issuer, IReadOnlyList<SecurityKey> SigningKeys, string Audience, string RoleClaim, IReadOnlyDictionary<Role, string> RoleValues)
+/// <summary>The identity provider whose tokens are let in: found at its authority, or known by its issuer and public keys.</summary>
+public sealed record JwtSettings(
+    Uri? Authority, string? Issuer, IReadOnlyList<SecurityKey> SigningKeys, string Audience, string RoleClaim,
+    IReadOnlyDictionary<Role, string> RoleValues)
 {
     private const int ShortestRsaKey = 2048;
 
@@ -20,7 +22,9 @@ public sealed record JwtSettings(Uri? Authority, string? Issuer, IReadOnlyList<S
 
         section.RefuseUnknown(Names, faults);
         section.GetSection("Roles").RefuseUnknown(Enum.GetNames<Role>(), faults);
-        var (authorityText, issuer, audience) = (section.Text("Authority"), section.Text("Issuer"), section.Text("Audience"));
+        var authorityText = section.Text("Authority");
+        var issuer = section.Text("Issuer");
+        var audience = section.Text("Audience");
         var keys = section.GetSection("SigningKeys").AsEnumerable().Where(key => !string.IsNullOrWhiteSpace(key.Value)).ToList();
         if (audience is null)
             faults.Add(new Fault("Jwt:Audience", "is required with the other Jwt settings, or a token for any other application would be let in"));
@@ -29,12 +33,14 @@ public sealed record JwtSettings(Uri? Authority, string? Issuer, IReadOnlyList<S
         if (authorityText is not null && keys.Count > 0)
             faults.Add(new Fault("Jwt:SigningKeys", "is set beside Jwt:Authority, which publishes its own keys; expected one of the two"));
 
-        Uri? authority = null;
-        if (authorityText is not null && !(Uri.TryCreate(authorityText, UriKind.Absolute, out authority) && (authority.Scheme == "https" || authority is { Scheme: "http", IsLoopback: true })))
+        var isSafe = Uri.TryCreate(authorityText, UriKind.Absolute, out var authority)
+            && authority is { Scheme: "https" } or { Scheme: "http", IsLoopback: true };
+        if (authorityText is not null && !isSafe)
             faults.Add(new Fault("Jwt:Authority", $"found \"{Fault.Excerpt(authorityText)}\"; expected an https:// URL, or http:// on loopback"));
 
         // Once one role is mapped, a group that merely happens to be called "admin" must not make admins.
-        var mapped = Enum.GetValues<Role>().Where(role => section.Text($"Roles:{role}") is not null).ToDictionary(role => role, role => section.Text($"Roles:{role}") ?? "");
+        var mapped = Enum.GetValues<Role>().Where(role => section.Text($"Roles:{role}") is not null)
+            .ToDictionary(role => role, role => section.Text($"Roles:{role}") ?? "");
         return new JwtSettings(
             authority,
             issuer,
@@ -55,7 +61,8 @@ public sealed record JwtSettings(Uri? Authority, string? Issuer, IReadOnlyList<S
         }
 
         // It is not quoted, since it may be a secret that was put here by mistake.
-        faults.Add(new Fault(setting, $"cannot be used; expected a public key in PEM (-----BEGIN PUBLIC KEY-----), elliptic or RSA of at least {ShortestRsaKey} bits"));
+        var expected = $"a public key in PEM (-----BEGIN PUBLIC KEY-----), elliptic or RSA of at least {ShortestRsaKey} bits";
+        faults.Add(new Fault(setting, $"cannot be used; expected {expected}"));
         return null;
     }
 

@@ -16,14 +16,18 @@ internal sealed class KeyAuthentication(IOptionsMonitor<AuthenticationSchemeOpti
     public const string Name = "Key";
     private const string Bearer = "Bearer ";
 
-    public static AuthenticateResult HolderOf(ApiKey key, string scheme) => AuthenticateResult.Success(new AuthenticationTicket(
-        new ClaimsPrincipal(new ClaimsIdentity([new Claim(ClaimTypes.Name, $"key:{key.Name}"), new Claim(ClaimTypes.Role, key.Role.JsonName())], scheme)), scheme));
+    public static AuthenticateResult HolderOf(ApiKey key, string scheme)
+    {
+        Claim[] claims = [new(ClaimTypes.Name, $"key:{key.Name}"), new(ClaimTypes.Role, key.Role.JsonName())];
+        return AuthenticateResult.Success(new AuthenticationTicket(new ClaimsPrincipal(new ClaimsIdentity(claims, scheme)), scheme));
+    }
 
     protected override async Task<AuthenticateResult> HandleAuthenticateAsync()
     {
         // The health routes must answer while the database, which holds the keys, is unavailable.
         var header = Request.Headers.Authorization.ToString();
-        if (Context.GetEndpoint()?.Metadata.GetMetadata<IAllowAnonymous>() is not null || !header.StartsWith(Bearer, StringComparison.OrdinalIgnoreCase))
+        var isOpenRoute = Context.GetEndpoint()?.Metadata.GetMetadata<IAllowAnonymous>() is not null;
+        if (isOpenRoute || !header.StartsWith(Bearer, StringComparison.OrdinalIgnoreCase))
             return AuthenticateResult.NoResult();
         if (await keys.FindAsync(header[Bearer.Length..].Trim(), Context.RequestAborted) is not { } key)
             return AuthenticateResult.Fail("The key is unknown or revoked.");
@@ -34,11 +38,14 @@ internal sealed class KeyAuthentication(IOptionsMonitor<AuthenticationSchemeOpti
     protected override Task HandleChallengeAsync(AuthenticationProperties properties)
     {
         Response.Headers.WWWAuthenticate = "Bearer";
-        return Problems.WriteAsync(Context, StatusCodes.Status401Unauthorized, "Send a key in use, as `Authorization: Bearer KEY`. `policyadmin keys create` makes one.");
+        return Problems.WriteAsync(
+            Context, StatusCodes.Status401Unauthorized, "Send a key in use, as `Authorization: Bearer KEY`. `policyadmin keys create` makes one.");
     }
 
-    protected override Task HandleForbiddenAsync(AuthenticationProperties properties) =>
-        Problems.WriteAsync(Context, StatusCodes.Status403Forbidden, Context.User.FindAll(ClaimTypes.Role).Select(role => role.Value).ToList() is [_, ..] roles
-            ? $"The role {string.Join(" or ", roles)} may not use this route."
-            : "The token holds none of this service's roles.");
+    protected override Task HandleForbiddenAsync(AuthenticationProperties properties)
+    {
+        var roles = string.Join(" or ", Context.User.FindAll(ClaimTypes.Role).Select(role => role.Value));
+        var detail = roles.Length > 0 ? $"The role {roles} may not use this route." : "The token holds none of this service's roles.";
+        return Problems.WriteAsync(Context, StatusCodes.Status403Forbidden, detail);
+    }
 }

@@ -9,18 +9,23 @@ namespace PolicyAdmin.Web.Access;
 /// <summary>Trades a key for a session, and ends one.</summary>
 internal static partial class SignIn
 {
+    private const string Expired =
+        "The form has expired, or the browser kept no cookie. Try again; from another machine, the console needs HTTPS.";
+
     public static Html Page(HttpContext context, string next, int status = StatusCodes.Status200OK, string? refusal = null)
     {
         if (Cookies.Get(context.Request, Cookies.SignIn) is not { Length: > 0 } cookie)
             Cookies.Set(context, Cookies.SignIn, cookie = RandomNumberGenerator.GetHexString(64));
-        return Html.Of<SignInPage>(status, (nameof(SignInPage.Token), Cookies.TokenFor(cookie)), (nameof(SignInPage.Next), next), (nameof(SignInPage.Refusal), refusal));
+        return Html.Of<SignInPage>(
+            status, (nameof(SignInPage.Token), Cookies.TokenFor(cookie)),
+            (nameof(SignInPage.Next), next), (nameof(SignInPage.Refusal), refusal));
     }
 
     public static async Task<IResult> SubmitAsync(HttpContext context, Sessions sessions)
     {
         var request = context.Request;
         if (request.Headers["Sec-Fetch-Site"] is [not "same-origin", ..] || !await Cookies.HasTokenAsync(request, Cookies.SignIn))
-            return Page(context, "", StatusCodes.Status400BadRequest, "The form has expired, or the browser kept no cookie. Try again; from another machine, the console needs HTTPS.");
+            return Page(context, "", StatusCodes.Status400BadRequest, Expired);
 
         var next = request.Form["next"].ToString();
         if (await sessions.StartAsync(request.Form["key"].ToString().Trim(), context.RequestAborted) is not { } ticket)

@@ -5,7 +5,7 @@ using PolicyAdmin.Application.Reports;
 
 namespace PolicyAdmin.Web.Api;
 
-/// <summary>A page as JSON, or CSV for a client that prefers it. CSV has no place for a cursor, so it holds the whole list unless a limit was asked for.</summary>
+/// <summary>A page as JSON, or CSV if the client prefers it. CSV has no cursor, so it holds the whole list unless given a limit.</summary>
 internal sealed class ListAnswer(
     Type itemType, IAsyncEnumerable<object> all, int? limit, Func<CancellationToken, Task<Page<object>>> firstPage, ReportHeading? heading) : IResult
 {
@@ -24,17 +24,21 @@ internal sealed class ListAnswer(
 
         var page = limit is null ? null : await firstPage(httpContext.RequestAborted);
         if (page?.Next is { } next)
-            response.Headers.Link = $"<{new QueryBuilder(request.Query.Where(pair => !pair.Key.Equals("cursor", StringComparison.OrdinalIgnoreCase))) { { "cursor", next } }}>; rel=\"next\"";
+            response.Headers.Link = $"<{WithCursor(request.Query, next)}>; rel=\"next\"";
         heading?.AddTo(response.Headers);
         response.ContentType = "text/csv; charset=utf-8";
         var table = ExportTable.Of("list", itemType, page?.Items.ToAsyncEnumerable() ?? all);
         await httpContext.RequestServices.GetRequiredService<IFileFormats>().WriteCsvAsync(table, response.Body, httpContext.RequestAborted);
     }
 
+    private static QueryBuilder WithCursor(IQueryCollection query, string cursor) =>
+        new(query.Where(pair => !pair.Key.Equals("cursor", StringComparison.OrdinalIgnoreCase))) { { "cursor", cursor } };
+
     private static bool PrefersCsv(HttpRequest request)
     {
         var accepted = request.GetTypedHeaders().Accept;
-        double Quality(string type) => accepted.FirstOrDefault(range => range.MediaType.Equals(type, StringComparison.OrdinalIgnoreCase)) is { } range ? range.Quality ?? 1 : 0;
+        double Quality(string type) => accepted.Where(range => range.MediaType.Equals(type, StringComparison.OrdinalIgnoreCase))
+            .Select(range => range.Quality ?? 1).FirstOrDefault();
         return Quality("text/csv") > Quality("application/json");
     }
 }

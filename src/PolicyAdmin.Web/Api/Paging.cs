@@ -23,7 +23,8 @@ internal static class Paging
         where T : class => First(typeof(T), items, limit, (last, _) => placeAfter((T)last), heading: null);
 
     /// <summary>The same for a report. <paramref name="placeAfter"/> also gets the number of items.</summary>
-    public static IResult First(Type itemType, IAsyncEnumerable<object> items, int? limit, Func<object, int, string> placeAfter, ReportHeading? heading)
+    public static IResult First(
+        Type itemType, IAsyncEnumerable<object> items, int? limit, Func<object, int, string> placeAfter, ReportHeading? heading)
     {
         var size = Size(limit);
         return new ListAnswer(itemType, items, limit, ReadAsync, heading);

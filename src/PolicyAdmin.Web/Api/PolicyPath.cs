@@ -19,7 +19,8 @@ internal sealed partial record PolicyPath(string Number, string Ending, bool May
     {
         if (Parts().Match(SentPath(context)) is { Success: true, Groups: var parts })
         {
-            var (sentNumber, ending) = (parts["number"].Value, parts["ending"].Value);
+            var sentNumber = parts["number"].Value;
+            var ending = parts["ending"].Value;
             var hasPlainSlash = sentNumber.Contains('/', StringComparison.Ordinal) || ending == "/";
             var path = new PolicyPath(Uri.UnescapeDataString(sentNumber), ending, hasPlainSlash);
             context.Features.Set(path);

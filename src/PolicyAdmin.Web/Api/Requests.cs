@@ -35,7 +35,8 @@ internal static class Requests
         var ofHandler = metadata.OfType<IParameterBindingMetadata>().Where(parameter => parameter.HasTryParse).Select(parameter => parameter.Name);
         var known = ofReport.Concat(ofHandler).Where(name => !request.RouteValues.ContainsKey(name)).ToList();
         var expected = known.Count == 0 ? "this route takes none" : $"expected {string.Join(", ", known)}";
-        var faults = request.Query.Keys.Except(known, StringComparer.OrdinalIgnoreCase).Select(name => new Fault(Fault.Excerpt(name), $"is not a known parameter; {expected}")).ToList();
+        var faults = request.Query.Keys.Except(known, StringComparer.OrdinalIgnoreCase)
+            .Select(name => new Fault(Fault.Excerpt(name), $"is not a known parameter; {expected}")).ToList();
         return faults.Count == 0 ? next(context) : throw new InputRefusedException(faults);
     }
 }

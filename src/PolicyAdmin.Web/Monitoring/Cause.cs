@@ -29,7 +29,8 @@ public sealed record HealthCause(Cause Cause, string Detail)
         Cause.BrokerAlarm => "RabbitMQ has a memory or disk alarm, so messages wait in the outbox.",
         Cause.QueueNotRead => "The instance is not reading the queue of events. The service's log has the reason.",
         Cause.EventsSetAside => "Events wait in the queue policy-events_error. Fix the cause, then run `policyadmin error-queue retry`.",
-        Cause.ErrorQueueUnavailable => "The queue policy-events_error cannot be used, probably because the user lacks a right. The service's log has the reason.",
+        Cause.ErrorQueueUnavailable =>
+            "The queue policy-events_error cannot be used, probably because the user lacks a right. The service's log has the reason.",
         Cause.OutboxFailing => "Messages in the outbox could not be published. The service's log has the reason.",
         Cause.MessagesRefused => "RabbitMQ has refused messages, probably because a subscriber's queue is full. They are kept and tried again.",
         Cause.RunStalled => "A run is unfinished and has stored nothing for five minutes. See whether a valuation instance is up.",

@@ -21,15 +21,14 @@ internal static class RequestLimits
         options.GlobalLimiter = PartitionedRateLimiter.CreateChained(
             PartitionedRateLimiter.Create<HttpContext, (string, int)>(RequestsInHand),
             PartitionedRateLimiter.Create((HttpContext context) => context.User.Identity?.Name is { } caller
-                ? RateLimitPartition.GetFixedWindowLimiter(caller, _ => new FixedWindowRateLimiterOptions { PermitLimit = perSecond, Window = TimeSpan.FromSeconds(1) })
+                ? RateLimitPartition.GetFixedWindowLimiter(caller, _ => new() { PermitLimit = perSecond, Window = TimeSpan.FromSeconds(1) })
                 : RateLimitPartition.GetNoLimiter("")));
         options.OnRejected = async (rejection, _) =>
         {
             rejection.HttpContext.Response.Headers.RetryAfter = "1";
-            await Problems.WriteAsync(
-                rejection.HttpContext,
-                StatusCodes.Status429TooManyRequests,
-                $"A key may make {perSecond.Counted("request")} a second, and have {BodiesWaiting} waiting. Nothing was done; send the same request again.");
+            var detail = $"A key may make {perSecond.Counted("request")} a second, and have {BodiesWaiting} waiting. "
+                + "Nothing was done; send the same request again.";
+            await Problems.WriteAsync(rejection.HttpContext, StatusCodes.Status429TooManyRequests, detail);
         };
     });
 
@@ -38,7 +37,7 @@ internal static class RequestLimits
         var atOnce = AtOnce(context);
         if (atOnce == 0 || context.User.Identity?.Name is not { } caller)
             return RateLimitPartition.GetNoLimiter(("", 0));
-        return RateLimitPartition.GetConcurrencyLimiter((caller, atOnce), _ => new ConcurrencyLimiterOptions { PermitLimit = atOnce, QueueLimit = BodiesWaiting });
+        return RateLimitPartition.GetConcurrencyLimiter((caller, atOnce), _ => new() { PermitLimit = atOnce, QueueLimit = BodiesWaiting });
     }
 
     /// <summary>0 where there is no limit.</summary>
