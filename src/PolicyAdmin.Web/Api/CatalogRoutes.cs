@@ -13,9 +13,9 @@ internal static class CatalogRoutes
     public static void MapCatalog(this RouteGroupBuilder v1)
     {
         v1.MapGet("/catalog", ShowAsync).WithName("getCatalog").WithTags("Catalog").WithSummary("The bases and products");
-        v1.MapPost("/catalog", ApplyAsync).WithName("applyCatalog").Takes("CatalogInput")
+        v1.MapPost("/catalog", ApplyAsync).WithName("applyCatalog").Takes(Schema.Named("CatalogInput"))
             .WithTags("Catalog").WithSummary("Add bases, products and entries");
-        v1.MapPost("/quotes", QuoteAsync).WithName("quote").Takes("Quote", orArrayOf: Quoting.MostInARequest)
+        v1.MapPost("/quotes", QuoteAsync).WithName("quote").Takes(Schema.OneOrMany("Quote", Quoting.MostInARequest))
             .Needs(RouteRoles.PermissionOf<Quotes>())
             .WithTags("Quotes").WithSummary("Price one quote, or an array of them").Produces<QuoteAnswer>();
     }

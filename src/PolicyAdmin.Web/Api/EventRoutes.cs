@@ -15,7 +15,7 @@ internal static class EventRoutes
     private static readonly string TooMany = $"The array holds more than {LongestBatch} events; send it in parts. Nothing was stored.";
 
     public static void MapEvents(this RouteGroupBuilder v1) => v1.MapPost("/events", PostAsync)
-        .WithName("sendEvents").Takes("PolicyEvent", orArrayOf: LongestBatch)
+        .WithName("sendEvents").Takes(Schema.OneOrMany("PolicyEvent", LongestBatch))
         .WithTags("Events").WithSummary("Send one event, or an array of them")
         .Produces<EventOutcome>(StatusCodes.Status201Created).Produces<EventOutcome>()
         .Produces<EventOutcome>(StatusCodes.Status202Accepted);

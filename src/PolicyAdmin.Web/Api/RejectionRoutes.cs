@@ -1,5 +1,4 @@
 using System.ComponentModel;
-using System.ComponentModel.DataAnnotations;
 using PolicyAdmin.Application.Intake;
 using PolicyAdmin.Application.Reports;
 using PolicyAdmin.Core.Input;
@@ -16,7 +15,8 @@ internal static class RejectionRoutes
     {
         v1.MapGet("/rejections", List).WithName("listRejections")
             .WithTags("Rejections").WithSummary("Refused input that is open, or all of it").Produces<Page<Rejection>>();
-        v1.MapPost("/rejections/retry", RetryAsync).WithName("retryRejections").Takes<RetryBody>()
+        v1.MapPost("/rejections/retry", RetryAsync).WithName("retryRejections")
+            .Takes(Schema.Fields(Schema.Optional("ids", Schema.ListOf(Schema.Text(), most: MostIds), "By default, all that are open.")))
             .WithTags("Rejections").WithSummary("Retry all open rejections, or those with the ids given");
     }
 
@@ -38,6 +38,4 @@ internal static class RejectionRoutes
         input.ThrowIfRefused();
         return await retries.RetryAsync(ids, request.HttpContext.User.Actor(), cancellation);
     }
-
-    private sealed record RetryBody([property: Description("By default, all that are open."), MaxLength(MostIds)] string[]? Ids);
 }

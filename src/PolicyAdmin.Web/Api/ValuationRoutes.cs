@@ -1,4 +1,3 @@
-using System.ComponentModel;
 using System.Security.Claims;
 using Microsoft.AspNetCore.Http.HttpResults;
 using PolicyAdmin.Application.Audit;
@@ -15,8 +14,8 @@ internal static class ValuationRoutes
 {
     public static void MapValuations(this RouteGroupBuilder v1)
     {
-        v1.MapPost("/valuations", StartAsync).WithName("startRun").Takes<StartBody>()
-            .WithTags("Valuations").WithSummary("Start a run for a date");
+        v1.MapPost("/valuations", StartAsync).WithName("startRun").WithTags("Valuations").WithSummary("Start a run for a date")
+            .Takes(Schema.Fields(Schema.Required("date", Schema.Date(), "The day at whose end the policies are valued.")));
         v1.MapGet("/valuations/{id:long}", GetAsync).WithName("getRun").WithTags("Valuations").WithSummary("A run");
         v1.MapGet("/valuations/{id:long}/reserves/{number}", ExplainAsync).WithName("explainReserve")
             .WithTags("Valuations").WithSummary("One policy's reserve, and how it came about");
@@ -39,6 +38,4 @@ internal static class ValuationRoutes
     private static async Task<ExplainedReserve> ExplainAsync(
         long id, string number, RunLookup runs, Explanations explanations, CancellationToken cancellation) =>
         await explanations.ExplainAsync(await runs.CompletedAsync(id, cancellation), number, cancellation);
-
-    private sealed record StartBody([property: Description("The day at whose end the policies are valued.")] DateOnly Date);
 }

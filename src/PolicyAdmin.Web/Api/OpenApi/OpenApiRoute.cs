@@ -4,15 +4,14 @@ using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.OpenApi;
 using Microsoft.OpenApi;
 using PolicyAdmin.Core;
-using PolicyAdmin.Core.Policies;
 using PolicyAdmin.Web.Access;
 
 namespace PolicyAdmin.Web.Api.OpenApi;
 
 /// <summary>
-/// The OpenAPI document. Routes, answers and events come from the code, and the files beside this one add what it cannot say:
-/// schemas.json has prose and the input that is read without types, and operations.json the unusual answers. What a name means
-/// wherever it is used is in parameters.json and event-fields.json. examples.json holds exchanges that a test replays.
+/// The OpenAPI document. Routes and answers come from the code, and the files beside this one add what it cannot say:
+/// schemas.json has prose and a few shared schemas, operations.json the unusual answers, and parameters.json the parameters
+/// that several routes have. examples.json holds exchanges that a test replays.
 /// </summary>
 internal static class OpenApiRoute
 {
@@ -26,7 +25,7 @@ internal static class OpenApiRoute
         // Generated clients know every list as a PageOf something.
         options.CreateSchemaReferenceId = type =>
             OpenApiOptions.CreateDefaultSchemaReferenceId(type)?.Replace("ReportPageOf", "PageOf", StringComparison.Ordinal);
-        options.AddSchemaTransformer<GeneratedSchemas>().AddDocumentTransformer(InputSchemas.AddEventsAsync);
+        options.AddSchemaTransformer<GeneratedSchemas>().AddDocumentTransformer<InputSchemas>();
         options.AddOperationTransformer((operation, context, _) =>
         {
             var metadata = context.Description.ActionDescriptor.EndpointMetadata;
@@ -37,6 +36,15 @@ internal static class OpenApiRoute
             return Task.CompletedTask;
         });
     });
+
+    /// <summary>Describes a route's body. The framework's <c>Accepts</c> would also refuse every other Content-Type.</summary>
+    public static RouteHandlerBuilder Takes(this RouteHandlerBuilder route, IOpenApiSchema body) =>
+        route.AddOpenApiOperationTransformer((operation, _, _) =>
+        {
+            var content = new Dictionary<string, OpenApiMediaType> { ["application/json"] = new() { Schema = body } };
+            operation.RequestBody = new OpenApiRequestBody { Required = true, Content = content };
+            return Task.CompletedTask;
+        });
 
     public static void MapOpenApiDocument(this WebApplication app, PathString pathBase)
     {
@@ -49,7 +57,6 @@ internal static class OpenApiRoute
     {
         var generated = await services.GetRequiredKeyedService<IOpenApiDocumentProvider>(Version).GetOpenApiDocumentAsync();
         var document = JsonNode.Parse(await generated.SerializeAsJsonAsync(OpenApiSpecVersion.OpenApi3_1)) ?? new JsonObject();
-        DescribeEventFields(document.At("components", "schemas"));
         Merge(document, Resource("operations.json"));
         Merge(document.At("components", "schemas"), Resource("schemas.json"));
         if (pathBase.HasValue)
@@ -64,16 +71,6 @@ internal static class OpenApiRoute
         foreach (var example in Resource("examples.json").AsArray().OfType<JsonObject>())
             AddExample(document, example);
         return document.ToJsonString(new JsonSerializerOptions(JsonOutput.Options) { WriteIndented = true, NewLine = "\n" }) + "\n";
-    }
-
-    private static void DescribeEventFields(JsonObject schemas)
-    {
-        var common = Resource("event-fields.json").AsObject();
-        foreach (var fields in Enum.GetNames<EventType>().Select(kind => schemas.At(kind, "properties")))
-        {
-            foreach (var (name, schema) in common.Where(field => fields.ContainsKey(field.Key)))
-                fields[name] = schema?.DeepClone();
-        }
     }
 
     /// <summary>Adds what the operations have in common: their parameters' meaning, problems, and CSV for lists.</summary>
