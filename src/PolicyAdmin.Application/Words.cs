@@ -11,6 +11,13 @@ public static class Words
         "NEWJERSEY" => "New Jersey",
         "DEMOIVRE" => "De Moivre",
         "CIR" => "Cox-Ingersoll-Ross",
-        _ => string.Concat(name.Select((letter, index) => index == 0 ? $"{char.ToUpperInvariant(letter)}" : char.IsUpper(letter) ? $" {char.ToLowerInvariant(letter)}" : $"{letter}")),
+        _ => string.Concat(name.Select(LetterInWords)),
     };
+
+    private static string LetterInWords(char letter, int index)
+    {
+        if (index == 0)
+            return $"{char.ToUpperInvariant(letter)}";
+        return char.IsUpper(letter) ? $" {char.ToLowerInvariant(letter)}" : $"{letter}";
+    }
 }

@@ -11,9 +11,11 @@ internal static class Databases
     {
         try
         {
-            await using var connection = new NpgsqlConnection(new NpgsqlConnectionStringBuilder(server) { Pooling = false, CommandTimeout = 300 }.ConnectionString);
+            var settings = new NpgsqlConnectionStringBuilder(server) { Pooling = false, CommandTimeout = 300 };
+            await using var connection = new NpgsqlConnection(settings.ConnectionString);
             await connection.OpenAsync(cancellation);
-            await using var ask = new NpgsqlCommand("select format('create database %I', $1) where not exists (select from pg_database where datname = $1)", connection);
+            await using var ask = new NpgsqlCommand(
+                "select format('create database %I', $1) where not exists (select from pg_database where datname = $1)", connection);
             ask.Parameters.Add(new NpgsqlParameter<string> { TypedValue = name });
             if (await ask.ExecuteScalarAsync(cancellation) is not string statement)
                 return;

@@ -53,7 +53,8 @@ internal sealed class LocalPostgres
             await InitializeAsync(binaries, folder, data, passwordFile);
 
         var password = (await File.ReadAllTextAsync(passwordFile)).Trim();
-        return new LocalPostgres(data, password, [.. await ServerAccount.TakeOverAsync(data), Path.Combine(binaries, "pg_ctl"), "--wait", "--timeout=900"]);
+        string[] control = [.. await ServerAccount.TakeOverAsync(data), Path.Combine(binaries, "pg_ctl"), "--wait", "--timeout=900"];
+        return new LocalPostgres(data, password, control);
     }
 
     public static int FreePort()
@@ -78,7 +79,8 @@ internal sealed class LocalPostgres
     /// <summary>Returns once the server answers, whether it had to be started or not. After a stop it comes back on the same port.</summary>
     public async Task StartAsync()
     {
-        var (keptPort, portBeforeCrash) = (_port, Number(PidLines().ElementAtOrDefault(3)));
+        var keptPort = _port;
+        var portBeforeCrash = Number(PidLines().ElementAtOrDefault(3));
         var failure = "";
         // Another program may take the port first, and the processes of a killed server need a moment to end.
         for (var attempt = 0; attempt < StartAttempts; attempt++)
@@ -105,8 +107,10 @@ internal sealed class LocalPostgres
     /// <param name="immediate">Stop as a crash would, with no checkpoint.</param>
     public async Task StopAsync(bool immediate = false)
     {
-        if (RunningPort() is not null)
-            (await Tool.RunAsync([.. _control, "stop", immediate ? "--mode=immediate" : "--mode=fast"], _data)).OrThrow($"the private PostgreSQL server in {_data} did not stop");
+        if (RunningPort() is null)
+            return;
+        var stop = await Tool.RunAsync([.. _control, "stop", immediate ? "--mode=immediate" : "--mode=fast"], _data);
+        stop.OrThrow($"the private PostgreSQL server in {_data} did not stop");
     }
 
     // The cluster is made aside and moved into place, so that a command killed meanwhile leaves no half of one.
@@ -116,7 +120,8 @@ internal sealed class LocalPostgres
             await Tool.RunAsync(["rm", "-rf", abandoned]);
 
         var staging = Path.Combine(folder, $"initdb-{Guid.NewGuid():N}");
-        var (stagedData, stagedPassword) = (Path.Combine(staging, "data"), Path.Combine(staging, "password"));
+        var stagedData = Path.Combine(staging, "data");
+        var stagedPassword = Path.Combine(staging, "password");
         var password = RandomNumberGenerator.GetHexString(48);
         PrivateFiles.CreateFolder(staging);
         PrivateFiles.Write(passwordFile, password);

@@ -28,12 +28,15 @@ internal static partial class PostgresBinaries
                 found.Add((folder, int.Parse(major.Value, CultureInfo.InvariantCulture)));
         }
 
-        return found.Where(each => version is null || each.Version == version).OrderByDescending(each => each.Version).Select(each => each.Folder).FirstOrDefault()
-            ?? throw new LocalDatabaseException(
-                (version is null
-                    ? "PostgreSQL's server programs were not found. Install them (apt-get install postgresql, or brew install postgresql@17)"
-                    : $"the private database was made by PostgreSQL {version}, whose programs were not found. Install them (apt-get install postgresql-{version}, or brew install postgresql@{version})")
-                + ", put their folder on the PATH, or set ConnectionStrings__Postgres to a server of your own.");
+        var suitable = found.Where(each => version is null || each.Version == version).ToList();
+        if (suitable.Count > 0)
+            return suitable.MaxBy(each => each.Version).Folder;
+
+        var problem = version is null
+            ? "PostgreSQL's server programs were not found. Install them (apt-get install postgresql, or brew install postgresql@17)"
+            : $"the private database was made by PostgreSQL {version}, whose programs were not found. "
+                + $"Install them (apt-get install postgresql-{version}, or brew install postgresql@{version})";
+        throw new LocalDatabaseException($"{problem}, put their folder on the PATH, or set ConnectionStrings__Postgres to a server of your own.");
     }
 
     private static IEnumerable<string> Candidates() =>

@@ -70,15 +70,21 @@ public sealed class PrivateCluster : IAsyncDisposable
         }
     }
 
+    // Windows' sharing violation, and EWOULDBLOCK on Linux and on macOS.
+    private static int HeldByAnother()
+    {
+        if (OperatingSystem.IsWindows())
+            return unchecked((int)0x80070020);
+        return OperatingSystem.IsLinux() ? 11 : 35;
+    }
+
     private static FileStream? TryLock(string folder, string name, FileShare share)
     {
-        // EWOULDBLOCK on Linux and on macOS, and Windows' sharing violation.
-        var heldByAnother = OperatingSystem.IsLinux() ? 11 : OperatingSystem.IsWindows() ? unchecked((int)0x80070020) : 35;
         try
         {
             return PrivateFiles.Open(Path.Combine(folder, name), FileMode.OpenOrCreate, FileAccess.Read, share);
         }
-        catch (IOException error) when (error.HResult == heldByAnother)
+        catch (IOException error) when (error.HResult == HeldByAnother())
         {
             return null;
         }

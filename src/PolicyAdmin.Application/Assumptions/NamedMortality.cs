@@ -8,7 +8,8 @@ namespace PolicyAdmin.Application.Assumptions;
 /// <param name="Json">The same as an inline mortality object.</param>
 /// <param name="Reading">How it was read, as pairs of a name and a fact.</param>
 /// <param name="Warnings">What looked odd.</param>
-public sealed record NamedMortality(Mortality Mortality, JsonObject Json, IReadOnlyList<(string Name, string? Fact)> Reading, IReadOnlyList<string> Warnings)
+public sealed record NamedMortality(
+    Mortality Mortality, JsonObject Json, IReadOnlyList<(string Name, string? Fact)> Reading, IReadOnlyList<string> Warnings)
 {
     public int FirstAge => (int?)Json["firstAge"] ?? 0;
 

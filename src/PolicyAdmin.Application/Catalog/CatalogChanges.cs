@@ -6,7 +6,8 @@ namespace PolicyAdmin.Application.Catalog;
 
 /// <summary>What applying a catalog added. It has no position where it added nothing, and a count of remarks only where it added some.</summary>
 public sealed record CatalogApplied(
-    long? Position, IReadOnlyList<string> BasesAdded, IReadOnlyList<string> ProductsAdded, int EntriesAdded, int? RemarksAdded, IReadOnlyList<string> Warnings);
+    long? Position, IReadOnlyList<string> BasesAdded, IReadOnlyList<string> ProductsAdded,
+    int EntriesAdded, int? RemarksAdded, IReadOnlyList<string> Warnings);
 
 [UseCase(Permission.Administer)]
 public sealed class CatalogChanges(ICatalogStore catalogs)

@@ -9,7 +9,8 @@ public sealed record WarningCount(string Field, WarningKind Kind, long Events, D
 }
 
 /// <summary>A stored event, and its warnings.</summary>
-public sealed record WarnedEvent(long Position, string EventId, string PolicyNumber, string Actor, DateTimeOffset RecordedAt, IReadOnlyList<string> Warnings);
+public sealed record WarnedEvent(
+    long Position, string EventId, string PolicyNumber, string Actor, DateTimeOffset RecordedAt, IReadOnlyList<string> Warnings);
 
 /// <summary>What intake warned of. It is kept for the operator, since a sender on a broker never sees an outcome.</summary>
 public interface IWarningStore

@@ -16,7 +16,10 @@ public sealed class RejectionRetries(IRejectionStore rejections, EventIntake int
     public async Task<Retried> RetryAsync(IReadOnlyList<string>? ids, string actor, CancellationToken cancellation)
     {
         if (ids is not null && await rejections.UnknownAsync(ids, cancellation) is [_, ..] unknown)
-            throw new InputRefusedException([.. unknown.Select(id => new Fault("ids", $"found {Fault.Excerpt(id)}; expected the id of a rejection"))]);
+        {
+            throw new InputRefusedException(
+                [.. unknown.Select(id => new Fault("ids", $"found {Fault.Excerpt(id)}; expected the id of a rejection"))]);
+        }
 
         // Input past the size limit can only be refused again, and is not worth loading.
         var tried = await rejections.CountTooLargeAsync(ids, cancellation);

@@ -5,7 +5,8 @@ namespace PolicyAdmin.Application.Policies;
 /// <summary>A premium record as an auditor sees it.</summary>
 public sealed record PremiumView(
     string PolicyNumber, int Revision, string ProductCode, string BasisCode, string Currency, DateOnly IssueDate, decimal SumAssured,
-    decimal NetAnnualPremium, decimal GrossAnnualPremium, decimal Instalment, decimal? ChargedAnnualPremium, decimal? Margin, long Position, DateTimeOffset RecordedAt);
+    decimal NetAnnualPremium, decimal GrossAnnualPremium, decimal Instalment, decimal? ChargedAnnualPremium, decimal? Margin,
+    long Position, DateTimeOffset RecordedAt);
 
 /// <summary>How many events wait for their policy's issue, and the first few of those policies.</summary>
 public sealed record Waiting(int Events, IReadOnlyList<string> FirstPolicies);

@@ -8,7 +8,10 @@ namespace PolicyAdmin.Application.Policies;
 /// <summary>One method's premiums from year 1, and its terminal reserves from issue.</summary>
 public sealed record ReserveCurve(ReserveMethod Method, IReadOnlyList<decimal> Premiums, IReadOnlyList<decimal> Terminal);
 
-/// <summary>A policy's schedule by several methods, scaled as a run scales it. A method that the basis cannot give leaves a warning, and costs only itself.</summary>
+/// <summary>
+/// A policy's schedule by several methods, scaled as a run scales it.
+/// A method that the basis cannot give leaves a warning, and costs only itself.
+/// </summary>
 public sealed record ReserveCurves(string Currency, IReadOnlyList<ReserveCurve> Methods, IReadOnlyList<string> Warnings)
 {
     public int Years => Methods.Count == 0 ? 0 : Methods[0].Premiums.Count;

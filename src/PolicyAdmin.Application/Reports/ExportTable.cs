@@ -66,13 +66,16 @@ public sealed class ExportTable
             return [new ExportColumn(name, scalar, read)];
         if (type.IsEnum)
         {
-            var names = Enum.GetValues(type).Cast<object>().ToDictionary(choice => choice, choice => JsonNamingPolicy.CamelCase.ConvertName($"{choice}"));
+            var names = Enum.GetValues(type).Cast<object>()
+                .ToDictionary(choice => choice, choice => JsonNamingPolicy.CamelCase.ConvertName($"{choice}"));
             return [new ExportColumn(name, CellType.Text, record => read(record) is { } choice ? names[choice] : null)];
         }
 
         if (Shapes.GetTypeInfo(type) is not { Kind: JsonTypeInfoKind.Object } shape)
             return [new ExportColumn(name, CellType.Text, record => read(record) is { } value ? JsonOutput.Write(value) : null)];
         return shape.Properties.Where(member => member.Get is not null).SelectMany(member => ColumnsOf(
-            member.PropertyType, $"{name}_{JsonNamingPolicy.SnakeCaseLower.ConvertName(member.Name)}".TrimStart('_'), record => read(record) is { } owner ? member.Get!(owner) : null));
+            member.PropertyType,
+            $"{name}_{JsonNamingPolicy.SnakeCaseLower.ConvertName(member.Name)}".TrimStart('_'),
+            record => read(record) is { } owner ? member.Get!(owner) : null));
     }
 }

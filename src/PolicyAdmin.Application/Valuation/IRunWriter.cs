@@ -7,12 +7,16 @@ namespace PolicyAdmin.Application.Valuation;
 
 /// <summary>One job's part of a run: the policy numbers from <paramref name="First"/> up to the first of the <paramref name="Next"/> chunk.</summary>
 public sealed record ChunkPlan(
-    long RunId, int Chunk, DateOnly ValuationDate, long CutOff, string EngineVersion, string First, string? Next, int Chunks, DateTimeOffset StartedAt);
+    long RunId, int Chunk, DateOnly ValuationDate, long CutOff, string EngineVersion,
+    string First, string? Next, int Chunks, DateTimeOffset StartedAt);
 
 /// <summary>What a run's chunks stored, beside the number of policies that were issued by its cut-off.</summary>
 public sealed record StoredResults(IReadOnlyList<RunTally> Tallies, long PoliciesIssued, long PoliciesStored, string Hash);
 
-/// <summary>Stores the steps of a run. Each can be taken twice, even at once: the second finds under the journal's lock that it has been done.</summary>
+/// <summary>
+/// Stores the steps of a run.
+/// Each can be taken twice, even at once: the second finds under the journal's lock that it has been done.
+/// </summary>
 public interface IRunWriter
 {
     /// <summary>Fixes a run's cut-off and chunks, and gives its id. Null where the date has had its scheduled run.</summary>

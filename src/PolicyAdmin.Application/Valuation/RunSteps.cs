@@ -19,7 +19,10 @@ public sealed class RunSteps(
         if (await writer.PlanAsync(runId, chunk, cancellation) is not { } plan)
             return true;
         if (plan.EngineVersion != Run.CurrentEngineVersion)
-            throw new InvalidOperationException($"The run was started by engine {plan.EngineVersion}, and this worker has engine {Run.CurrentEngineVersion}.");
+        {
+            throw new InvalidOperationException(
+                $"The run was started by engine {plan.EngineVersion}, and this worker has engine {Run.CurrentEngineVersion}.");
+        }
 
         var catalog = await catalogs.AsOfAsync(plan.CutOff, cancellation);
         var valuer = new Valuer(catalog, plan.ValuationDate, schedules, StatusRules.Current, today: calendar.DateAt(plan.StartedAt));

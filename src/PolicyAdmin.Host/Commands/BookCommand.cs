@@ -58,7 +58,8 @@ internal static class BookCommand
         return command;
     }
 
-    public static Option<long> RunOption(string name = "--run", string description = "The run's id.") => new(name) { Description = description, HelpName = "ID", Required = true };
+    public static Option<long> RunOption(string name = "--run", string description = "The run's id.") =>
+        new(name) { Description = description, HelpName = "ID", Required = true };
 
     public static Option<DateOnly?> DateOption(string name, string description) => new(name)
     {

@@ -39,7 +39,8 @@ internal static class CommandLine
     /// <summary>All the commands; or, for a quick start, only the last ones, back to the one that is <paramref name="wanted"/>.</summary>
     public static RootCommand Root(string? wanted = null)
     {
-        var root = new RootCommand("Prices life insurance policies, values their reserves, and keeps a history that can be proved.") { Terminal.Json };
+        var root = new RootCommand("Prices life insurance policies, values their reserves, and keeps a history that can be proved.");
+        root.Add(Terminal.Json);
         for (var index = Commands.Length - 1; index >= 0; index--)
         {
             root.Subcommands.Insert(0, Commands[index]());
@@ -66,7 +67,11 @@ internal static class CommandLine
 
         try
         {
-            var invocation = new InvocationConfiguration { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = TimeSpan.FromSeconds(60) };
+            var invocation = new InvocationConfiguration
+            {
+                EnableDefaultExceptionHandler = false,
+                ProcessTerminationTimeout = TimeSpan.FromSeconds(60),
+            };
             return await parsed.InvokeAsync(invocation);
         }
         catch (InputRefusedException refusal)
@@ -77,7 +82,8 @@ internal static class CommandLine
         {
             return Fail(parsed, [new Fault("", outage.Message.ReplaceLineEndings(" "))], ExitCode.OutOfReach);
         }
-        catch (Exception error) when (error is NotFoundException or InvalidDataException or Npgsql.PostgresException or IOException or UnauthorizedAccessException)
+        catch (Exception error)
+            when (error is NotFoundException or InvalidDataException or Npgsql.PostgresException or IOException or UnauthorizedAccessException)
         {
             return Fail(parsed, [new Fault("", error.Message)], ExitCode.Refused);
         }

@@ -80,8 +80,9 @@ internal sealed partial class JobServer(
     private async Task ScheduleAsync(CancellationToken cancellation)
     {
         var schedule = settings.Schedule;
-        new RecurringJobManager(storage).AddOrUpdate(
-            ValuationJobs.Nightly, Job.FromExpression<ValuationJobs>(valuation => valuation.NightlyAsync(CancellationToken.None)), schedule.Cron, new RecurringJobOptions { TimeZone = schedule.Zone });
+        var nightly = Job.FromExpression<ValuationJobs>(valuation => valuation.NightlyAsync(CancellationToken.None));
+        var options = new RecurringJobOptions { TimeZone = schedule.Zone };
+        new RecurringJobManager(storage).AddOrUpdate(ValuationJobs.Nightly, nightly, schedule.Cron, options);
 
         // Hangfire forgets a missed firing when the cron line changes, so the journal decides what is owed.
         if (await runs.LastScheduledDateAsync(cancellation) is not null)
@@ -93,7 +94,9 @@ internal sealed partial class JobServer(
     {
         await using var connection = await database.OpenAsync(cancellation);
         await using var requeue = new NpgsqlCommand(
-            "UPDATE hangfire.jobqueue SET fetchedat = NULL WHERE id IN (SELECT id FROM hangfire.jobqueue WHERE fetchedat < now() - $1 FOR UPDATE SKIP LOCKED)", connection);
+            "UPDATE hangfire.jobqueue SET fetchedat = NULL WHERE id IN "
+            + "(SELECT id FROM hangfire.jobqueue WHERE fetchedat < now() - $1 FOR UPDATE SKIP LOCKED)",
+            connection);
         requeue.Parameters.Add(new NpgsqlParameter { Value = JobServices.Lease });
         await requeue.ExecuteNonQueryAsync(cancellation);
     }

@@ -21,12 +21,17 @@ internal sealed partial class ValuationJobs(RunStarts starts, RunSteps steps, Jo
     [DisplayName("Nightly valuation")]
     public Task NightlyAsync(CancellationToken cancellation) => starts.StartDueAsync(ScheduledSince, cancellation);
 
-    /// <summary>Values one chunk, and completes the run if it was the last. It waits out an outage; any other fault ends the run on its third time.</summary>
+    /// <summary>
+    /// Values one chunk, and completes the run if it was the last.
+    /// It waits out an outage; any other fault ends the run on its third time.
+    /// </summary>
     [DisplayName("Run {0}, chunk {1}")]
     [AutomaticRetry(Attempts = 0)]
     public async Task ValueChunkAsync(long runId, int chunk, CancellationToken cancellation)
     {
-        for (var (failures, overruns) = (0, 0); ; await Task.Delay(Pause, cancellation))
+        var failures = 0;
+        var overruns = 0;
+        while (true)
         {
             try
             {
@@ -36,17 +41,22 @@ internal sealed partial class ValuationJobs(RunStarts starts, RunSteps steps, Jo
             }
             catch (Exception error) when (Database.OutageOf(error) is { } outage && !(overruns >= MostOverruns && Database.IsOverrun(error)))
             {
-                (failures, overruns) = (0, Database.IsOverrun(error) ? overruns + 1 : 0);
+                failures = 0;
+                overruns = Database.IsOverrun(error) ? overruns + 1 : 0;
                 LogWaiting(runId, chunk, outage.Message);
             }
             catch (Exception error) when (!cancellation.IsCancellationRequested)
             {
-                LogFailure(error, runId, chunk, ++failures);
-                if (failures < Attempts)
-                    continue;
-                await steps.FailAsync(runId, $"chunk {chunk} failed {failures + overruns} times: {error.Message}", cancellation);
-                throw;
+                failures++;
+                LogFailure(error, runId, chunk, failures);
+                if (failures >= Attempts)
+                {
+                    await steps.FailAsync(runId, $"chunk {chunk} failed {failures + overruns} times: {error.Message}", cancellation);
+                    throw;
+                }
             }
+
+            await Task.Delay(Pause, cancellation);
         }
     }
 

@@ -12,11 +12,13 @@ internal static class Hosting
     public static TBuilder AddBook<TBuilder>(this TBuilder builder, BookAddress address, LogLevel ownLevel)
         where TBuilder : IHostApplicationBuilder
     {
-        builder.Configuration.AddInMemoryCollection([new("Logging:LogLevel:Default", nameof(LogLevel.Warning)), new("Logging:LogLevel:PolicyAdmin", ownLevel.ToString())]);
+        builder.Configuration.AddInMemoryCollection(
+            [new("Logging:LogLevel:Default", nameof(LogLevel.Warning)), new("Logging:LogLevel:PolicyAdmin", ownLevel.ToString())]);
         builder.Configuration.AddConfiguration(address.Settings.Configuration);
-        builder.Logging.AddConfiguration(builder.Configuration.GetSection("Logging")).AddConsole(console => console.LogToStandardErrorThreshold = LogLevel.Trace);
+        builder.Logging.AddConfiguration(builder.Configuration.GetSection("Logging"))
+            .AddConsole(console => console.LogToStandardErrorThreshold = LogLevel.Trace);
         if (address.Settings.LogsJson)
-            builder.Logging.AddJsonConsole(console => (console.IncludeScopes, console.UseUtcTimestamp, console.TimestampFormat) = (true, true, "yyyy-MM-ddTHH:mm:ss.fffZ"));
+            builder.Logging.AddJsonConsole(AsJsonLines);
         else
             builder.Logging.AddSimpleConsole(AsPlainLines);
         builder.Logging.Configure(logging => logging.ActivityTrackingOptions = ActivityTrackingOptions.TraceId | ActivityTrackingOptions.SpanId);
@@ -49,6 +51,13 @@ internal static class Hosting
         {
             await host.StopAsync();
         }
+    }
+
+    private static void AsJsonLines(JsonConsoleFormatterOptions console)
+    {
+        console.IncludeScopes = true;
+        console.UseUtcTimestamp = true;
+        console.TimestampFormat = "yyyy-MM-ddTHH:mm:ss.fffZ";
     }
 
     /// <summary>Standard error escapes every control character, so an entry has one line and no colours.</summary>

@@ -24,7 +24,8 @@ internal static partial class ServiceHost
 
     /// <summary>Serves until cancelled. It starts whether or not the database and the broker are up.</summary>
     public static async Task RunAsync(
-        BookAddress address, string? urls, IReadOnlyCollection<Duty> duties, bool migrates, Action<ICollection<string>>? onListening, CancellationToken cancellation)
+        BookAddress address, string? urls, IReadOnlyCollection<Duty> duties, bool migrates,
+        Action<ICollection<string>>? onListening, CancellationToken cancellation)
     {
         var ready = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
         await using var app = Build(address, urls, duties, ready.Task);
@@ -67,7 +68,8 @@ internal static partial class ServiceHost
         var settings = address.Settings;
         var options = new WebApplicationOptions { ContentRootPath = AppContext.BaseDirectory, ApplicationName = "policyadmin" };
         var builder = WebApplication.CreateEmptyBuilder(options).AddBook(address, LogLevel.Information);
-        builder.WebHost.UseKestrel((context, kestrel) => kestrel.Configure(context.Configuration.GetSection("Kestrel")).Options.AddServerHeader = false)
+        builder.WebHost
+            .UseKestrel((context, kestrel) => kestrel.Configure(context.Configuration.GetSection("Kestrel")).Options.AddServerHeader = false)
             .UseUrls(urls ?? builder.Configuration["Urls"] ?? builder.Configuration["ASPNETCORE_URLS"] ?? Loopback);
 
         // No part takes new work while another finishes its own.

@@ -39,13 +39,17 @@ internal static class LibpqOptions
 
     /// <summary>Npgsql has nothing like these, and they decide neither where a connection goes nor how safe it is.</summary>
     private static readonly string[] Ignored =
-        ["keepalives_count", "tcp_user_timeout", "fallback_application_name", "sslcompression", "sslsni", "gsslib", "gssdelegation", "max_protocol_version"];
+    [
+        "keepalives_count", "tcp_user_timeout", "fallback_application_name", "sslcompression", "sslsni", "gsslib", "gssdelegation",
+        "max_protocol_version",
+    ];
 
     /// <summary>Npgsql has nothing like these either, and to ignore one could weaken a check or reach another server.</summary>
     private static readonly string[] Unsupported =
     [
-        "service", "hostaddr", "replication", "requirepeer", "sslcrl", "sslcrldir", "sslcertmode", "sslkeylogfile", "ssl_min_protocol_version", "ssl_max_protocol_version",
-        "min_protocol_version", "oauth_issuer", "oauth_client_id", "oauth_client_secret", "oauth_scope", "scram_client_key", "scram_server_key",
+        "service", "hostaddr", "replication", "requirepeer", "sslcrl", "sslcrldir", "sslcertmode", "sslkeylogfile",
+        "ssl_min_protocol_version", "ssl_max_protocol_version", "min_protocol_version",
+        "oauth_issuer", "oauth_client_id", "oauth_client_secret", "oauth_scope", "scram_client_key", "scram_server_key",
     ];
 
     /// <exception cref="InputRefusedException">An option is known, but cannot be obeyed.</exception>
@@ -53,8 +57,10 @@ internal static class LibpqOptions
     {
         var settings = new NpgsqlConnectionStringBuilder();
         SetHosts(settings, options.GetValueOrDefault("host", "").Split(','), options.GetValueOrDefault("port", "").Split(','));
-        foreach (var (name, value) in options.Where(option => option.Key is not ("host" or "port") && option.Value.Length > 0 && !Ignored.Contains(option.Key)))
+        foreach (var (name, value) in options)
         {
+            if (name is "host" or "port" || value.Length == 0 || Ignored.Contains(name))
+                continue;
             if (Unsupported.Contains(name))
                 throw new InputRefusedException("", $"has the option {name}, which is not supported; remove it");
             try
@@ -69,8 +75,12 @@ internal static class LibpqOptions
         }
 
         if (options.GetValueOrDefault("keepalives") == "0")
-            (settings.TcpKeepAliveTime, settings.TcpKeepAliveInterval) = (0, 0);
-        else if (settings is { TcpKeepAliveInterval: > 0, TcpKeepAliveTime: 0 })
+        {
+            settings.TcpKeepAliveTime = 0;
+            settings.TcpKeepAliveInterval = 0;
+        }
+
+        if (settings is { TcpKeepAliveInterval: > 0, TcpKeepAliveTime: 0 })
             settings.TcpKeepAliveTime = settings.TcpKeepAliveInterval;
         if (options.GetValueOrDefault("sslrootcert") == "system")
             settings.SslMode = SslMode.VerifyFull;
@@ -94,7 +104,8 @@ internal static class LibpqOptions
                 settings.LoadBalanceHosts = value == "random";
                 break;
             case ("require_auth", _):
-                settings.RequireAuth = AuthenticationNames.Aggregate(value, (methods, method) => methods.Replace(method.Key, method.Value, StringComparison.Ordinal));
+                settings.RequireAuth = AuthenticationNames.Aggregate(
+                    value, (methods, method) => methods.Replace(method.Key, method.Value, StringComparison.Ordinal));
                 break;
             case ("connect_timeout", _) when int.TryParse(value, CultureInfo.InvariantCulture, out var seconds):
                 settings.Timeout = Math.Clamp(seconds, 0, LongestTimeoutSeconds);
@@ -117,7 +128,9 @@ internal static class LibpqOptions
             throw new InputRefusedException("", "has another number of ports than of hosts; expected one port, or one for each host");
 
         string Host(int index) => hosts[index].Length == 0 ? "localhost" : hosts[index];
-        int Port(int index) => ports[ports.Length == 1 ? 0 : index] is { Length: > 0 } port ? ushort.Parse(port, CultureInfo.InvariantCulture) : NpgsqlConnection.DefaultPort;
+        string PortText(int index) => ports[ports.Length == 1 ? 0 : index];
+        int Port(int index) =>
+            PortText(index) is { Length: > 0 } port ? ushort.Parse(port, CultureInfo.InvariantCulture) : NpgsqlConnection.DefaultPort;
         string HostAndPort(int index) => Host(index) switch
         {
             var host when host.Count(':') == 1 || host.Contains("]:", StringComparison.Ordinal) => host,

@@ -26,11 +26,13 @@ public static partial class PostgresAddress
         {
             faults.AddRange(refusal.Faults.Select(fault => fault with { Field = Setting }));
         }
-        catch (Exception error) when (error is ArgumentException or FormatException or KeyNotFoundException or NotSupportedException or OverflowException)
+        catch (Exception error)
+            when (error is ArgumentException or FormatException or KeyNotFoundException or NotSupportedException or OverflowException)
         {
             faults.Add(new Fault(
                 Setting,
-                "cannot be read; expected Host=…;Database=…;Username=…;Password=… or postgres://user:password@host:5432/database, with known options and any @ : / ? # inside a part percent-encoded"));
+                "cannot be read; expected Host=…;Database=…;Username=…;Password=… or postgres://user:password@host:5432/database, "
+                + "with known options and any @ : / ? # inside a part percent-encoded"));
         }
 
         return null;
@@ -39,7 +41,9 @@ public static partial class PostgresAddress
     /// <summary>Null where the address is in Npgsql's form.</summary>
     private static OrderedDictionary<string, string>? LibpqOptionsOf(string address)
     {
-        if (address.StartsWith("postgres://", StringComparison.OrdinalIgnoreCase) || address.StartsWith("postgresql://", StringComparison.OrdinalIgnoreCase))
+        var isUrl = address.StartsWith("postgres://", StringComparison.OrdinalIgnoreCase)
+            || address.StartsWith("postgresql://", StringComparison.OrdinalIgnoreCase);
+        if (isUrl)
             return OptionsOfUrl(address);
         if (Pairs().Match(address) is not { Success: true, Groups: var pairs } || pairs["name"].Captures.Count < 2)
             return null;

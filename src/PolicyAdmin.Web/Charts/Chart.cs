@@ -31,7 +31,8 @@ public abstract record Chart(string Title)
         }
         catch (Exception error) when (error.GetBaseException() is DllNotFoundException)
         {
-            throw new ChartUnavailableException($"charts cannot be drawn here: libSkiaSharp did not load on {System.Runtime.InteropServices.RuntimeInformation.RuntimeIdentifier}", error);
+            var platform = System.Runtime.InteropServices.RuntimeInformation.RuntimeIdentifier;
+            throw new ChartUnavailableException($"charts cannot be drawn here: libSkiaSharp did not load on {platform}", error);
         }
     }
 }

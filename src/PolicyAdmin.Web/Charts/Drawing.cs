@@ -57,7 +57,8 @@ internal sealed class Drawing(int width, int height) : IDisposable
         foreach (var (axis, scale) in new (IAxis, Scale)[] { (Plot.Axes.Bottom, x), (Plot.Axes.Left, y) })
         {
             axis.TickGenerator = new NumericManual([.. scale.Ticks.Select(tick => new Tick(tick.At, "", isMajor: true))]);
-            (axis.MajorTickStyle.Length, axis.TickLabelStyle.IsVisible) = (0, false);
+            axis.MajorTickStyle.Length = 0;
+            axis.TickLabelStyle.IsVisible = false;
         }
 
         foreach (var (at, text) in x.Ticks)
@@ -77,7 +78,10 @@ internal sealed class Drawing(int width, int height) : IDisposable
     /// <summary>A short piece of a line, for a legend.</summary>
     public void Swatch(float x, float y, LineStyle style) => _swatches.Add((x + Margin, y, style));
 
-    /// <summary>Skia complains on standard error of each dashed line in an SVG, so there they are drawn whole and dashed afterwards, by their colour.</summary>
+    /// <summary>
+    /// Skia complains on standard error of each dashed line in an SVG, so there they are drawn whole and dashed
+    /// afterwards, by their colour.
+    /// </summary>
     public void Dash(LineStyle style, float[] dashes) => _dashed.Add((style, dashes));
 
     public byte[] ToSvg(string description)
@@ -88,12 +92,18 @@ internal sealed class Drawing(int width, int height) : IDisposable
 
         var shapes = Encoding.UTF8.GetString(stream.ToArray());
         foreach (var (style, dashes) in _dashed.DistinctBy(line => line.Style.Color))
-            shapes = shapes.Replace($"stroke=\"{style.Color.ToStringRGB()}\"", $"stroke=\"{style.Color.ToStringRGB()}\" stroke-dasharray=\"{string.Join(' ', dashes)}\"", StringComparison.OrdinalIgnoreCase);
+        {
+            var stroke = $"stroke=\"{style.Color.ToStringRGB()}\"";
+            shapes = shapes.Replace(stroke, $"{stroke} stroke-dasharray=\"{string.Join(' ', dashes)}\"", StringComparison.OrdinalIgnoreCase);
+        }
+
         var start = shapes.IndexOf('>', shapes.IndexOf("<svg", StringComparison.Ordinal));
-        var words = _words.Select(word => Invariant(
-            $"<text x=\"{word.X:0.#}\" y=\"{word.Y:0.#}\" text-anchor=\"{word.Anchor.ToString().ToLowerInvariant()}\" fill=\"{word.Color}\">{SecurityElement.Escape(word.Text)}</text>\n"));
+        var words = _words.Select(word =>
+            Invariant($"<text x=\"{word.X:0.#}\" y=\"{word.Y:0.#}\" text-anchor=\"{word.Anchor.ToString().ToLowerInvariant()}\" ")
+            + $"fill=\"{word.Color}\">{SecurityElement.Escape(word.Text)}</text>\n");
+        var escaped = SecurityElement.Escape(ControlCharacters.Escape(description));
         return Encoding.UTF8.GetBytes(
-            $"{shapes[..start]} viewBox=\"0 0 {width} {height}\" role=\"img\"><desc>{SecurityElement.Escape(ControlCharacters.Escape(description))}</desc>"
+            $"{shapes[..start]} viewBox=\"0 0 {width} {height}\" role=\"img\"><desc>{escaped}</desc>"
             + $"{shapes[(start + 1)..shapes.LastIndexOf("</svg>", StringComparison.Ordinal)]}"
             + $"<g font-family=\"system-ui, 'Liberation Sans', Arial, sans-serif\" font-size=\"{FontSize}\">\n{string.Concat(words)}</g></svg>\n");
     }
@@ -103,7 +113,10 @@ internal sealed class Drawing(int width, int height) : IDisposable
         var installed = SKFontManager.Default.GetFontFamilies();
         using var font = new SKFont(SKTypeface.FromFamilyName(SansFonts.FirstOrDefault(installed.Contains)), FontSize) { Subpixel = true };
         if (!font.ContainsGlyphs("Az09"))
-            throw new ChartUnavailableException("a PNG needs a font, and this machine has none; install one (apt-get install fonts-liberation), or ask for an SVG");
+        {
+            throw new ChartUnavailableException(
+                "a PNG needs a font, and this machine has none; install one (apt-get install fonts-liberation), or ask for an SVG");
+        }
 
         foreach (var (style, dashes) in _dashed)
             style.Pattern = new LinePattern(dashes, 0, "dashes");
@@ -113,7 +126,8 @@ internal sealed class Drawing(int width, int height) : IDisposable
         foreach (var (text, x, y, anchor, color) in _words)
         {
             using var paint = new SKPaint { Color = SKColor.Parse(color), IsAntialias = true };
-            surface.Canvas.DrawText(text, x, y, anchor switch { Anchor.Start => SKTextAlign.Left, Anchor.Middle => SKTextAlign.Center, _ => SKTextAlign.Right }, font, paint);
+            var align = anchor switch { Anchor.Start => SKTextAlign.Left, Anchor.Middle => SKTextAlign.Center, Anchor.End => SKTextAlign.Right };
+            surface.Canvas.DrawText(text, x, y, align, font, paint);
         }
 
         using var image = surface.Snapshot();

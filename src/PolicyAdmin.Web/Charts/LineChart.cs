@@ -27,7 +27,8 @@ public sealed record LineChart(string Title, string Across, IReadOnlyList<Series
     public (double X, string Text)? Marker { get; init; }
 
     public override string Description =>
-        $"Line chart. {Title}, by {Across.ToLowerInvariant()}: {string.Join(", ", Lines.Select(line => line.Name))}.{(Marker is { } marker ? $" Marked: {marker.Text}." : "")}";
+        $"Line chart. {Title}, by {Across.ToLowerInvariant()}: {string.Join(", ", Lines.Select(line => line.Name))}."
+        + (Marker is { } marker ? $" Marked: {marker.Text}." : "");
 
     public override int Height(int width) => Top(Drawing.InnerWidth(width)) + Math.Clamp(width * 2 / 5, 230, 380);
 
@@ -36,19 +37,25 @@ public sealed record LineChart(string Title, string Across, IReadOnlyList<Series
         var curves = Lines.Select(line => line.Points.Where(point => !IsLogarithmic || point.Y > 0)
             .Select(point => new Coordinates(point.X, IsLogarithmic ? Math.Log10(point.Y) : point.Y)).ToArray()).ToList();
         var all = curves.SelectMany(points => points).DefaultIfEmpty().ToList();
-        var (left, right, low, high) = (all.Min(point => point.X), all.Max(point => point.X), all.Min(point => point.Y), all.Max(point => point.Y));
+        var left = all.Min(point => point.X);
+        var right = all.Max(point => point.X);
+        var low = all.Min(point => point.Y);
+        var high = all.Max(point => point.Y);
         var across = OverDays ? Scale.Days(left, right, drawing.Width / 110) : Scale.Linear(left, right, drawing.Width / 70, finestStep: 1);
         var up = IsLogarithmic ? Scale.Logarithmic(low, high) : Scale.Linear(Math.Min(low, 0), Math.Max(high, 0), 5);
-        var room = new PixelPadding((up.Ticks.Max(tick => tick.Text.Length) * Drawing.CharacterWidth) + 12, OverDays ? 28 : 8, 46, Top(drawing.Width));
+        var tickWidth = up.Ticks.Max(tick => tick.Text.Length) * Drawing.CharacterWidth;
+        var room = new PixelPadding(tickWidth + 12, OverDays ? 28 : 8, 46, Top(drawing.Width));
         drawing.Frame(across.Padded(0.015), up.Padded(0.03), room);
         drawing.Write(Across, (room.Left + drawing.Width) / 2, drawing.PixelOf(0, up.Padded(0.03).Least).Y + 35, Anchor.Middle);
 
         foreach (var (index, (x, row)) in Legend(drawing.Width).Index())
         {
-            var (line, color) = (Lines[index], Color.FromHex(Colors[index % Colors.Length]));
+            var line = Lines[index];
+            var color = Color.FromHex(Colors[index % Colors.Length]);
             var curve = drawing.Plot.Add.Scatter(curves[index], color);
             curve.LineWidth = line.AsDots ? 0 : 2;
-            curve.MarkerSize = line.AsDots ? 4 : curves[index].Length <= MostPointsWithDots ? 6 : 0;
+            var dotOnLine = curves[index].Length <= MostPointsWithDots ? 6 : 0;
+            curve.MarkerSize = line.AsDots ? 4 : dotOnLine;
             var swatch = new LineStyle { Color = color, Width = 2 };
             if ((line.AsDots ? Dashes[^1] : Dashes[index % Colors.Length % Dashes.Length]) is [_, ..] dashes)
             {
@@ -72,11 +79,16 @@ public sealed record LineChart(string Title, string Across, IReadOnlyList<Series
 
     private IEnumerable<(float X, int Row)> Legend(int width)
     {
-        var (x, row) = (0f, 0);
+        var x = 0f;
+        var row = 0;
         foreach (var needed in Lines.Select(line => 28 + (line.Name.Length * Drawing.CharacterWidth)))
         {
             if (x > 0 && x + needed > width)
-                (x, row) = (0, row + 1);
+            {
+                x = 0;
+                row++;
+            }
+
             yield return (x, row);
             x += needed + 16;
         }

@@ -7,7 +7,8 @@ public static class MortalityChart
 {
     private const int OldestAge = 199;
 
-    public static LineChart Of(params IReadOnlyList<Series> rates) => new("Chance of dying within a year, q (log scale)", "Age", rates) { IsLogarithmic = true };
+    public static LineChart Of(params IReadOnlyList<Series> rates) =>
+        new("Chance of dying within a year, q (log scale)", "Age", rates) { IsLogarithmic = true };
 
     /// <summary>The ultimate q at each of these ages that the model has.</summary>
     public static Series Rates(string name, Mortality mortality, int firstAge = 0, int lastAge = OldestAge)

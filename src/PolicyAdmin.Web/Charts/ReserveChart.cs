@@ -14,5 +14,6 @@ public static class ReserveChart
     public static LineChart Of(IEnumerable<(ReserveMethod Method, IReadOnlyList<decimal> Terminal)> methods, string? currency) => new(
         currency is null ? "Terminal reserve" : $"Terminal reserve, {currency}",
         "Years since issue",
-        [.. methods.Select(method => new Series(Words.Of(method.Method), [.. method.Terminal.Select((reserve, year) => ((double)year, (double)reserve))]))]);
+        [.. methods.Select(method =>
+            new Series(Words.Of(method.Method), [.. method.Terminal.Select((reserve, year) => ((double)year, (double)reserve))]))]);
 }

@@ -19,9 +19,13 @@ internal sealed record Scale(double Least, double Most, IReadOnlyList<(double At
         var step = Math.Max(RoundStep((most - least) / count), finestStep);
         var (size, suffix) = Units.First(unit => Math.Max(-least, most) >= unit.Size);
         var unit = suffix switch { "" => 1, "k" => 1e3, _ => size };
-        var (first, last) = (Math.Ceiling((least / step) - 1e-9), Math.Floor((most / step) + 1e-9));
-        return new Scale(least, most, [.. Enumerable.Range(0, (int)(last - first) + 1).Select(index => (first + index) * step).Select(at =>
-            (at, at == 0 ? "0" : (at / unit).ToString("#,0.############", CultureInfo.InvariantCulture).Replace('-', '−') + suffix))]);
+        var first = Math.Ceiling((least / step) - 1e-9);
+        var last = Math.Floor((most / step) + 1e-9);
+        var places = Enumerable.Range(0, (int)(last - first) + 1).Select(index => (first + index) * step);
+        return new Scale(least, most, [.. places.Select(at => (at, TextOf(at)))]);
+
+        string TextOf(double at) =>
+            at == 0 ? "0" : (at / unit).ToString("#,0.############", CultureInfo.InvariantCulture).Replace('-', '−') + suffix;
     }
 
     /// <summary>For values that are given as their logarithms to base 10.</summary>
@@ -29,7 +33,9 @@ internal sealed record Scale(double Least, double Most, IReadOnlyList<(double At
     {
         var first = (int)Math.Floor(least);
         var last = Math.Max(first + 1, (int)Math.Ceiling(most));
-        return new Scale(first, last, [.. Enumerable.Range(first, last - first + 1).Where(power => power % (((last - first) / 8) + 1) == 0).Select(power =>
+        var step = ((last - first) / 8) + 1;
+        var powers = Enumerable.Range(first, last - first + 1).Where(power => power % step == 0);
+        return new Scale(first, last, [.. powers.Select(power =>
             ((double)power, Math.Pow(10, power).ToString(power < -6 ? "0e0" : "0.######", CultureInfo.InvariantCulture)))]);
     }
 
@@ -38,9 +44,10 @@ internal sealed record Scale(double Least, double Most, IReadOnlyList<(double At
     {
         var days = Enumerable.Range((int)least, (int)(most - least) + 1).Select(DateOnly.FromDayNumber);
         var months = MonthSteps.First(step => step * 30.5 * count >= most - least);
+        var textLength = months < 12 ? "yyyy-MM".Length : "yyyy".Length;
         var ticks = most - least < 62
             ? days.Where((_, index) => index % (((int)(most - least) / count) + 1) == 0).Select(day => (day, Text: day.Iso()))
-            : days.Where(day => day.Day == 1 && ((day.Year * 12) + day.Month - 1) % months == 0).Select(day => (day, Text: day.Iso()[..(months < 12 ? 7 : 4)]));
+            : days.Where(day => day.Day == 1 && ((day.Year * 12) + day.Month - 1) % months == 0).Select(day => (day, Text: day.Iso()[..textLength]));
         return new Scale(least, most, [.. ticks.Select(tick => ((double)tick.day.DayNumber, tick.Text))]);
     }
 

@@ -16,21 +16,25 @@ public sealed record Waterfall(string Title, IReadOnlyList<(string Name, decimal
 
     private protected override void Draw(Drawing drawing)
     {
-        var levels = Steps.Select((_, index) => (double)(index == Steps.Count - 1 ? Steps[^1].Amount : Steps.Take(index + 1).Sum(step => step.Amount))).ToList();
-        var (low, high) = (levels.Min(), levels.Max());
+        decimal LevelAfter(int index) => index == Steps.Count - 1 ? Steps[^1].Amount : Steps.Take(index + 1).Sum(step => step.Amount);
+        var levels = Steps.Select((_, index) => (double)LevelAfter(index)).ToList();
+        var low = levels.Min();
+        var high = levels.Max();
 
         // One night moves a book by a tiny share, which an axis from 0 would hide.
         var floor = high - low > high * SmallestShareDrawn && high - low < high / 4 ? low - ((high - low) / 2) : Math.Min(low, 0);
         var room = new PixelPadding((Steps.Max(step => step.Name.Length) * Drawing.CharacterWidth) + 16, 20, Bottom, Top);
         var across = Scale.Linear(floor, high, Math.Max(floor > 0 ? 1 : 2, (int)(drawing.Width - room.Left - room.Right) / 100));
         drawing.Frame(across, new Scale(0.5 - Steps.Count, 0.5, []), room);
+        var middle = (room.Left + drawing.Width - room.Right) / 2;
         if (floor > 0)
-            drawing.Write("The axis does not start at 0", (room.Left + drawing.Width - room.Right) / 2, Top + (Steps.Count * RowHeight) + 35, Anchor.Middle);
+            drawing.Write("The axis does not start at 0", middle, Top + (Steps.Count * RowHeight) + 35, Anchor.Middle);
 
         foreach (var (index, (name, amount, _)) in Steps.Index())
         {
             var isTotal = index == 0 || index == Steps.Count - 1;
-            var color = Color.FromHex(isTotal ? "#1f5fa8" : amount < 0 ? "#c8570f" : "#1c7c54");
+            var colorOfChange = amount < 0 ? "#c8570f" : "#1c7c54";
+            var color = Color.FromHex(isTotal ? "#1f5fa8" : colorOfChange);
             drawing.Plot.Add.Bar(new Bar
             {
                 Orientation = Orientation.Horizontal,

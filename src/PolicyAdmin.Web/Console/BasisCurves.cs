@@ -20,16 +20,25 @@ internal static class BasisCurves
     public static string InterestInWords(CatalogBasis basis) => InWords(basis.Definition.GetProperty("interest"));
 
     /// <summary>The ultimate q by age, for each kind of life.</summary>
-    public static LineChart Mortality(CatalogBasis basis) => MortalityChart.Of([.. Rules(basis).Select(rule => MortalityChart.Rates(LivesOf(rule), Read(rule)))]);
+    public static LineChart Mortality(CatalogBasis basis) =>
+        MortalityChart.Of([.. Rules(basis).Select(rule => MortalityChart.Rates(LivesOf(rule), Read(rule)))]);
 
-    public static LineChart Discount(CatalogBasis basis) => new(
-        "Value at issue of 1 due later", "Years since issue", [new Series("Discount factor", [.. Enumerable.Range(0, YearsDiscounted + 1).Select(year => ((double)year, basis.Basis.Interest.Discount(year)))])]);
+    public static LineChart Discount(CatalogBasis basis)
+    {
+        var factors = Enumerable.Range(0, YearsDiscounted + 1).Select(year => ((double)year, basis.Basis.Interest.Discount(year)));
+        return new LineChart("Value at issue of 1 due later", "Years since issue", [new Series("Discount factor", [.. factors])]);
+    }
 
-    private static JsonElement[] Rules(CatalogBasis basis) =>
-        basis.Definition.GetProperty("mortality") is var mortality && mortality.ValueKind == JsonValueKind.Array ? [.. mortality.EnumerateArray()] : [mortality];
+    private static JsonElement[] Rules(CatalogBasis basis)
+    {
+        var mortality = basis.Definition.GetProperty("mortality");
+        return mortality.ValueKind == JsonValueKind.Array ? [.. mortality.EnumerateArray()] : [mortality];
+    }
 
-    private static string LivesOf(JsonElement rule) =>
-        string.Join(", ", rule.EnumerateObject().Where(field => field.Name is "sex" or "riskClass").Select(field => field.Name == "sex" ? Words.Of($"{field.Value}") : $"{field.Value}").DefaultIfEmpty("Any life"));
+    private static string LivesOf(JsonElement rule) => string.Join(", ", rule.EnumerateObject()
+        .Where(field => field.Name is "sex" or "riskClass")
+        .Select(field => field.Name == "sex" ? Words.Of($"{field.Value}") : $"{field.Value}")
+        .DefaultIfEmpty("Any life"));
 
     private static string InWords(JsonElement model)
     {

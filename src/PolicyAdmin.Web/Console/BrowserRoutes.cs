@@ -27,18 +27,27 @@ internal static class BrowserRoutes
             return next(context);
         });
         browser.MapScalarApiReference("/console/api", scalar => scalar
-                .WithTitle("PolicyAdmin API").DisableDefaultFonts().DisableTelemetry().DisableAgent().DisableMcp().HideDeveloperTools().HideClientButton())
+                .WithTitle("PolicyAdmin API")
+                .DisableDefaultFonts().DisableTelemetry().DisableAgent().DisableMcp().HideDeveloperTools().HideClientButton())
             .Needs(Permission.Quote);
 
         // Scalar opens its scripts to everyone.
-        ((IEndpointConventionBuilder)browser).Finally(endpoint => endpoint.Metadata.OfType<IAllowAnonymous>().ToList().ForEach(open => endpoint.Metadata.Remove(open)));
+        ((IEndpointConventionBuilder)browser).Finally(endpoint =>
+            endpoint.Metadata.OfType<IAllowAnonymous>().ToList().ForEach(open => endpoint.Metadata.Remove(open)));
     }
 
-    /// <summary>A browser sends its cookie unasked. But another site's page cannot make it add a header, as the dashboard's own script does.</summary>
+    /// <summary>
+    /// A browser sends its cookie unasked.
+    /// But another site's page cannot make it add a header, as the dashboard's own script does.
+    /// </summary>
     private static RequestDelegate RefuseForgery(RequestDelegate next) => context =>
-        HttpMethods.IsGet(context.Request.Method) || context.Request.Headers.Authorization.Count > 0 || context.Request.Headers.XRequestedWith.Count > 0
-            ? next(context)
-            : Problems.WriteAsync(context, StatusCodes.Status403Forbidden, "The command did not come from the dashboard's own page.");
+    {
+        var headers = context.Request.Headers;
+        var hasAddedHeader = headers.Authorization.Count > 0 || headers.XRequestedWith.Count > 0;
+        if (HttpMethods.IsGet(context.Request.Method) || hasAddedHeader)
+            return next(context);
+        return Problems.WriteAsync(context, StatusCodes.Status403Forbidden, "The command did not come from the dashboard's own page.");
+    };
 
     private static RequestDelegate Dashboard(IEndpointRouteBuilder routes, PathString pathBase)
     {
@@ -53,7 +62,8 @@ internal static class BrowserRoutes
         var services = routes.ServiceProvider;
         var pipeline = routes.CreateApplicationBuilder()
             .UsePathBase(Links.Jobs)
-            .UseMiddleware<AspNetCoreDashboardMiddleware>(services.GetRequiredService<JobStorage>(), options, services.GetRequiredService<Hangfire.Dashboard.RouteCollection>());
+            .UseMiddleware<AspNetCoreDashboardMiddleware>(
+                services.GetRequiredService<JobStorage>(), options, services.GetRequiredService<Hangfire.Dashboard.RouteCollection>());
         pipeline.Run(context => Problems.WriteAsync(context, StatusCodes.Status404NotFound, "The dashboard has no such page."));
         return pipeline.Build();
     }

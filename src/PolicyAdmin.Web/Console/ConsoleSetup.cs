@@ -47,7 +47,8 @@ internal static class ConsoleSetup
 
     private static void MapPages(this RouteGroupBuilder console)
     {
-        console.MapGet(Links.Overview, IResult (ClaimsPrincipal user) => user.May<Overview>() ? Html.Of<OverviewPage>() : Links.Redirect(Links.Quote));
+        console.MapGet(Links.Overview, IResult (ClaimsPrincipal user) =>
+            user.May<Overview>() ? Html.Of<OverviewPage>() : Links.Redirect(Links.Quote));
         console.MapPage<PoliciesPage>(Links.Policies);
         console.MapPage<PolicyPage>("/console/policy");
         console.MapPage<RunsPage>(Links.Runs);
@@ -95,7 +96,8 @@ internal static class ConsoleSetup
 
     private static byte[] ReadStylesheet()
     {
-        using var resource = typeof(ConsoleSetup).Assembly.GetManifestResourceStream("console.css") ?? throw new InvalidOperationException("The stylesheet was not built in.");
+        using var resource = typeof(ConsoleSetup).Assembly.GetManifestResourceStream("console.css")
+            ?? throw new InvalidOperationException("The stylesheet was not built in.");
         var bytes = new byte[resource.Length];
         resource.ReadExactly(bytes);
         return bytes;

@@ -20,6 +20,8 @@ internal sealed partial class QuoteForm(IFormCollection? sent, DateOnly today, I
 {
     public const int MostLives = 4;
 
+    private const NumberStyles PlainNumber = NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint;
+
     private static readonly string[] NumbersOfPolicy = ["sumAssured", "termYears", "premiumYears"];
     private static readonly string[] NumbersOfLife = ["age", "mortalityPercent"];
     private static readonly string[] LifeFields = ["age", "sex", "riskClass", "mortalityPercent"];
@@ -40,7 +42,9 @@ internal sealed partial class QuoteForm(IFormCollection? sent, DateOnly today, I
 
     public IEnumerable<ReserveMethod> Methods => sent is null
         ? [ReserveMethod.Illinois, ReserveMethod.Prospective]
-        : Enum.GetValues<ReserveMethod>().Where(method => sent["method"].Contains(method.JsonName())).OrderBy(method => method != ReserveMethod.Illinois);
+        : Enum.GetValues<ReserveMethod>()
+            .Where(method => sent["method"].Contains(method.JsonName()))
+            .OrderBy(method => method != ReserveMethod.Illinois);
 
     public string this[string name] => sent?[name].ToString().Trim() ?? (name == "issueDate" ? today.Iso() : "");
 
@@ -96,10 +100,12 @@ internal sealed partial class QuoteForm(IFormCollection? sent, DateOnly today, I
         return faults;
     }
 
-    private int? AgeOfOnlyLife(Product? product) =>
-        Lives is [var only] && this[NameOf(only, "age")] is [_, ..] typed && int.TryParse(formats.ReadNumber("age", typed, product).Value, CultureInfo.InvariantCulture, out var age)
-            ? age
-            : null;
+    private int? AgeOfOnlyLife(Product? product)
+    {
+        if (Lives is not [var only] || this[NameOf(only, "age")] is not [_, ..] typed)
+            return null;
+        return int.TryParse(formats.ReadNumber("age", typed, product).Value, CultureInfo.InvariantCulture, out var age) ? age : null;
+    }
 
     private Fault OnItsOwnLife(Fault fault)
     {
@@ -114,7 +120,9 @@ internal sealed partial class QuoteForm(IFormCollection? sent, DateOnly today, I
     private JsonObject ToEvent()
     {
         var issue = Fields(name => name, "productCode", "issueDate", "sumAssured", "termYears", "premiumYears", "paymentsPerYear");
-        (issue["type"], issue["eventId"], issue["policyNumber"]) = (nameof(EventType.PolicyIssued), "quote", "quote");
+        issue["type"] = nameof(EventType.PolicyIssued);
+        issue["eventId"] = "quote";
+        issue["policyNumber"] = "quote";
         issue["insureds"] = new JsonArray([.. Lives.Select(life => Fields(field => NameOf(life, field), LifeFields))]);
         return issue;
     }
@@ -127,7 +135,8 @@ internal sealed partial class QuoteForm(IFormCollection? sent, DateOnly today, I
         select KeyValuePair.Create<string, JsonNode?>(field, field switch
         {
             "sumAssured" or "productCode" or "riskClass" => text,
-            _ => decimal.TryParse(text, NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var number) ? number : text,
+            _ when decimal.TryParse(text, PlainNumber, CultureInfo.InvariantCulture, out var number) => number,
+            _ => text,
         }));
 
     [GeneratedRegex(@"^insureds\[([0-3])\](?:\.(\w+))?\z")]

@@ -21,7 +21,8 @@ internal static class Show
 
     public static string Factor(double? factor) => factor?.ToString("0.000000", CultureInfo.InvariantCulture) ?? "";
 
-    public static string Instant(DateTimeOffset? instant) => instant?.UtcDateTime.ToString("yyyy-MM-dd HH:mm:ss 'UTC'", CultureInfo.InvariantCulture) ?? "";
+    public static string Instant(DateTimeOffset? instant) =>
+        instant?.UtcDateTime.ToString("yyyy-MM-dd HH:mm:ss 'UTC'", CultureInfo.InvariantCulture) ?? "";
 
     public static string Cell(object? value, ColumnKind kind) => value switch
     {

@@ -20,9 +20,13 @@ internal sealed class Visit
     public bool May<TUseCase>() => Http.User.May<TUseCase>();
 
     /// <summary>A parameter of the address; empty where it is absent.</summary>
-    public string Text(string name) => Http.Request.Query[name].ToString() is var text && !text.Contains('\0', StringComparison.Ordinal)
-        ? text
-        : throw new InputRefusedException(name, "holds a null character");
+    public string Text(string name)
+    {
+        var text = Http.Request.Query[name].ToString();
+        if (text.Contains('\0', StringComparison.Ordinal))
+            throw new InputRefusedException(name, "holds a null character");
+        return text;
+    }
 
     public long? Number(string name) => Text(name) switch
     {

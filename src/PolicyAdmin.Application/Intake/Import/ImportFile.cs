@@ -42,7 +42,10 @@ public abstract class ImportFile(Stream stream) : IDisposable
 {
     public abstract ImportPlan Plan { get; }
 
-    /// <summary>Why its columns cannot be read, where <see cref="ImportOptions.KeepsDoubts"/> let it open. Every record has these as faults.</summary>
+    /// <summary>
+    /// Why its columns cannot be read, where <see cref="ImportOptions.KeepsDoubts"/> let it open.
+    /// Every record has these as faults.
+    /// </summary>
     public IReadOnlyList<Fault> Doubts { get; protected init; } = [];
 
     /// <summary>The ending for a file of what was refused.</summary>

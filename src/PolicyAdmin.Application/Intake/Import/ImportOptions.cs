@@ -32,4 +32,5 @@ public sealed record ProductFacts(string Currency, int Decimals, bool IsWholeLif
 public sealed record FieldSource(string Field, string From, string? ReadAs);
 
 /// <summary>How a file will be read, known before anything is stored.</summary>
-public sealed record ImportPlan(string Format, long Records, IReadOnlyList<FieldSource> Mapping, IReadOnlyList<string> UnusedColumns, IReadOnlyList<string> Warnings);
+public sealed record ImportPlan(
+    string Format, long Records, IReadOnlyList<FieldSource> Mapping, IReadOnlyList<string> UnusedColumns, IReadOnlyList<string> Warnings);

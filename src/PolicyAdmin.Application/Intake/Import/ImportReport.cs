@@ -22,7 +22,8 @@ public sealed class Tally
         if (record.SumAssured is not { } amount)
             return;
 
-        var (currency, decimals) = (record.Product?.Currency ?? UnknownCurrency, record.Product?.Decimals ?? 0);
+        var currency = record.Product?.Currency ?? UnknownCurrency;
+        var decimals = record.Product?.Decimals ?? 0;
 
         // The spare zero of "500.000" would give the total three decimals, which look like one more group of thousands.
         var rounded = decimal.Round(amount, decimals);
@@ -77,7 +78,14 @@ public sealed class ImportReport
     internal void Add(ImportRecord record, EventOutcome outcome)
     {
         Read.Add(record);
-        (outcome.Outcome switch { Outcome.Accepted => Accepted, Outcome.Waiting => Waiting, Outcome.Duplicate => Repeated, _ => Refused }).Add(record);
+        var tally = outcome.Outcome switch
+        {
+            Outcome.Accepted => Accepted,
+            Outcome.Waiting => Waiting,
+            Outcome.Duplicate => Repeated,
+            Outcome.Rejected or Outcome.Conflict => Refused,
+        };
+        tally.Add(record);
         if (outcome.Errors.Count > 0 && _errors.Count < MostShown)
             _errors.AddRange(outcome.Errors.Select(fault => fault with { Line = record.Line }));
         if (outcome.ExitOutcome is { } exit)

@@ -23,15 +23,18 @@ public sealed class Importer(SubmitBatch submit, string actor)
     /// <param name="check">Gives outcomes, and stores nothing.</param>
     /// <param name="cancellation">Stops the check.</param>
     public static async Task RefuseDoubtsUnlessStoredAsync(
-        ImportFile file, Func<IReadOnlyList<IncomingEvent>, CancellationToken, Task<IReadOnlyList<EventOutcome>>> check, CancellationToken cancellation)
+        ImportFile file,
+        Func<IReadOnlyList<IncomingEvent>, CancellationToken, Task<IReadOnlyList<EventOutcome>>> check,
+        CancellationToken cancellation)
     {
         if (file.Doubts.Count == 0)
             return;
         foreach (var batch in file.Records().Chunk(BatchSize))
         {
-            var isStored = batch.All(record => record.GoesToIntake)
-                && (await check([.. batch.Select(record => record.Incoming(actor: ""))], cancellation)).All(outcome => outcome.Outcome == Outcome.Duplicate);
-            if (!isStored)
+            if (!batch.All(record => record.GoesToIntake))
+                throw new InputRefusedException(file.Doubts);
+            var outcomes = await check([.. batch.Select(record => record.Incoming(actor: ""))], cancellation);
+            if (outcomes.Any(outcome => outcome.Outcome != Outcome.Duplicate))
                 throw new InputRefusedException(file.Doubts);
         }
     }
@@ -47,7 +50,8 @@ public sealed class Importer(SubmitBatch submit, string actor)
             for (var isLast = false; !isLast;)
             {
                 cancellation.ThrowIfCancellationRequested();
-                var (batch, earlier) = (NextBatch(records), sending);
+                var batch = NextBatch(records);
+                var earlier = sending;
                 isLast = batch.Count == 0;
                 sending = Task.Run(() => SendAsync(batch, earlier, cancellation), CancellationToken.None);
                 foreach (var (record, outcome) in await earlier)
@@ -86,10 +90,14 @@ public sealed class Importer(SubmitBatch submit, string actor)
     private async Task<List<(ImportRecord, EventOutcome)>> SendAsync(List<ImportRecord> batch, Task earlier, CancellationToken cancellation)
     {
         var events = batch.Where(record => record.GoesToIntake).Select(record => record.Incoming(actor)).ToList();
-        var (outcomes, next) = (events.Count == 0 ? [] : await submit(events, earlier, cancellation), 0);
+        var outcomes = events.Count == 0 ? [] : await submit(events, earlier, cancellation);
+        var next = 0;
 
         // A batch with nothing to store must still pass on a failure before it.
         await earlier;
-        return batch.ConvertAll(record => (record, record.GoesToIntake ? outcomes[next++] : new EventOutcome(null, Outcome.Rejected, null, record.Faults, [])));
+        return batch.ConvertAll(record => (record, OutcomeOf(record)));
+
+        EventOutcome OutcomeOf(ImportRecord record) =>
+            record.GoesToIntake ? outcomes[next++] : new EventOutcome(null, Outcome.Rejected, null, record.Faults, []);
     }
 }

@@ -23,7 +23,8 @@ public sealed class PolicyImport(IFileFormats files, ICatalogStore catalogs, Eve
     /// <param name="actor">Who the journal names.</param>
     /// <param name="onPlan">Is told how the file will be read, before anything is stored. It gives what is told the records done.</param>
     /// <param name="cancellation">Stops after the batch in hand.</param>
-    public async Task<ImportAnswer> ImportAsync(ImportRequest request, string actor, Func<ImportPlan, Action<long>> onPlan, CancellationToken cancellation)
+    public async Task<ImportAnswer> ImportAsync(
+        ImportRequest request, string actor, Func<ImportPlan, Action<long>> onPlan, CancellationToken cancellation)
     {
         var catalog = await catalogs.CurrentAsync(cancellation);
         var products = catalog.Products.Values.ToDictionary(product => product.Code, FactsOf);

@@ -19,10 +19,9 @@ internal static class FitCirCommand
         var step = StrictOption.Number("--step", "The years between two rates, where the file has no dates; a quarter is 0.25.");
         var percent = new Option<bool>("--percent") { Description = "The file has 5 for 5%." };
         var hold = new Option<bool>("--hold") { Description = "Each rate stays until the next, as in a list of a central bank's changes." };
-        var command = Terminal.Command("cir", "Fits the Cox-Ingersoll-Ross model to a history of interest rates.", "fit cir rates.csv --column rate --percent");
-        command.Add(file);
-        foreach (var option in new Option[] { column, sheet, step, percent, hold })
-            command.Add(option);
+        var command = Terminal.Command(
+            "cir", "Fits the Cox-Ingersoll-Ross model to a history of interest rates.", "fit cir rates.csv --column rate --percent");
+        command.With(file, column, sheet, step, percent, hold);
         var forms = new FormOptions(command);
         var plot = new PlotOption(command, "the history and the rate that the model expects");
 
@@ -40,7 +39,8 @@ internal static class FitCirCommand
 
     private static LineChart ChartOf(RateReading history, CirParameters fit)
     {
-        var (step, past) = (history.StepYears, history.Rates.Count - 1);
+        var step = history.StepYears;
+        var past = history.Rates.Count - 1;
         var ahead = Enumerable.Range(0, past + 1).Select(index => index * step).ToList();
         return new LineChart("Interest rate, % a year", "Years from the latest rate",
         [

@@ -16,22 +16,29 @@ internal static class FitMortalityCommand
 {
     public static Command Create()
     {
-        var command = Terminal.Command("mortality", "Fits a law of mortality to a table.", "fit mortality table.csv --column male --law makeham --ages 20-100");
+        var command = Terminal.Command(
+            "mortality", "Fits a law of mortality to a table.", "fit mortality table.csv --column male --law makeham --ages 20-100");
         var source = new MortalitySource(command);
         var law = StrictOption.Choice<MortalityLaw>("--law", "The law to fit.");
-        var method = StrictOption.Choice<FitMethod>("--method", "What to match: the survivors (the default), the force of mortality, or the likelihood of the deaths.");
-        var ages = new Option<AgeRange?>("--ages") { Description = "The ages to fit, such as 20-100; all by default.", HelpName = "A-B", CustomParser = ParseAges };
+        var method = StrictOption.Choice<FitMethod>(
+            "--method", "What to match: the survivors (the default), the force of mortality, or the likelihood of the deaths.");
+        var ages = new Option<AgeRange?>("--ages")
+        {
+            Description = "The ages to fit, such as 20-100; all by default.",
+            HelpName = "A-B",
+            CustomParser = ParseAges,
+        };
         law.Required = true;
-        command.Add(law);
-        command.Add(method);
-        command.Add(ages);
+        command.With(law, method, ages);
         var plot = new PlotOption(command, "the law against the table");
         command.SetAction(parsed =>
         {
             var table = source.Read(parsed);
-            var (answer, fitted) = Fitting.FitMortality(table, parsed.GetValue(law)!.Value, parsed.GetValue(method) ?? FitMethod.Survivors, parsed.GetValue(ages));
+            var chosenLaw = parsed.GetValue(law)!.Value;
+            var chosenMethod = parsed.GetValue(method) ?? FitMethod.Survivors;
+            var (answer, fitted) = Fitting.FitMortality(table, chosenLaw, chosenMethod, parsed.GetValue(ages));
             plot.Write(parsed, () => MortalityChart.Of(
-                MortalityChart.Rates($"{Words.Of(parsed.GetValue(law)!.Value)}, fitted", fitted, answer.FirstAge, answer.LastAge),
+                MortalityChart.Rates($"{Words.Of(chosenLaw)}, fitted", fitted, answer.FirstAge, answer.LastAge),
                 MortalityChart.Rates("Table", table.Mortality, answer.FirstAge, answer.LastAge) with { AsDots = true }));
             Terminal.Print(parsed, answer, Show);
         });

@@ -14,11 +14,16 @@ namespace PolicyAdmin.Host.Commands.Actuarial;
 /// <summary>The argument and options that name a mortality: a table file, a built-in name, or a mortality object in JSON.</summary>
 internal sealed class MortalitySource
 {
-    private readonly Argument<string> _file = new("FILE") { Description = "A table file; SULT or SSSM; or a mortality object in JSON, as text, a .json file or - for standard input." };
+    private readonly Argument<string> _file = new("FILE")
+    {
+        Description = "A table file; SULT or SSSM; or a mortality object in JSON, as text, a .json file or - for standard input.",
+    };
     private readonly Option<string> _column = new("--column") { Description = "The column to read: its heading, or its number from 1." };
     private readonly Option<string> _sheet = new("--sheet") { Description = "The sheet to read in a workbook." };
-    private readonly Option<SelectBy?> _selectBy = StrictOption.Choice<SelectBy>("--select-by", "What the rows of a select table stand for, where its file leaves that in doubt.");
-    private readonly Option<TableValues?> _values = StrictOption.Choice<TableValues>("--values", "What the column holds, where its heading does not say; m is central death rates.");
+    private readonly Option<SelectBy?> _selectBy =
+        StrictOption.Choice<SelectBy>("--select-by", "What the rows of a select table stand for, where its file leaves that in doubt.");
+    private readonly Option<TableValues?> _values =
+        StrictOption.Choice<TableValues>("--values", "What the column holds, where its heading does not say; m is central death rates.");
     private readonly Option<RowFilter?> _where = new("--where")
     {
         Description = "Picks one of several stacked tables, as in Year=2021. Give it again for another column.",
@@ -42,18 +47,29 @@ internal sealed class MortalitySource
         var name = parsed.GetRequiredValue(_file);
         var file = new TableFile(
             name, parsed.GetValue(_column), parsed.GetValue(_sheet), parsed.GetValue(_selectBy), parsed.GetValue(_values), parsed.GetValue(_where));
-        var text = File.Exists(name) ? null
-            : MortalityReader.BuiltIn(name) is not null ? $$"""{"kind": "table", "name": "{{name}}"}"""
-            : name.TrimStart().StartsWith('{') ? name
-            : null;
+        var text = JsonOf(name);
         if (text is null && name != JsonFile.StandardInput && !name.EndsWith(".json", StringComparison.OrdinalIgnoreCase))
             return FromTableFile(file);
 
         if (file != new TableFile(name))
-            throw new InputRefusedException("", "--column, --sheet, --select-by, --values and --where apply to a table file, not to a built-in name or to JSON");
+        {
+            throw new InputRefusedException(
+                "", "--column, --sheet, --select-by, --values and --where apply to a table file, not to a built-in name or to JSON");
+        }
+
         return text is null
             ? FromJson(JsonFile.Read(name), JsonFile.TablesBeside(name))
             : FromJson(Encoding.UTF8.GetBytes(text), JsonFile.TablesBeside(JsonFile.StandardInput));
+    }
+
+    /// <summary>The JSON that the argument is or stands for; null where it names a file.</summary>
+    private static string? JsonOf(string name)
+    {
+        if (File.Exists(name))
+            return null;
+        if (MortalityReader.BuiltIn(name) is not null)
+            return $$"""{"kind": "table", "name": "{{name}}"}""";
+        return name.TrimStart().StartsWith('{') ? name : null;
     }
 
     private static RowFilter? ParseWhere(ArgumentResult result)
@@ -77,7 +93,8 @@ internal sealed class MortalitySource
             rates.WriteTo(new JsonObject { ["kind"] = "table" }),
             [
                 ("Name", reading.Name), ("Format", reading.Format), ("Column", reading.Column), ("Rows", file.Where?.ToString()),
-                ("Values", reading.Values), ("Ages", $"{reading.FirstAge} to {reading.LastAge}"), ("Select period", select), ("Select rows by", reading.SelectBy?.JsonName()),
+                ("Values", reading.Values), ("Ages", $"{reading.FirstAge} to {reading.LastAge}"),
+                ("Select period", select), ("Select rows by", reading.SelectBy?.JsonName()),
             ],
             rates.Warnings);
     }
@@ -95,6 +112,7 @@ internal sealed class MortalitySource
         var facts = read!.Json.Where(member => member.Value is JsonValue || member.Value is JsonObject { } select && select["q"] is null);
         if (read.Json["q"] is JsonArray q && !q.GetValues<double>().Contains(1) && warnings.Count == 0)
             warnings.Add("the table never reaches q = 1, so it is closed with q = 1 at the next age");
-        return new NamedMortality(read.Value.Mortality, read.Json, [.. facts.Select(member => (member.Key, (string?)member.Value!.ToJsonString().Replace("\"", "", StringComparison.Ordinal)))], warnings);
+        var reading = facts.Select(member => (member.Key, (string?)member.Value!.ToJsonString().Replace("\"", "", StringComparison.Ordinal)));
+        return new NamedMortality(read.Value.Mortality, read.Json, [.. reading], warnings);
     }
 }

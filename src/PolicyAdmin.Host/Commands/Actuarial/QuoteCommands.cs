@@ -34,14 +34,20 @@ internal static class QuoteCommands
     {
         var file = QuoteFile();
         var paths = new Option<int>("--paths") { Description = "How many lifetimes to draw.", DefaultValueFactory = _ => Simulation.DefaultPaths };
-        var seed = new Option<long>("--seed") { Description = "Picks the random numbers; one seed always gives one result.", DefaultValueFactory = _ => 1 };
-        var command = Terminal.Command("simulate", "Estimates a quote's values, and the spread of its loss, from random lifetimes.", "simulate samples/quote.json --paths 100000 --seed 7");
-        command.Add(file);
-        command.Add(paths);
-        command.Add(seed);
+        var seed = new Option<long>("--seed")
+        {
+            Description = "Picks the random numbers; one seed always gives one result.",
+            DefaultValueFactory = _ => 1,
+        };
+        var command = Terminal.Command(
+            "simulate",
+            "Estimates a quote's values, and the spread of its loss, from random lifetimes.",
+            "simulate samples/quote.json --paths 100000 --seed 7");
+        command.With(file, paths, seed);
         command.SetAction(parsed =>
         {
-            var (path, count) = (parsed.GetRequiredValue(file), parsed.GetValue(paths));
+            var path = parsed.GetRequiredValue(file);
+            var count = parsed.GetValue(paths);
             if (count < Simulation.FewestPaths || count > Simulation.MostPaths)
                 throw new InputRefusedException("--paths", $"found {count}; expected {Simulation.FewestPaths} to {Simulation.MostPaths}");
             var result = Quoting.Simulate(JsonFile.Read(path), JsonFile.TablesBeside(path), count, parsed.GetValue(seed));
@@ -54,8 +60,9 @@ internal static class QuoteCommands
 
     private static LineChart ChartOf(object result) => (result is IReadOnlyList<object> and [var only] ? only : result) switch
     {
-        QuoteAnswer { Reserves.Count: > 0 } answer =>
-            ReserveChart.Of(answer.Reserves.Select(method => (Enum.Parse<ReserveMethod>(method.Key, ignoreCase: true), method.Value.Terminal)), currency: null),
+        QuoteAnswer { Reserves.Count: > 0 } answer => ReserveChart.Of(
+            answer.Reserves.Select(method => (Enum.Parse<ReserveMethod>(method.Key, ignoreCase: true), method.Value.Terminal)),
+            currency: null),
         RefusedQuote refused => throw new InputRefusedException(refused.Errors),
         IReadOnlyList<object> answers =>
             throw new InputRefusedException(PlotOption.Name, $"the file holds {answers.Count.Counted("quote")}; expected one to draw"),
@@ -80,11 +87,12 @@ internal static class QuoteCommands
         // As many methods side by side as the window holds.
         foreach (var methods in answer.Reserves.Chunk(Console.IsOutputRedirected ? int.MaxValue : Math.Max(2, Console.WindowWidth / WidthOfAMethod)))
         {
+            IEnumerable<object?> CellsOf(int year) => methods.SelectMany(method =>
+                new object?[] { year == 0 ? null : method.Value.NetPremiums[year - 1], method.Value.Terminal[year] });
             Terminal.WriteTable(
                 "Each policy year's premium, and the reserve at its end",
                 ["Year", .. methods.SelectMany(method => new[] { $"{method.Key}\npremium", $"{method.Key}\nreserve" })],
-                methods[0].Value.Terminal.Select((_, year) => (object?[])
-                    [year, .. methods.SelectMany(method => new object?[] { year == 0 ? null : method.Value.NetPremiums[year - 1], method.Value.Terminal[year] })]));
+                methods[0].Value.Terminal.Select((_, year) => (object?[])[year, .. CellsOf(year)]));
         }
 
         foreach (var rule in answer.Reserves.Values.Select(reserves => reserves.Rule).Distinct())
@@ -93,11 +101,16 @@ internal static class QuoteCommands
 
     private static void Show(SimulationAnswer answer)
     {
-        var (premium, loss) = (answer.NetAnnualPremium, answer.Loss);
+        var premium = answer.NetAnnualPremium;
+        var loss = answer.Loss;
         Terminal.WriteTable(
             $"{answer.Paths:N0} paths from seed {answer.Seed}",
             ["", "Estimate", "Standard error", "Exact"],
-            [Factors("Benefit value, per unit", answer.BenefitValue), Factors("Annuity value", answer.AnnuityValue), ["Net annual premium", premium.Estimate, premium.StandardError, premium.Exact]]);
+            [
+                Factors("Benefit value, per unit", answer.BenefitValue),
+                Factors("Annuity value", answer.AnnuityValue),
+                ["Net annual premium", premium.Estimate, premium.StandardError, premium.Exact],
+            ]);
         Terminal.WriteTable(
             null,
             ["Loss at issue on the exact net premium", ""],
@@ -107,6 +120,7 @@ internal static class QuoteCommands
                 .. loss.Percentiles.Select(percentile => new object?[] { $"Percentile {percentile.Key}", percentile.Value }),
             ]);
 
-        static object?[] Factors(string name, Simulated<double> value) => [name, Figures.Factor(value.Estimate), Figures.Factor(value.StandardError), Figures.Factor(value.Exact)];
+        static object?[] Factors(string name, Simulated<double> value) =>
+            [name, Figures.Factor(value.Estimate), Figures.Factor(value.StandardError), Figures.Factor(value.Exact)];
     }
 }

@@ -12,12 +12,17 @@ internal static class TableCommands
 {
     public static Command Table()
     {
-        var show = Terminal.Command("show", "Shows how a mortality table was read, and its commutation columns at a rate of interest.", "table show SULT --interest 0.05 --age 20");
+        var show = Terminal.Command(
+            "show",
+            "Shows how a mortality table was read, and its commutation columns at a rate of interest.",
+            "table show SULT --interest 0.05 --age 20");
         var source = new MortalitySource(show);
         var interest = StrictOption.Number("--interest", "Adds the columns D, N, C and M at this yearly rate; 5% is 0.05.");
-        var age = new Option<int?>("--age") { Description = "Follows 100,000 lives selected at this age. Without it the rates are the ultimate ones, from the first age." };
-        show.Add(interest);
-        show.Add(age);
+        var age = new Option<int?>("--age")
+        {
+            Description = "Follows 100,000 lives selected at this age. Without it the rates are the ultimate ones, from the first age.",
+        };
+        show.With(interest, age);
         show.SetAction(parsed => Show(parsed, source.Read(parsed), parsed.GetValue(interest), parsed.GetValue(age)));
         return Terminal.Command("table", "Mortality tables.", "table show SULT").With(show);
     }
@@ -27,18 +32,25 @@ internal static class TableCommands
         var rows = Fitting.OrRefuse(() => (age is null ? named.Mortality.Ultimate : named.Mortality).Commutation(age ?? named.FirstAge, rate ?? 0));
         Terminal.Print(parsed, rate is null ? named.Json : WithColumns(named.Json, rate.Value, rows), _ =>
         {
-            Terminal.WriteTable(null, ["Read as", ""], named.Reading.Where(line => line.Fact is not null).Select(line => new object?[] { line.Name, line.Fact }));
-            var title = age is not null ? $"Lives selected at age {age}"
-                : named.Mortality.Ultimate != named.Mortality ? "Ultimate rates; --age shows those of a select life"
-                : "Rates";
+            var facts = named.Reading.Where(line => line.Fact is not null);
+            Terminal.WriteTable(null, ["Read as", ""], facts.Select(line => new object?[] { line.Name, line.Fact }));
+            var title = age switch
+            {
+                not null => $"Lives selected at age {age}",
+                null when named.Mortality.Ultimate != named.Mortality => "Ultimate rates; --age shows those of a select life",
+                null => "Rates",
+            };
             string[] headers = ["Age", "q", "l", "d", .. rate is null ? Array.Empty<string>() : ["D", "N", "C", "M"]];
             Terminal.WriteTable(rate is null ? title : $"{title} (interest {rate})", headers, rows.Select(row => Cells(row)[..headers.Length]));
         });
         Terminal.Warn(named.Warnings);
     }
 
-    private static object?[] Cells(CommutationRow row) =>
-        [row.Age, Figures.Factor(row.Q), .. new[] { row.Survivors, row.Deaths, row.D, row.N, row.C, row.M }.Select(value => Figures.Fixed(value, places: 4))];
+    private static object?[] Cells(CommutationRow row)
+    {
+        double[] columns = [row.Survivors, row.Deaths, row.D, row.N, row.C, row.M];
+        return [row.Age, Figures.Factor(row.Q), .. columns.Select(value => Figures.Fixed(value, places: 4))];
+    }
 
     // Not l and d: many JSON readers could not tell d from D.
     private static JsonObject WithColumns(JsonObject mortality, double rate, IEnumerable<CommutationRow> rows) => new()

@@ -13,25 +13,38 @@ internal static class AuditCommands
 {
     public static Command Audit() => Terminal.Command("audit", "Proves the history.", "audit verify").With(TakeDigest(), Verify(), Recompute());
 
-    private static Command TakeDigest() => Terminal.Command("digest", "Prints the head of the hash chain, to be kept elsewhere.", "audit digest > digest.txt").OnBook(
-        (book, _, cancellation) => book.Get<Proofs>().DigestAsync(cancellation),
-        digest => Terminal.WriteLines($"position: {digest.Position}", $"hash: {digest.Hash}", $"recorded: {Terminal.Show(digest.RecordedAt)}"));
+    private static Command TakeDigest() =>
+        Terminal.Command("digest", "Prints the head of the hash chain, to be kept elsewhere.", "audit digest > digest.txt").OnBook(
+            (book, _, cancellation) => book.Get<Proofs>().DigestAsync(cancellation),
+            digest => Terminal.WriteLines($"position: {digest.Position}", $"hash: {digest.Hash}", $"recorded: {Terminal.Show(digest.RecordedAt)}"));
 
     private static Command Verify()
     {
-        var file = new Option<string>("--digest") { Description = "A digest taken earlier, which the chain must still pass through.", HelpName = "FILE" };
-        return Terminal.Command("verify", "Recomputes the hash chain, and names each place where it does not hold.", "audit verify --digest digest.txt").With(file).OnBook(
-            (book, parsed, cancellation) => book.Get<Proofs>().VerifyAsync(parsed.GetValue(file) is { } path ? Digest.Read(JsonFile.Read(path)) : null, cancellation),
-            result => Terminal.WriteLines(result.Intact
-                ? [$"Intact: {result.Entries.Counted("journal entry and all its rows", "journal entries and all their rows")}, up to the hash {result.Head.Hash}."]
-                : ["The history was altered.", .. result.Breaches.Select(breach => breach.ToString())]),
+        var file = new Option<string>("--digest")
+        {
+            Description = "A digest taken earlier, which the chain must still pass through.",
+            HelpName = "FILE",
+        };
+        var command = Terminal.Command(
+            "verify", "Recomputes the hash chain, and names each place where it does not hold.", "audit verify --digest digest.txt");
+        return command.With(file).OnBook(
+            (book, parsed, cancellation) =>
+                book.Get<Proofs>().VerifyAsync(parsed.GetValue(file) is { } path ? Digest.Read(JsonFile.Read(path)) : null, cancellation),
+            result =>
+            {
+                var entries = result.Entries.Counted("journal entry and all its rows", "journal entries and all their rows");
+                Terminal.WriteLines(result.Intact
+                    ? [$"Intact: {entries}, up to the hash {result.Head.Hash}."]
+                    : ["The history was altered.", .. result.Breaches.Select(breach => breach.ToString())]);
+            },
             result => result.Intact);
     }
 
     private static Command Recompute()
     {
         var id = BookCommand.RunOption();
-        return Terminal.Command("replay", "Recomputes a run from the journal as of its cut-off, and compares.", "audit replay --run 1").With(id).OnBook(
+        var command = Terminal.Command("replay", "Recomputes a run from the journal as of its cut-off, and compares.", "audit replay --run 1");
+        return command.With(id).OnBook(
             async (book, parsed, cancellation) =>
             {
                 var runs = book.Get<RunLookup>();
@@ -49,7 +62,8 @@ internal static class AuditCommands
         var verdict = replay.Verdict switch
         {
             ReplayVerdict.Identical => $"is reproduced exactly: {replay.Policies.Counted("policy", "policies")}.",
-            ReplayVerdict.RoundingOnly => $"differs in {replay.RoundingDifferences.Counted("reserve,", "reserves, each")} by one minor unit, as may happen on another platform.",
+            ReplayVerdict.RoundingOnly =>
+                $"differs in {replay.RoundingDifferences.Counted("reserve,", "reserves, each")} by one minor unit, as may happen on another platform.",
             _ when replay.RealDifferences == 0 => "is NOT reproduced: its stored rows do not give its stored hash. Run `policyadmin audit verify`.",
             _ => $"is NOT reproduced: {replay.RealDifferences.Counted("real difference")}, and {replay.RoundingDifferences} of one minor unit.",
         };

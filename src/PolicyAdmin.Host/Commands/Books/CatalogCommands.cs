@@ -20,7 +20,8 @@ internal static class CatalogCommands
             async (book, parsed, cancellation) =>
             {
                 var path = parsed.GetRequiredValue(file);
-                var applied = await book.Get<CatalogChanges>().ApplyAsync(JsonFile.Read(path), JsonFile.TablesBeside(path), BookCommand.Actor, cancellation);
+                var changes = book.Get<CatalogChanges>();
+                var applied = await changes.ApplyAsync(JsonFile.Read(path), JsonFile.TablesBeside(path), BookCommand.Actor, cancellation);
                 Terminal.Warn(applied.Warnings);
                 return applied;
             },
@@ -43,19 +44,22 @@ internal static class CatalogCommands
         return $"Added {string.Join(", ", counts[..^1])} and {counts[^1]}, at journal position {applied.Position}.";
     }
 
-    private static Command Show() => Terminal.Command("show", "Shows the catalog; with --json, as a file that can be applied.", "catalog show").OnBook(
-        async (book, _, cancellation) => (await book.Get<CatalogLookup>().CurrentAsync(cancellation)).ToDocument(),
-        Print);
+    private static Command Show() =>
+        Terminal.Command("show", "Shows the catalog; with --json, as a file that can be applied.", "catalog show").OnBook(
+            async (book, _, cancellation) => (await book.Get<CatalogLookup>().CurrentAsync(cancellation)).ToDocument(),
+            Print);
 
     private static void Print(CatalogDocument catalog)
     {
         Terminal.WriteTable("Bases", ["Code", "Mortality", "Interest", "Hash"], catalog.Bases.Select(basis =>
             new object?[] { basis["code"], Lines(basis["mortality"]), Describe(basis["interest"]), basis["hash"]?.ToString()[..12] }));
-        Terminal.WriteTable("Products", ["Code", "Name", "Currency", "Benefit", "Status", "Claims", "Premiums", "Age"], catalog.Products.Select(product =>
-            new object?[] { product.Code, product.Name, product.Currency, product.Benefit, product.Status, product.ClaimTiming, product.PremiumTiming, product.AgeBasis }));
-        Terminal.WriteTable("Entries", ["Product", "For", "From", "Issued from", "Basis", "Methods"], catalog.Products.SelectMany(product =>
-            product.Pricing.Select(entry => new object?[] { product.Code, "pricing", entry.From, null, entry.Basis, null })
-                .Concat(product.Valuation.Select(entry => new object?[] { product.Code, "valuation", entry.From, entry.IssuedFrom, entry.Basis, entry.Methods }))));
+        var products = catalog.Products.Select(one =>
+            new object?[] { one.Code, one.Name, one.Currency, one.Benefit, one.Status, one.ClaimTiming, one.PremiumTiming, one.AgeBasis });
+        Terminal.WriteTable("Products", ["Code", "Name", "Currency", "Benefit", "Status", "Claims", "Premiums", "Age"], products);
+        var entries = catalog.Products.SelectMany(product => Enumerable.Concat(
+            product.Pricing.Select(entry => new object?[] { product.Code, "pricing", entry.From, null, entry.Basis, null }),
+            product.Valuation.Select(entry => new object?[] { product.Code, "valuation", entry.From, entry.IssuedFrom, entry.Basis, entry.Methods })));
+        Terminal.WriteTable("Entries", ["Product", "For", "From", "Issued from", "Basis", "Methods"], entries);
 
         // A row for each line of text.
         var remarks = RemarksOf(catalog).SelectMany(remark =>
@@ -86,7 +90,8 @@ internal static class CatalogCommands
     {
         JsonArray { Count: > 0 } list when list[0] is JsonObject => string.Join("; ", list.Select(Describe)),
         JsonArray rates => $"({rates.Count.Counted("value")})",
-        JsonObject fields => string.Join(", ", fields.Select(field => field.Key == "kind" ? Describe(field.Value) : $"{field.Key} {Describe(field.Value)}")),
+        JsonObject fields =>
+            string.Join(", ", fields.Select(field => field.Key == "kind" ? Describe(field.Value) : $"{field.Key} {Describe(field.Value)}")),
         _ => $"{assumption}",
     };
 }

@@ -19,7 +19,10 @@ using PolicyAdmin.Messaging.Incoming;
 
 namespace PolicyAdmin.Host.Commands.Books;
 
-/// <summary>The whole job on the sample book. It uses the private cluster and the in-memory transport whatever the settings say, so it cannot touch a real book.</summary>
+/// <summary>
+/// The whole job on the sample book.
+/// It uses the private cluster and the in-memory transport whatever the settings say, so it cannot touch a real book.
+/// </summary>
 internal static class DemoCommand
 {
     private const string PolicyShown = "PA/2020/0001";
@@ -70,8 +73,11 @@ internal static class DemoCommand
 
         // An event that the consumer has stored would now be a duplicate.
         var intake = book.Get<EventIntake>();
-        while (await intake.CheckAsync(events, cancellation) is var outcomes && outcomes.Any(outcome => outcome.Outcome != Outcome.Duplicate))
+        while (true)
         {
+            var outcomes = await intake.CheckAsync(events, cancellation);
+            if (outcomes.All(outcome => outcome.Outcome == Outcome.Duplicate))
+                break;
             if (outcomes.SelectMany(outcome => outcome.Errors).ToList() is [_, ..] errors)
                 throw new InputRefusedException(errors);
             await Task.Delay(50, cancellation);
@@ -105,13 +111,18 @@ internal static class DemoCommand
 
     private static void Print(List<PremiumView> premiums, IReadOnlyList<ScheduleRow> schedule, Run run)
     {
-        Terminal.WriteTable("Annual premiums", ["Policy", "Rev", "Product", "Currency", "Sum assured", "Net", "Gross"], premiums.Select(row =>
-            new object?[] { row.PolicyNumber, row.Revision, row.ProductCode, row.Currency, row.SumAssured, row.NetAnnualPremium, row.GrossAnnualPremium }));
+        var rows = premiums.Select(row => new object?[]
+        {
+            row.PolicyNumber, row.Revision, row.ProductCode, row.Currency, row.SumAssured, row.NetAnnualPremium, row.GrossAnnualPremium,
+        });
+        Terminal.WriteTable("Annual premiums", ["Policy", "Rev", "Product", "Currency", "Sum assured", "Net", "Gross"], rows);
         Console.WriteLine();
+        var methods = schedule.Select(row => Terminal.Show(row.Method)).Distinct();
+        var years = schedule.GroupBy(row => row.PolicyYear);
         Terminal.WriteTable(
             $"Policy {PolicyShown}: net premiums and terminal reserves by policy year, in {schedule[0].Currency}",
-            ["Year", .. schedule.Select(row => Terminal.Show(row.Method)).Distinct().SelectMany(method => new[] { $"{method} premium", $"{method} reserve" })],
-            schedule.GroupBy(row => row.PolicyYear).Select(year => (object?[])[year.Key, .. year.SelectMany(row => new[] { row.NetPremium, row.TerminalReserve })]));
+            ["Year", .. methods.SelectMany(method => new[] { $"{method} premium", $"{method} reserve" })],
+            years.Select(year => (object?[])[year.Key, .. year.SelectMany(row => new[] { row.NetPremium, row.TerminalReserve })]));
         Console.WriteLine();
         ValueCommand.PrintRun(run);
         Terminal.Warn(ValueCommand.WarningsOf(run));
@@ -119,7 +130,9 @@ internal static class DemoCommand
 
     private static string Sample(string name)
     {
-        using var reader = new StreamReader(typeof(DemoCommand).Assembly.GetManifestResourceStream(name) ?? throw new InvalidOperationException($"The sample {name} was not built in."));
+        var resource = typeof(DemoCommand).Assembly.GetManifestResourceStream(name)
+            ?? throw new InvalidOperationException($"The sample {name} was not built in.");
+        using var reader = new StreamReader(resource);
         return reader.ReadToEnd();
     }
 }

@@ -16,7 +16,8 @@ internal static class KeyCommands
         var name = new Option<string>("--name") { Description = "Who or what holds the key; the journal names it.", Required = true };
         var role = StrictOption.Choice<Role>("--role", "What the key may do.");
         role.Required = true;
-        return Terminal.Command("create", "Makes a key and prints it, this once.", "keys create --name underwriting --role issuer").With(name, role).OnBook(
+        var command = Terminal.Command("create", "Makes a key and prints it, this once.", "keys create --name underwriting --role issuer");
+        return command.With(name, role).OnBook(
             async (book, parsed, cancellation) =>
             {
                 var holder = parsed.GetRequiredValue(name);
@@ -28,7 +29,8 @@ internal static class KeyCommands
 
     private static Command List() => Terminal.Command("list", "Lists the keys, revoked ones too.", "keys list").OnBook(
         async (book, _, cancellation) => new Page<ApiKey>(await book.Get<ApiKeys>().ListAsync(cancellation)),
-        keys => Terminal.WriteTable(null, ["Name", "Role", "Created", "Revoked"], keys.Items.Select(key => new object?[] { key.Name, key.Role, key.CreatedAt, key.RevokedAt })));
+        keys => Terminal.WriteTable(null, ["Name", "Role", "Created", "Revoked"], keys.Items.Select(key =>
+            new object?[] { key.Name, key.Role, key.CreatedAt, key.RevokedAt })));
 
     private static Command Revoke()
     {

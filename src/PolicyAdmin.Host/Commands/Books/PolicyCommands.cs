@@ -22,7 +22,11 @@ internal static class PolicyCommands
     {
         var number = NumberArgument();
         var asOf = BookCommand.DateOption("--as-of", "The day whose status is shown; by default today.");
-        var knownAt = new Option<string>("--known-at") { Description = "Show only what was known at this instant or journal position.", HelpName = "WHEN" };
+        var knownAt = new Option<string>("--known-at")
+        {
+            Description = "Show only what was known at this instant or journal position.",
+            HelpName = "WHEN",
+        };
         var command = Terminal.Command("show", "A policy's terms, events, premiums and reserves.", "policy show PA/2020/0001 --as-of 2024-12-31");
         return command.With(number, asOf, knownAt).OnBook(
             async (book, parsed, cancellation) =>
@@ -51,11 +55,16 @@ internal static class PolicyCommands
             warnings: explained => explained.Warnings);
     }
 
-    private static void Print(PolicyView policy, IReadOnlyList<EventView> events, IReadOnlyList<PremiumView> premiums, IReadOnlyList<ReserveRow> reserves)
+    private static void Print(
+        PolicyView policy, IReadOnlyList<EventView> events, IReadOnlyList<PremiumView> premiums, IReadOnlyList<ReserveRow> reserves)
     {
         PrintTerms(policy, events);
-        Terminal.WriteTable("Premiums", ["Revision", "Basis", "Sum assured", "Net", "Gross", "Instalment", "Charged", "Margin"], premiums.Select(row =>
-            new object?[] { row.Revision, row.BasisCode, row.SumAssured, row.NetAnnualPremium, row.GrossAnnualPremium, row.Instalment, row.ChargedAnnualPremium, row.Margin }));
+        var rows = premiums.Select(row => new object?[]
+        {
+            row.Revision, row.BasisCode, row.SumAssured, row.NetAnnualPremium, row.GrossAnnualPremium,
+            row.Instalment, row.ChargedAnnualPremium, row.Margin,
+        });
+        Terminal.WriteTable("Premiums", ["Revision", "Basis", "Sum assured", "Net", "Gross", "Instalment", "Charged", "Margin"], rows);
         var runs = reserves.GroupBy(row => row.RunId).ToList();
         if (runs.Count > 0)
         {
@@ -71,9 +80,10 @@ internal static class PolicyCommands
     {
         var why = explained.Explanation;
         PrintTerms(why.Policy, why.Events);
-        Console.WriteLine($"Run {explained.RunId} for {explained.ValuationDate.Iso()}, engine {why.EngineVersion}, basis {why.BasisCode} with hash {why.BasisHash}");
-        Console.WriteLine($"Age at issue {string.Join(" and ", why.AgesAtIssue)}; t = {(why.PolicyYear - 1).Counted("completed year")}; s = {why.DaysElapsed}/{why.DaysInYear}; "
-            + $"k = {why.InstalmentsDue} of m = {why.Policy.PaymentsPerYear.Counted("instalment")} due");
+        Console.WriteLine($"Run {explained.RunId} for {explained.ValuationDate.Iso()}, engine {why.EngineVersion}, "
+            + $"basis {why.BasisCode} with hash {why.BasisHash}");
+        Console.WriteLine($"Age at issue {string.Join(" and ", why.AgesAtIssue)}; t = {(why.PolicyYear - 1).Counted("completed year")}; "
+            + $"s = {why.DaysElapsed}/{why.DaysInYear}; k = {why.InstalmentsDue} of m = {why.Policy.PaymentsPerYear.Counted("instalment")} due");
         (string Name, Func<MethodExplanation, decimal> Figure)[] steps =
         [
             ("P, net level premium", method => method.NetLevelPremium), ("α, first year's premium", method => method.FirstYearPremium),

@@ -66,7 +66,12 @@ internal static class ReportCommands
     {
         var command = Terminal.Command(report.Name, export.Help, $"export {report.Name} --out {report.Name}.csv");
         AddOptions(command, report.Parameters, optionalRunHelp: export.OptionalRun ?? LatestRun);
-        var output = new Option<string>("--out") { Description = "The file to write, ending in .csv, .xlsx or .parquet.", HelpName = "FILE", Required = true };
+        var output = new Option<string>("--out")
+        {
+            Description = "The file to write, ending in .csv, .xlsx or .parquet.",
+            HelpName = "FILE",
+            Required = true,
+        };
         return command.With(output).OnBook(
             async (book, parsed, cancellation) =>
             {
@@ -87,7 +92,8 @@ internal static class ReportCommands
             command.Add(parameter.Kind switch
             {
                 ParameterKind.Text => new Option<string>(parameter.Option) { Description = parameter.Help },
-                ParameterKind.Run when optionalRunHelp is not null => new Option<long?>(parameter.Option) { Description = optionalRunHelp, HelpName = "ID" },
+                ParameterKind.Run when optionalRunHelp is not null =>
+                    new Option<long?>(parameter.Option) { Description = optionalRunHelp, HelpName = "ID" },
                 ParameterKind.Run or ParameterKind.OpeningRun => (Option)BookCommand.RunOption(parameter.Option, parameter.Help),
             });
         }

@@ -6,9 +6,12 @@ namespace PolicyAdmin.Host.Commands.Options;
 /// <summary>The options that settle a file's doubtful numbers and dates.</summary>
 internal sealed class FormOptions
 {
-    private readonly Option<DecimalMark?> _decimalMark = StrictOption.Choice<DecimalMark>("--decimal-mark", "The file's decimal mark, where its numbers leave that in doubt.");
-    private readonly Option<DateOrder?> _dateOrder = StrictOption.Choice<DateOrder>("--date-order", "How to read 03/04/2020, where the file's dates leave that in doubt.");
-    private readonly Option<int?> _latestYear = new("--latest-year") { Description = "A year of two digits is the last such year not after this one.", HelpName = "YEAR" };
+    private readonly Option<DecimalMark?> _decimalMark =
+        StrictOption.Choice<DecimalMark>("--decimal-mark", "The file's decimal mark, where its numbers leave that in doubt.");
+    private readonly Option<DateOrder?> _dateOrder =
+        StrictOption.Choice<DateOrder>("--date-order", "How to read 03/04/2020, where the file's dates leave that in doubt.");
+    private readonly Option<int?> _latestYear =
+        new("--latest-year") { Description = "A year of two digits is the last such year not after this one.", HelpName = "YEAR" };
 
     public FormOptions(Command command)
     {

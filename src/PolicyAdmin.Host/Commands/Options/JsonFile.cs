@@ -19,10 +19,12 @@ internal static class JsonFile
             throw new InputRefusedException("", Directory.Exists(path) ? $"{path} is a folder; expected a file" : $"there is no file {path}");
 
         // Read in pieces, since a pipe has no length to check.
-        using var source = path == StandardInput ? Console.OpenStandardInput() : new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
+        using var source = path == StandardInput
+            ? Console.OpenStandardInput()
+            : new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
         using var bytes = new MemoryStream(source.CanSeek ? (int)Math.Min(source.Length, MostBytes) : 0);
         var piece = new byte[1 << 16];
-        for (int count; (count = source.Read(piece)) > 0; bytes.Write(piece, 0, count))
+        for (var count = source.Read(piece); count > 0; count = source.Read(piece))
         {
             if (bytes.Length + count > MostBytes)
                 throw new InputRefusedException("", $"the input is larger than the limit of {MostBytes >> 20} MB");
@@ -30,6 +32,7 @@ internal static class JsonFile
             // Left to itself, it could grow to nearly twice the limit.
             if (bytes.Length + count > bytes.Capacity)
                 bytes.Capacity = (int)BitOperations.RoundUpToPowerOf2((uint)(bytes.Length + count));
+            bytes.Write(piece, 0, count);
         }
 
         return bytes.GetBuffer().AsMemory(0, (int)bytes.Length);
@@ -40,6 +43,8 @@ internal static class JsonFile
     {
         var folder = Path.GetDirectoryName(path) ?? "";
         var tables = new ConcurrentDictionary<TableFile, Lazy<TableRates>>();
-        return file => tables.GetOrAdd(file, new Lazy<TableRates>(() => MortalityFiles.Read(file with { Path = Path.Combine(folder, file.Path) }).Rates)).Value;
+        return file => tables.GetOrAdd(file, new Lazy<TableRates>(() => RatesOf(file))).Value;
+
+        TableRates RatesOf(TableFile file) => MortalityFiles.Read(file with { Path = Path.Combine(folder, file.Path) }).Rates;
     }
 }

@@ -13,7 +13,11 @@ internal sealed class PlotOption
 
     private readonly Option<string> _file;
 
-    public PlotOption(Command command, string what) => command.Add(_file = new(Name) { Description = $"Also draw {what}, in a file that ends in .svg or .png.", HelpName = "FILE" });
+    public PlotOption(Command command, string what)
+    {
+        _file = new(Name) { Description = $"Also draw {what}, in a file that ends in .svg or .png.", HelpName = "FILE" };
+        command.Add(_file);
+    }
 
     /// <summary>Writes the chart where one was asked for. Call it before printing, so that a refusal leaves standard output empty.</summary>
     public void Write(ParseResult parsed, Func<Chart> chart)

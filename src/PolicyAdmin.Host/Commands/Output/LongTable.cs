@@ -3,7 +3,10 @@ using Spectre.Console.Rendering;
 
 namespace PolicyAdmin.Host.Commands.Output;
 
-/// <summary>Prints a table a few rows at a time, looking as it would in one piece. Spectre.Console needs kilobytes of memory for each row that it lays out.</summary>
+/// <summary>
+/// Prints a table a few rows at a time, looking as it would in one piece.
+/// Spectre.Console needs kilobytes of memory for each row that it lays out.
+/// </summary>
 internal static class LongTable
 {
     private const int RowsAtOnce = 500;

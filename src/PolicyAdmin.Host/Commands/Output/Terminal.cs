@@ -62,7 +62,8 @@ internal static class Terminal
         foreach (var (index, header) in headers.Index())
         {
             var isNumeric = cells.Exists(row => row[index] is decimal or double or int or long);
-            columns.Add(new TableColumn(new Text(ControlCharacters.EscapeWithinLines(header))) { Alignment = isNumeric ? Justify.Right : Justify.Left, NoWrap = isNumeric });
+            var heading = new Text(ControlCharacters.EscapeWithinLines(header));
+            columns.Add(new TableColumn(heading) { Alignment = isNumeric ? Justify.Right : Justify.Left, NoWrap = isNumeric });
             var widest = cells.SelectMany(row => LinesOf(row[index])).Concat(header.Split('\n')).Max(text => text.Length);
             leastWidth += 3 + (isNumeric ? widest : Math.Min(widest, 20));
         }
