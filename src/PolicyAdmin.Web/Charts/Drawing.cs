@@ -67,9 +67,11 @@ internal sealed class Drawing(int width, int height) : IDisposable
             Write(text, room.Left - 8, PixelOf(0, at).Y, Anchor.End);
     }
 
-    public Pixel PixelOf(double x, double y) => _frame is var (across, up, area)
-        ? new Pixel(area.Left + (area.Width * across.ShareOf(x)), area.Bottom - (area.Height * up.ShareOf(y)))
-        : throw new InvalidOperationException("The drawing has no frame yet.");
+    public Pixel PixelOf(double x, double y)
+    {
+        var (across, up, area) = _frame ?? throw new InvalidOperationException("The drawing has no frame yet.");
+        return new Pixel(area.Left + (area.Width * across.ShareOf(x)), area.Bottom - (area.Height * up.ShareOf(y)));
+    }
 
     /// <summary>Writes one line, with its middle at the height <paramref name="y"/>.</summary>
     public void Write(string text, float x, float y, Anchor anchor, string color = Muted) =>

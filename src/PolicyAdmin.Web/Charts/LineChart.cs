@@ -67,8 +67,9 @@ public sealed record LineChart(string Title, string Across, IReadOnlyList<Series
             drawing.Write(line.Name, x + 28, LegendTop + (row * LegendRow), Anchor.Start);
         }
 
-        if (Marker is var (at, text))
+        if (Marker is not null)
         {
+            var (at, text) = Marker.Value;
             drawing.Plot.Add.VerticalLine(at, 1, Color.FromHex(Drawing.Ink));
             var onRight = across.ShareOf(at) < 0.7;
             drawing.Write(text, drawing.PixelOf(at, 0).X + (onRight ? 6 : -6), room.Top + 20, onRight ? Anchor.Start : Anchor.End, Drawing.Ink);

@@ -52,9 +52,13 @@ internal sealed partial class QuoteForm(IFormCollection? sent, DateOnly today, I
     public static string NameOf(int life, string field) => $"insureds[{life}].{field}";
 
     /// <summary>A fault's field as the form labels it.</summary>
-    public static string LabelOf(string field) => LifeField().Match(field) is { Success: true, Groups: var parts }
-        ? $"Life {parts[1].Value[0] - '0' + 1}{(parts[2].Success ? $", {Words.Of(parts[2].Value).ToLowerInvariant()}" : "")}"
-        : field switch { "productCode" => "Product", "termYears" => "Term", "insureds" => "Lives", _ => Words.Of(field) };
+    public static string LabelOf(string field)
+    {
+        if (LifeField().Match(field) is not { Success: true, Groups: var parts })
+            return field switch { "productCode" => "Product", "termYears" => "Term", "insureds" => "Lives", _ => Words.Of(field) };
+        var life = $"Life {parts[1].Value[0] - '0' + 1}";
+        return parts[2].Success ? $"{life}, {Words.Of(parts[2].Value).ToLowerInvariant()}" : life;
+    }
 
     public bool HasLife(int life) => LifeFields.Any(field => this[NameOf(life, field)].Length > 0);
 

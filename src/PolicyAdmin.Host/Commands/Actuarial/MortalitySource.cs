@@ -34,12 +34,7 @@ internal sealed class MortalitySource
 
     public MortalitySource(Command command)
     {
-        command.Add(_file);
-        command.Add(_column);
-        command.Add(_sheet);
-        command.Add(_selectBy);
-        command.Add(_values);
-        command.Add(_where);
+        command.With(_file, _column, _sheet, _selectBy, _values, _where);
     }
 
     public NamedMortality Read(ParseResult parsed)
@@ -106,7 +101,8 @@ internal sealed class MortalitySource
 
         // A basis, and what `fit mortality --json` prints, hold the object under this name.
         var inner = input.Root.Object()?["mortality"];
-        var read = inner is null ? null : MortalityReader.Read(inner.Value.IsPresent ? inner.Value : input.Root, files, warnings);
+        var model = inner is { IsPresent: true } ? inner.Value : input.Root;
+        var read = inner is null ? null : MortalityReader.Read(model, files, warnings);
         input.ThrowIfRefused();
 
         var facts = read!.Json.Where(member => member.Value is JsonValue || member.Value is JsonObject { } select && select["q"] is null);

@@ -63,7 +63,8 @@ internal static class AuditCommands
         {
             ReplayVerdict.Identical => $"is reproduced exactly: {replay.Policies.Counted("policy", "policies")}.",
             ReplayVerdict.RoundingOnly =>
-                $"differs in {replay.RoundingDifferences.Counted("reserve,", "reserves, each")} by one minor unit, as may happen on another platform.",
+                $"differs in {replay.RoundingDifferences.Counted("reserve,", "reserves, each")} "
+                + "by one minor unit, as may happen on another platform.",
             _ when replay.RealDifferences == 0 => "is NOT reproduced: its stored rows do not give its stored hash. Run `policyadmin audit verify`.",
             _ => $"is NOT reproduced: {replay.RealDifferences.Counted("real difference")}, and {replay.RoundingDifferences} of one minor unit.",
         };

@@ -58,7 +58,8 @@ internal static class CatalogCommands
         Terminal.WriteTable("Products", ["Code", "Name", "Currency", "Benefit", "Status", "Claims", "Premiums", "Age"], products);
         var entries = catalog.Products.SelectMany(product => Enumerable.Concat(
             product.Pricing.Select(entry => new object?[] { product.Code, "pricing", entry.From, null, entry.Basis, null }),
-            product.Valuation.Select(entry => new object?[] { product.Code, "valuation", entry.From, entry.IssuedFrom, entry.Basis, entry.Methods })));
+            product.Valuation.Select(entry =>
+                new object?[] { product.Code, "valuation", entry.From, entry.IssuedFrom, entry.Basis, entry.Methods })));
         Terminal.WriteTable("Entries", ["Product", "For", "From", "Issued from", "Basis", "Methods"], entries);
 
         // A row for each line of text.

@@ -20,9 +20,7 @@ internal sealed class FormOptions
             if (!int.TryParse(given.Tokens[0].Value, out var year) || year is < 1950 or >= 2300)
                 given.AddError("--latest-year: expected a year of four digits, such as 2030");
         });
-        command.Add(_decimalMark);
-        command.Add(_dateOrder);
-        command.Add(_latestYear);
+        command.With(_decimalMark, _dateOrder, _latestYear);
     }
 
     public WrittenForms Read(ParseResult parsed) => new(parsed.GetValue(_decimalMark), parsed.GetValue(_dateOrder), parsed.GetValue(_latestYear));
