@@ -1,5 +1,3 @@
-using PolicyAdmin.Application.Valuation;
-
 namespace PolicyAdmin.Application;
 
 /// <summary>The book's clock. Its days are those of the valuation time zone.</summary>

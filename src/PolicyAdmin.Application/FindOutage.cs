@@ -1,5 +1,3 @@
-using PolicyAdmin.Core;
-
 namespace PolicyAdmin.Application;
 
 /// <summary>The database's outage behind an exception, or null where it has another cause.</summary>

@@ -1,8 +1,3 @@
-using PolicyAdmin.Application.Intake.Import;
-using PolicyAdmin.Application.Reports;
-using PolicyAdmin.Core.Catalog;
-using PolicyAdmin.Core.Input;
-
 namespace PolicyAdmin.Application;
 
 /// <summary>A number that a person typed for a policy's field.</summary>

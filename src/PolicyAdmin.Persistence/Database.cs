@@ -1,7 +1,6 @@
 using System.Net.Sockets;
 using Microsoft.EntityFrameworkCore;
 using Npgsql;
-using PolicyAdmin.Core;
 using PolicyAdmin.Persistence.Connections;
 using PolicyAdmin.Persistence.Journal;
 using PolicyAdmin.Persistence.Model;

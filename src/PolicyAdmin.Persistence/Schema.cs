@@ -1,7 +1,5 @@
 using Microsoft.EntityFrameworkCore;
 using Npgsql;
-using PolicyAdmin.Core;
-using PolicyAdmin.Core.Input;
 using PolicyAdmin.Persistence.Journal;
 
 namespace PolicyAdmin.Persistence;

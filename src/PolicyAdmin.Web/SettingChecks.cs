@@ -1,5 +1,3 @@
-using PolicyAdmin.Core.Input;
-
 namespace PolicyAdmin.Web;
 
 public static class SettingChecks

@@ -1,4 +1,3 @@
-using PolicyAdmin.Core;
 using PolicyAdmin.Web.Access;
 using PolicyAdmin.Web.Api;
 using PolicyAdmin.Web.Api.OpenApi;

@@ -1,3 +1,4 @@
+using System.Reflection;
 using System.Reflection.Metadata;
 using System.Reflection.PortableExecutable;
 using PolicyAdmin.Application;
@@ -5,6 +6,7 @@ using PolicyAdmin.Application.Access;
 using PolicyAdmin.Application.Policies;
 using PolicyAdmin.Application.Valuation;
 using PolicyAdmin.Core.Intake;
+using PolicyAdmin.Web.Console.Parts;
 
 namespace PolicyAdmin.Integration.Tests;
 
@@ -55,6 +57,17 @@ public sealed class ArchitectureTests
         Assert.Contains(typeof(PolicyLookup).FullName, used);
         Assert.Contains(typeof(RunSteps), withoutRole);
         Assert.Empty(used.Intersect(stores.Concat(withoutRole).Select(type => type.FullName)));
+    }
+
+    /// <summary>A page needs the roles of what it injects itself, so its parts must get their use cases from it.</summary>
+    [Fact]
+    public void No_part_of_a_page_injects_a_use_case()
+    {
+        var parts = typeof(Grid).Assembly.GetTypes().Where(type => type.Namespace == typeof(Grid).Namespace);
+        var injected = parts.SelectMany(part => part.GetProperties(BindingFlags.Instance | BindingFlags.NonPublic)).Select(one => one.PropertyType).ToList();
+
+        Assert.Contains(typeof(BookCalendar), injected);
+        Assert.Empty(injected.Intersect(UseCaseAttribute.Classes));
     }
 
     [Fact]

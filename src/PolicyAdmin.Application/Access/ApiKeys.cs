@@ -1,6 +1,5 @@
 using System.Security.Cryptography;
 using System.Text;
-using PolicyAdmin.Core.Input;
 
 namespace PolicyAdmin.Application.Access;
 
@@ -47,8 +46,10 @@ public sealed class ApiKeys(IKeyStore store, TimeProvider clock)
             return null;
         var id = key.Substring(Prefix.Length, IdLength);
         var stored = id.All(char.IsAsciiHexDigit) ? await store.FindAsync(id, cancellation) : null;
-        return stored is not null && CryptographicOperations.FixedTimeEquals(stored.Hash, HashOf(key)) ? stored.Key : null;
+        return stored is not null && Fits(key, stored) ? stored.Key : null;
     }
+
+    internal static bool Fits(string key, StoredKey stored) => CryptographicOperations.FixedTimeEquals(stored.Hash, HashOf(key));
 
     private static byte[] HashOf(string key) => SHA256.HashData(Encoding.UTF8.GetBytes(key));
 }

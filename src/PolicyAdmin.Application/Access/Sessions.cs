@@ -20,15 +20,15 @@ public sealed class Sessions(IKeyStore store, ApiKeys keys, TimeProvider clock)
     /// <summary>A ticket, or null where the key is unknown or revoked.</summary>
     public async Task<string?> StartAsync(string key, CancellationToken cancellation)
     {
-        if (await keys.FindAsync(key, cancellation) is null || key.Split('_') is not [_, var id, _])
+        if (await keys.FindAsync(key, cancellation) is null || await store.FindAsync(key.Split('_')[1], cancellation) is not { } stored)
             return null;
 
-        using var cipher = await CipherAsync(id, cancellation);
+        using var cipher = CipherOf(stored);
         var content = Encoding.UTF8.GetBytes($"{key} {(clock.GetUtcNow() + Lifetime).ToUnixTimeSeconds()}");
         var nonce = RandomNumberGenerator.GetBytes(NonceLength);
         var tag = new byte[TagLength];
-        cipher?.Encrypt(nonce, content, content, tag);
-        return cipher is null ? null : $"{id}.{Base64Url.EncodeToString([.. nonce, .. tag, .. content])}";
+        cipher.Encrypt(nonce, content, content, tag);
+        return $"{stored.Id}.{Base64Url.EncodeToString([.. nonce, .. tag, .. content])}";
     }
 
     /// <summary>The ticket's key, or null where the ticket is false or has expired, or the key is revoked.</summary>
@@ -38,27 +38,26 @@ public sealed class Sessions(IKeyStore store, ApiKeys keys, TimeProvider clock)
             return null;
         if (!Base64Url.IsValid(encoded, out var length) || length <= NonceLength + TagLength)
             return null;
+        if (await store.FindAsync(id, cancellation) is not { } stored)
+            return null;
 
-        using var cipher = await CipherAsync(id, cancellation);
+        using var cipher = CipherOf(stored);
         var bytes = Base64Url.DecodeFromChars(encoded);
         var content = new byte[length - NonceLength - TagLength];
         try
         {
-            cipher?.Decrypt(bytes.AsSpan(0, NonceLength), bytes.AsSpan(NonceLength + TagLength), bytes.AsSpan(NonceLength, TagLength), content);
+            cipher.Decrypt(bytes.AsSpan(0, NonceLength), bytes.AsSpan(NonceLength + TagLength), bytes.AsSpan(NonceLength, TagLength), content);
         }
         catch (AuthenticationTagMismatchException)
         {
             return null;
         }
 
-        return Encoding.UTF8.GetString(content).Split(' ') is [var key, var expiry]
-            && long.TryParse(expiry, CultureInfo.InvariantCulture, out var seconds) && clock.GetUtcNow().ToUnixTimeSeconds() < seconds
-            ? await keys.FindAsync(key, cancellation)
-            : null;
+        if (Encoding.UTF8.GetString(content).Split(' ') is not [var key, var expiry] || !ApiKeys.Fits(key, stored))
+            return null;
+        var isInTime = long.TryParse(expiry, CultureInfo.InvariantCulture, out var seconds) && clock.GetUtcNow().ToUnixTimeSeconds() < seconds;
+        return isInTime ? stored.Key : null;
     }
 
-    private async Task<AesGcm?> CipherAsync(string id, CancellationToken cancellation) =>
-        await store.FindAsync(id, cancellation) is { Hash: var hash }
-            ? new AesGcm(HMACSHA256.HashData(hash, "console session"u8), TagLength)
-            : null;
+    private static AesGcm CipherOf(StoredKey key) => new(HMACSHA256.HashData(key.Hash, "console session"u8), TagLength);
 }

@@ -1,8 +1,4 @@
 using System.Text.Json.Nodes;
-using PolicyAdmin.Actuarial;
-using PolicyAdmin.Application.Access;
-using PolicyAdmin.Core;
-using PolicyAdmin.Core.Input;
 
 namespace PolicyAdmin.Application.Assumptions;
 

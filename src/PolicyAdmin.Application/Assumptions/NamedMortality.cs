@@ -1,5 +1,4 @@
 using System.Text.Json.Nodes;
-using PolicyAdmin.Actuarial;
 
 namespace PolicyAdmin.Application.Assumptions;
 

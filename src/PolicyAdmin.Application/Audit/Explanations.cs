@@ -1,12 +1,3 @@
-using PolicyAdmin.Application.Access;
-using PolicyAdmin.Application.Catalog;
-using PolicyAdmin.Application.Policies;
-using PolicyAdmin.Application.Valuation;
-using PolicyAdmin.Core;
-using PolicyAdmin.Core.Input;
-using PolicyAdmin.Core.Policies;
-using PolicyAdmin.Core.Valuation;
-
 namespace PolicyAdmin.Application.Audit;
 
 /// <summary>Shows how a completed run came to one policy's reserve.</summary>

@@ -1,5 +1,3 @@
-using PolicyAdmin.Core.Audit;
-
 namespace PolicyAdmin.Application.Audit;
 
 /// <summary>The hash chain over all that is stored.</summary>

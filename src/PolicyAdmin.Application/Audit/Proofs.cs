@@ -1,11 +1,4 @@
 using System.Runtime.CompilerServices;
-using PolicyAdmin.Application.Access;
-using PolicyAdmin.Application.Catalog;
-using PolicyAdmin.Application.Policies;
-using PolicyAdmin.Application.Valuation;
-using PolicyAdmin.Core.Audit;
-using PolicyAdmin.Core.Policies;
-using PolicyAdmin.Core.Valuation;
 
 namespace PolicyAdmin.Application.Audit;
 

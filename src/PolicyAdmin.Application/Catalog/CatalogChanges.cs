@@ -1,7 +1,3 @@
-using PolicyAdmin.Application.Access;
-using PolicyAdmin.Core.Assumptions;
-using PolicyAdmin.Core.Catalog;
-
 namespace PolicyAdmin.Application.Catalog;
 
 /// <summary>What applying a catalog added. It has no position where it added nothing, and a count of remarks only where it added some.</summary>

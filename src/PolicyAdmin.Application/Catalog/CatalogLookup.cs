@@ -1,8 +1,3 @@
-using PolicyAdmin.Application.Access;
-using PolicyAdmin.Core;
-using PolicyAdmin.Core.Catalog;
-using PolicyAdmin.Core.Input;
-
 namespace PolicyAdmin.Application.Catalog;
 
 /// <summary>A basis with its remarks. One with expenses for each policy serves only its <paramref name="Currency"/>.</summary>

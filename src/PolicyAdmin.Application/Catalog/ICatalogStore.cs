@@ -1,5 +1,3 @@
-using PolicyAdmin.Core.Catalog;
-
 namespace PolicyAdmin.Application.Catalog;
 
 public interface ICatalogStore

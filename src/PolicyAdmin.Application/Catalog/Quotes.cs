@@ -1,21 +1,17 @@
-using PolicyAdmin.Actuarial;
-using PolicyAdmin.Application.Access;
-using PolicyAdmin.Application.Policies;
-using PolicyAdmin.Core.Catalog;
-using PolicyAdmin.Core.Input;
-using PolicyAdmin.Core.Intake;
-using PolicyAdmin.Core.Policies;
-using PolicyAdmin.Core.Quotes;
-using PolicyAdmin.Core.Valuation;
-
 namespace PolicyAdmin.Application.Catalog;
 
 public sealed record PricedQuote(Product Product, PremiumRecord Record, int PaymentsPerYear, ReserveCurves Curves);
 
-/// <summary>Prices a policy without storing it. A quote with a basis of its own needs no book: see <see cref="Quoting"/>.</summary>
+/// <summary>Prices a policy without storing it. A quote with a basis of its own needs no book, so those methods are static.</summary>
 [UseCase(Permission.Quote)]
 public sealed class Quotes(ICatalogStore catalogs)
 {
+    /// <inheritdoc cref="Quoting.Answer"/>
+    public static object Answer(ReadOnlyMemory<byte> json, TableFileReader? files, bool isFile) => Quoting.Answer(json, files, isFile);
+
+    /// <inheritdoc cref="Quoting.Simulate"/>
+    public static object Simulate(ReadOnlyMemory<byte> json, TableFileReader? files, int paths, long seed) => Quoting.Simulate(json, files, paths, seed);
+
     public Task<ProductCatalog> ProductsAsync(CancellationToken cancellation) => catalogs.CurrentAsync(cancellation);
 
     /// <summary>The premium that an issue event would get, with its reserves on the pricing basis; or the event's faults.</summary>

@@ -1,8 +1,3 @@
-using PolicyAdmin.Application.Catalog;
-using PolicyAdmin.Core;
-using PolicyAdmin.Core.Catalog;
-using PolicyAdmin.Core.Intake;
-
 namespace PolicyAdmin.Application.Intake;
 
 /// <summary>Prices events, decides their outcomes and stores them. Every way in ends here.</summary>

@@ -1,6 +1,3 @@
-using PolicyAdmin.Application.Access;
-using PolicyAdmin.Core.Intake;
-
 namespace PolicyAdmin.Application.Intake;
 
 [UseCase(Permission.SendEvents)]

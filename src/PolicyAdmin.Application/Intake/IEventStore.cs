@@ -1,7 +1,3 @@
-using PolicyAdmin.Core;
-using PolicyAdmin.Core.Catalog;
-using PolicyAdmin.Core.Intake;
-
 namespace PolicyAdmin.Application.Intake;
 
 public interface IEventStore

@@ -1,6 +1,3 @@
-using PolicyAdmin.Core.Input;
-using PolicyAdmin.Core.Intake;
-
 namespace PolicyAdmin.Application.Intake;
 
 /// <summary>Refused input. <paramref name="Input"/> shows it as text, cut at the size of the largest event; all of its bytes are kept.</summary>

@@ -1,5 +1,3 @@
-using PolicyAdmin.Core.Policies;
-
 namespace PolicyAdmin.Application.Intake;
 
 /// <summary>How many stored events have a warning of one kind about one field, and the last of them.</summary>

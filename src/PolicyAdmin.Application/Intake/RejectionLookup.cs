@@ -1,5 +1,3 @@
-using PolicyAdmin.Application.Access;
-
 namespace PolicyAdmin.Application.Intake;
 
 [UseCase(Permission.Read)]

@@ -1,7 +1,3 @@
-using PolicyAdmin.Application.Access;
-using PolicyAdmin.Core.Input;
-using PolicyAdmin.Core.Intake;
-
 namespace PolicyAdmin.Application.Intake;
 
 /// <summary>How a retry went. <paramref name="Items"/> holds the first thousand outcomes.</summary>

@@ -1,5 +1,3 @@
-using PolicyAdmin.Core.Policies;
-
 namespace PolicyAdmin.Application.Policies;
 
 /// <summary>A premium record as an auditor sees it.</summary>

@@ -1,5 +1,4 @@
 using System.Globalization;
-using PolicyAdmin.Core.Input;
 
 namespace PolicyAdmin.Application.Policies;
 

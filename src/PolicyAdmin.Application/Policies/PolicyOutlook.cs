@@ -1,11 +1,3 @@
-using PolicyAdmin.Actuarial;
-using PolicyAdmin.Application.Access;
-using PolicyAdmin.Application.Catalog;
-using PolicyAdmin.Core;
-using PolicyAdmin.Core.Catalog;
-using PolicyAdmin.Core.Policies;
-using PolicyAdmin.Core.Valuation;
-
 namespace PolicyAdmin.Application.Policies;
 
 /// <summary>An issued policy today, with its reserves by policy year on today's valuation entry, if it has one.</summary>

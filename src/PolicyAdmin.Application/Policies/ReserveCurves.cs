@@ -1,8 +1,3 @@
-using PolicyAdmin.Actuarial;
-using PolicyAdmin.Core;
-using PolicyAdmin.Core.Catalog;
-using PolicyAdmin.Core.Valuation;
-
 namespace PolicyAdmin.Application.Policies;
 
 /// <summary>One method's premiums from year 1, and its terminal reserves from issue.</summary>

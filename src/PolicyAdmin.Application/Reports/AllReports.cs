@@ -1,5 +1,3 @@
-using PolicyAdmin.Application.Reports.Definitions;
-
 namespace PolicyAdmin.Application.Reports;
 
 public static class AllReports

@@ -1,6 +1,5 @@
 using System.Text.Json;
 using System.Text.Json.Serialization.Metadata;
-using PolicyAdmin.Core;
 
 namespace PolicyAdmin.Application.Reports;
 

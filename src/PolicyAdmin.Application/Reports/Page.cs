@@ -1,6 +1,5 @@
 using System.Globalization;
 using System.Text.Json.Serialization;
-using PolicyAdmin.Core.Input;
 
 namespace PolicyAdmin.Application.Reports;
 

@@ -1,5 +1,3 @@
-using PolicyAdmin.Application.Access;
-
 namespace PolicyAdmin.Application.Reports;
 
 /// <summary>A command, such as <c>report summary</c>, that prints the report.</summary>

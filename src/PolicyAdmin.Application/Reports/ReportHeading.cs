@@ -1,5 +1,3 @@
-using PolicyAdmin.Core.Valuation;
-
 namespace PolicyAdmin.Application.Reports;
 
 /// <summary>The runs that a report uses, and the warnings about them.</summary>

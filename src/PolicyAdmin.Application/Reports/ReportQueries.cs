@@ -1,9 +1,3 @@
-using PolicyAdmin.Application.Access;
-using PolicyAdmin.Application.Valuation;
-using PolicyAdmin.Core;
-using PolicyAdmin.Core.Input;
-using PolicyAdmin.Core.Valuation;
-
 namespace PolicyAdmin.Application.Reports;
 
 /// <summary>Finds the runs that a report is asked for.</summary>

@@ -1,9 +1,3 @@
-using PolicyAdmin.Application.Catalog;
-using PolicyAdmin.Application.Intake;
-using PolicyAdmin.Application.Policies;
-using PolicyAdmin.Application.Valuation;
-using PolicyAdmin.Core.Valuation;
-
 namespace PolicyAdmin.Application.Reports;
 
 /// <summary>What reports read.</summary>

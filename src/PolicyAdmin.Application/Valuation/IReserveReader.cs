@@ -1,5 +1,3 @@
-using PolicyAdmin.Core.Valuation;
-
 namespace PolicyAdmin.Application.Valuation;
 
 /// <summary>Reads the results that runs stored, in the order of their policy numbers and in constant memory.</summary>

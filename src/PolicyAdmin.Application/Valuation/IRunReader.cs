@@ -1,5 +1,3 @@
-using PolicyAdmin.Core.Valuation;
-
 namespace PolicyAdmin.Application.Valuation;
 
 /// <summary>A run that is still going: its missing chunks, and how long ago it last stored anything.</summary>

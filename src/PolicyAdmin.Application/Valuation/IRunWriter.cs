@@ -1,7 +1,4 @@
 using PolicyAdmin.Contracts;
-using PolicyAdmin.Core.Catalog;
-using PolicyAdmin.Core.Policies;
-using PolicyAdmin.Core.Valuation;
 
 namespace PolicyAdmin.Application.Valuation;
 

@@ -1,9 +1,4 @@
 using System.Runtime.CompilerServices;
-using PolicyAdmin.Application.Access;
-using PolicyAdmin.Application.Intake;
-using PolicyAdmin.Application.Policies;
-using PolicyAdmin.Core;
-using PolicyAdmin.Core.Valuation;
 
 namespace PolicyAdmin.Application.Valuation;
 

@@ -1,8 +1,3 @@
-using PolicyAdmin.Application.Access;
-using PolicyAdmin.Application.Reports;
-using PolicyAdmin.Core;
-using PolicyAdmin.Core.Valuation;
-
 namespace PolicyAdmin.Application.Valuation;
 
 [UseCase(Permission.Read)]

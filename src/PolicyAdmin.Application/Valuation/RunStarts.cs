@@ -1,6 +1,3 @@
-using PolicyAdmin.Application.Access;
-using PolicyAdmin.Core.Valuation;
-
 namespace PolicyAdmin.Application.Valuation;
 
 /// <summary>Hands a run's chunks to the workers. A run whose jobs could not be stored is resumed later, so that is no error.</summary>

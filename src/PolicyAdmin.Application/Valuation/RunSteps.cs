@@ -1,11 +1,5 @@
 using System.Runtime.CompilerServices;
-using PolicyAdmin.Application.Catalog;
-using PolicyAdmin.Application.Policies;
 using PolicyAdmin.Contracts;
-using PolicyAdmin.Core;
-using PolicyAdmin.Core.Catalog;
-using PolicyAdmin.Core.Policies;
-using PolicyAdmin.Core.Valuation;
 
 namespace PolicyAdmin.Application.Valuation;
 

@@ -1,6 +1,4 @@
 using Cronos;
-using PolicyAdmin.Core.Input;
-using PolicyAdmin.Core.Valuation;
 
 namespace PolicyAdmin.Application.Valuation;
 

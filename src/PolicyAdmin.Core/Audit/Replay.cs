@@ -30,11 +30,16 @@ public sealed record Replay(
 {
     private const int MostListed = 1000;
 
+    /// <summary>Set where the reserves agree before their floor, but do not add up after it to the totals that the run stored.</summary>
+    public IReadOnlyList<TotalDifference>? TotalDifferences { get; init; }
+
     public bool Matches => Verdict == ReplayVerdict.Identical;
 
-    public static async Task<Replay> CompareAsync(Run run, IAsyncEnumerable<ValuedPolicy> stored, IAsyncEnumerable<ValuedPolicy> replayed, CancellationToken cancellation)
+    public static async Task<Replay> CompareAsync(
+        Run run, IAsyncEnumerable<ValuedPolicy> stored, IAsyncEnumerable<ValuedPolicy> replayed, CancellationToken cancellation)
     {
         using ResultHash storedHash = new(), replayedHash = new();
+        var totals = new ReplayedTotals();
         var listed = new List<ReplayDifference>();
         long rounding = 0, real = 0;
         await foreach (var (was, now) in PolicyPairs.MatchAsync(stored, replayed, cancellation))
@@ -42,17 +47,31 @@ public sealed record Replay(
             if (was is not null)
                 storedHash.Add(was);
             if (now is not null)
+            {
                 replayedHash.Add(now);
+                totals.Add(now);
+            }
+
             foreach (var difference in DifferencesOf(was, now))
             {
+                if (difference.OneMinorUnit)
+                    totals.AllowRounding(now!, difference.Method);
                 if ((difference.OneMinorUnit ? ++rounding : ++real) <= MostListed)
                     listed.Add(difference);
             }
         }
 
-        // Stored rows that no longer give the stored hash were altered, however little.
-        var verdict = real > 0 || storedHash.Finish() != run.ResultHash ? ReplayVerdict.Different : rounding > 0 ? ReplayVerdict.RoundingOnly : ReplayVerdict.Identical;
-        return new Replay(run.Id, verdict, run.ResultHash, replayedHash.Finish(), run.EngineVersion, Run.CurrentEngineVersion, replayedHash.Policies, rounding, real, listed);
+        var rowsWereAltered = storedHash.Finish() != run.ResultHash;
+        var rowsDiffer = rowsWereAltered || real > 0;
+        var ofTotals = rowsDiffer ? [] : totals.DifferencesFrom(run);
+        var verdict = rounding > 0 ? ReplayVerdict.RoundingOnly : ReplayVerdict.Identical;
+        if (rowsDiffer || ofTotals.Count > 0)
+            verdict = ReplayVerdict.Different;
+        return new Replay(
+            run.Id, verdict, run.ResultHash, replayedHash.Finish(), run.EngineVersion, Run.CurrentEngineVersion, replayedHash.Policies, rounding, real, listed)
+        {
+            TotalDifferences = ofTotals.Count > 0 ? ofTotals : null,
+        };
     }
 
     private static IEnumerable<ReplayDifference> DifferencesOf(ValuedPolicy? stored, ValuedPolicy? replayed)
@@ -63,27 +82,16 @@ public sealed record Replay(
         var sameCurrency = stored?.Holding.Product.Currency == replayed?.Holding.Product.Currency;
         foreach (var method in policy.Methods.Items.Union(replayed?.Methods.Items ?? []))
         {
-            var was = Figures.Of(stored, method);
-            var now = Figures.Of(replayed, method);
+            var was = Calculated(stored, method);
+            var now = Calculated(replayed, method);
             if (was == now && sameCurrency)
                 continue;
 
-            var isRounding = sameCurrency && was?.DistanceTo(now) == policy.Holding.Product.Amount(1);
-            var onlyFloorDiffers = sameCurrency && was?.Calculated == now?.Calculated;
-            yield return onlyFloorDiffers
-                ? new ReplayDifference(policy.PolicyNumber, method, was?.Reserve, now?.Reserve, isRounding)
-                : new ReplayDifference(policy.PolicyNumber, method, was?.Calculated, now?.Calculated, isRounding);
+            var isRounding = sameCurrency && was - now is { } gap && Math.Abs(gap) == policy.Holding.Product.Amount(1);
+            yield return new ReplayDifference(policy.PolicyNumber, method, was, now, isRounding);
         }
     }
 
-    /// <summary>All that is compared of one reserve. The result hash covers only the first.</summary>
-    private readonly record struct Figures(decimal Calculated, decimal Reserve)
-    {
-        public static Figures? Of(ValuedPolicy? policy, ReserveMethod method) => policy?.Methods.Items.IndexOf(method) is >= 0 and var slot
-            ? new(policy.Holding.Product.Amount(policy.Calculated[slot]), policy.Holding.Product.Amount(policy.Reserve(slot)))
-            : null;
-
-        public decimal? DistanceTo(Figures? other) =>
-            other is { } to ? Math.Max(Math.Abs(Calculated - to.Calculated), Math.Abs(Reserve - to.Reserve)) : null;
-    }
+    private static decimal? Calculated(ValuedPolicy? policy, ReserveMethod method) =>
+        policy?.Methods.Items.IndexOf(method) is >= 0 and var slot ? policy.Holding.Product.Amount(policy.Calculated[slot]) : null;
 }

@@ -33,7 +33,9 @@ public sealed record StatusIndex
 
         var change = policyEvent.Change();
         var index = this with { ById = ById.Add(policyEvent.EventId, (position, change)) };
-        return change is null ? index.WithReversal((Reversed)policyEvent) : index.WithChange(change);
+        if (policyEvent is Reversed reversal)
+            return index.WithReversal(reversal);
+        return change is null ? index : index.WithChange(change);
     }
 
     internal Reversed? FirstReversalOf(string eventId) => ReversalsOf(eventId) is [var first, ..] ? first : null;

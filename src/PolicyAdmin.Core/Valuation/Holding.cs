@@ -22,6 +22,7 @@ public sealed record Holding(long PremiumPosition, string PolicyNumber, Product 
     /// <summary>
     /// The policy as it stands at the end of a day. Runs, replays, movements, explanations and views all ask here,
     /// so this is the one place for a change in mid-term. No event makes one yet.
+    /// A holding that is read back from a run has no <see cref="StatusEvents"/>: the first such change must load them there.
     /// It may be asked of its own answer, for an earlier day too, so the answer must depend on the last day alone.
     /// </summary>
     [SuppressMessage("Style", "IDE0060", Justification = "Callers must name a day, though all days are alike so far.")]

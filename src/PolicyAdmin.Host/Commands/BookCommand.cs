@@ -1,6 +1,4 @@
 using System.CommandLine;
-using PolicyAdmin.Core;
-using PolicyAdmin.Core.Input;
 using PolicyAdmin.Host.Commands.Output;
 using PolicyAdmin.Host.Wiring;
 

@@ -3,7 +3,6 @@ using Hangfire.Common;
 using Hangfire.Server;
 using Hangfire.States;
 using Npgsql;
-using PolicyAdmin.Application.Valuation;
 using PolicyAdmin.Host.Wiring;
 using PolicyAdmin.Persistence;
 

@@ -1,7 +1,6 @@
 using Hangfire;
 using Hangfire.PostgreSql;
 using Npgsql;
-using PolicyAdmin.Application.Valuation;
 using PolicyAdmin.Host.Wiring;
 using PolicyAdmin.Persistence;
 

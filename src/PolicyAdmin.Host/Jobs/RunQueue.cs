@@ -1,6 +1,4 @@
 using Hangfire;
-using PolicyAdmin.Application.Valuation;
-using PolicyAdmin.Core.Valuation;
 
 namespace PolicyAdmin.Host.Jobs;
 

@@ -1,7 +1,6 @@
 using System.ComponentModel;
 using Hangfire;
 using Hangfire.Storage;
-using PolicyAdmin.Application.Valuation;
 using PolicyAdmin.Host.Monitoring;
 using PolicyAdmin.Persistence;
 

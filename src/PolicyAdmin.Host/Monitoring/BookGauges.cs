@@ -1,5 +1,4 @@
 using System.Diagnostics.Metrics;
-using PolicyAdmin.Core;
 using PolicyAdmin.Persistence;
 using PolicyAdmin.Web.Monitoring;
 

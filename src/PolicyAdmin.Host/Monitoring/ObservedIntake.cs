@@ -1,9 +1,6 @@
 using System.Collections.Concurrent;
 using System.Diagnostics;
 using System.Diagnostics.Metrics;
-using PolicyAdmin.Core;
-using PolicyAdmin.Core.Intake;
-using PolicyAdmin.Core.Policies;
 
 namespace PolicyAdmin.Host.Monitoring;
 

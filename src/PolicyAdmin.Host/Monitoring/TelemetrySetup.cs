@@ -3,7 +3,6 @@ using OpenTelemetry;
 using OpenTelemetry.Metrics;
 using OpenTelemetry.Resources;
 using OpenTelemetry.Trace;
-using PolicyAdmin.Application.Access;
 using PolicyAdmin.Host.Wiring;
 using PolicyAdmin.Web;
 using PolicyAdmin.Web.Access;

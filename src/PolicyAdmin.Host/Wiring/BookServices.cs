@@ -1,13 +1,3 @@
-using PolicyAdmin.Application;
-using PolicyAdmin.Application.Access;
-using PolicyAdmin.Application.Audit;
-using PolicyAdmin.Application.Catalog;
-using PolicyAdmin.Application.Intake;
-using PolicyAdmin.Application.Policies;
-using PolicyAdmin.Application.Reports;
-using PolicyAdmin.Application.Valuation;
-using PolicyAdmin.Core.Intake;
-using PolicyAdmin.Core.Valuation;
 using PolicyAdmin.Files;
 using PolicyAdmin.Migrations;
 using PolicyAdmin.Persistence;

@@ -1,5 +1,4 @@
 using Hangfire.PostgreSql;
-using PolicyAdmin.Core;
 using PolicyAdmin.Persistence;
 
 namespace PolicyAdmin.Host.Wiring;

@@ -1,6 +1,4 @@
 using Microsoft.Extensions.Logging.Console;
-using PolicyAdmin.Application.Intake;
-using PolicyAdmin.Core.Intake;
 using PolicyAdmin.Host.Jobs;
 using PolicyAdmin.Host.Monitoring;
 

@@ -1,5 +1,3 @@
-using PolicyAdmin.Core;
-using PolicyAdmin.Core.Input;
 using PolicyAdmin.Host.Jobs;
 using PolicyAdmin.Host.Monitoring;
 using PolicyAdmin.Messaging;

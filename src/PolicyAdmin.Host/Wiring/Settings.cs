@@ -1,7 +1,5 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
-using PolicyAdmin.Application.Valuation;
-using PolicyAdmin.Core.Input;
 using PolicyAdmin.Persistence.Connections;
 using PolicyAdmin.Web;
 using PolicyAdmin.Web.Access;

@@ -1,7 +1,5 @@
 using Microsoft.EntityFrameworkCore;
 using Npgsql;
-using PolicyAdmin.Application.Access;
-using PolicyAdmin.Core;
 using PolicyAdmin.Persistence.Model;
 
 namespace PolicyAdmin.Persistence.Access;

@@ -1,8 +1,6 @@
 using System.Data;
 using System.Security.Cryptography;
 using Npgsql;
-using PolicyAdmin.Application.Audit;
-using PolicyAdmin.Core.Audit;
 using PolicyAdmin.Persistence.Journal;
 
 namespace PolicyAdmin.Persistence.Audit;

@@ -1,5 +1,4 @@
 using Npgsql;
-using PolicyAdmin.Core.Audit;
 using PolicyAdmin.Persistence.Journal;
 
 namespace PolicyAdmin.Persistence.Audit;

@@ -1,7 +1,4 @@
 using Npgsql;
-using PolicyAdmin.Application.Catalog;
-using PolicyAdmin.Core;
-using PolicyAdmin.Core.Catalog;
 using PolicyAdmin.Persistence.Journal;
 
 namespace PolicyAdmin.Persistence.Catalog;

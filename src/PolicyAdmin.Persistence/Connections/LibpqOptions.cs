@@ -1,6 +1,5 @@
 using System.Globalization;
 using Npgsql;
-using PolicyAdmin.Core.Input;
 
 namespace PolicyAdmin.Persistence.Connections;
 

@@ -1,6 +1,5 @@
 using System.Text.RegularExpressions;
 using Npgsql;
-using PolicyAdmin.Core.Input;
 
 namespace PolicyAdmin.Persistence.Connections;
 

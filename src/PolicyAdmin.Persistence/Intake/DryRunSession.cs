@@ -1,9 +1,5 @@
 using System.Data;
 using Npgsql;
-using PolicyAdmin.Application.Intake;
-using PolicyAdmin.Core.Catalog;
-using PolicyAdmin.Core.Intake;
-using PolicyAdmin.Core.Policies;
 using PolicyAdmin.Persistence.Policies;
 
 namespace PolicyAdmin.Persistence.Intake;

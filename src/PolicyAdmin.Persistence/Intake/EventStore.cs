@@ -1,10 +1,5 @@
 using Npgsql;
-using PolicyAdmin.Application.Intake;
 using PolicyAdmin.Contracts;
-using PolicyAdmin.Core;
-using PolicyAdmin.Core.Catalog;
-using PolicyAdmin.Core.Intake;
-using PolicyAdmin.Core.Policies;
 using PolicyAdmin.Persistence.Catalog;
 using PolicyAdmin.Persistence.Connections;
 using PolicyAdmin.Persistence.Journal;

@@ -1,8 +1,5 @@
 using Npgsql;
 using PolicyAdmin.Contracts;
-using PolicyAdmin.Core;
-using PolicyAdmin.Core.Intake;
-using PolicyAdmin.Core.Policies;
 using PolicyAdmin.Persistence.Journal;
 
 namespace PolicyAdmin.Persistence.Intake;

@@ -1,5 +1,3 @@
-using PolicyAdmin.Core.Intake;
-using PolicyAdmin.Core.Policies;
 using PolicyAdmin.Persistence.Journal;
 using PolicyAdmin.Persistence.Policies;
 

@@ -1,6 +1,3 @@
-using PolicyAdmin.Core;
-using PolicyAdmin.Core.Intake;
-using PolicyAdmin.Core.Policies;
 using PolicyAdmin.Persistence.Journal;
 
 namespace PolicyAdmin.Persistence.Intake;

@@ -1,11 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Text;
 using Microsoft.EntityFrameworkCore;
-using PolicyAdmin.Application.Intake;
-using PolicyAdmin.Core;
-using PolicyAdmin.Core.Input;
-using PolicyAdmin.Core.Intake;
-using PolicyAdmin.Core.Policies;
 using PolicyAdmin.Persistence.Model;
 
 namespace PolicyAdmin.Persistence.Intake;

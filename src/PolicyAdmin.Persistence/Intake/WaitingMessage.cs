@@ -1,7 +1,5 @@
 using Npgsql;
 using PolicyAdmin.Contracts;
-using PolicyAdmin.Core;
-using PolicyAdmin.Core.Policies;
 using PolicyAdmin.Persistence.Policies;
 
 namespace PolicyAdmin.Persistence.Intake;

@@ -1,7 +1,4 @@
 using Npgsql;
-using PolicyAdmin.Core;
-using PolicyAdmin.Core.Intake;
-using PolicyAdmin.Core.Policies;
 using PolicyAdmin.Persistence.Journal;
 
 namespace PolicyAdmin.Persistence.Intake;

@@ -1,6 +1,3 @@
-using PolicyAdmin.Application.Intake;
-using PolicyAdmin.Core.Policies;
-
 namespace PolicyAdmin.Persistence.Intake;
 
 public sealed class WarningStore(Database database) : IWarningStore

@@ -1,7 +1,6 @@
 using System.Data;
 using System.Security.Cryptography;
 using Npgsql;
-using PolicyAdmin.Core;
 
 namespace PolicyAdmin.Persistence.Journal;
 

@@ -1,5 +1,4 @@
 using Npgsql;
-using PolicyAdmin.Core;
 
 namespace PolicyAdmin.Persistence.Journal;
 

@@ -1,6 +1,5 @@
 using Microsoft.EntityFrameworkCore;
 using Npgsql;
-using PolicyAdmin.Core.Policies;
 using PolicyAdmin.Persistence.Journal;
 
 namespace PolicyAdmin.Persistence.Model;

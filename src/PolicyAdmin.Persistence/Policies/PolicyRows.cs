@@ -1,5 +1,4 @@
 using Npgsql;
-using PolicyAdmin.Core.Policies;
 using PolicyAdmin.Persistence.Journal;
 
 namespace PolicyAdmin.Persistence.Policies;

@@ -1,6 +1,4 @@
 using Microsoft.EntityFrameworkCore;
-using PolicyAdmin.Application.Policies;
-using PolicyAdmin.Core.Policies;
 using PolicyAdmin.Persistence.Intake;
 
 namespace PolicyAdmin.Persistence.Policies;

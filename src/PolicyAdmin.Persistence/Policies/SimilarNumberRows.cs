@@ -1,5 +1,4 @@
 using Npgsql;
-using PolicyAdmin.Core.Policies;
 
 namespace PolicyAdmin.Persistence.Policies;
 

@@ -1,5 +1,4 @@
 using Microsoft.EntityFrameworkCore;
-using PolicyAdmin.Application.Policies;
 using PolicyAdmin.Persistence.Journal;
 
 namespace PolicyAdmin.Persistence.Policies;

@@ -1,5 +1,3 @@
-using PolicyAdmin.Core.Catalog;
-using PolicyAdmin.Core.Valuation;
 using PolicyAdmin.Persistence.Journal;
 using PolicyAdmin.Persistence.Model;
 

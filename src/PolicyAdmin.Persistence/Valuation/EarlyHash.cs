@@ -1,4 +1,3 @@
-using PolicyAdmin.Core.Valuation;
 using PolicyAdmin.Persistence.Journal;
 
 namespace PolicyAdmin.Persistence.Valuation;

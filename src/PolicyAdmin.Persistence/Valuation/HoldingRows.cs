@@ -1,7 +1,4 @@
 using System.Runtime.CompilerServices;
-using PolicyAdmin.Core.Catalog;
-using PolicyAdmin.Core.Policies;
-using PolicyAdmin.Core.Valuation;
 using PolicyAdmin.Persistence.Journal;
 
 namespace PolicyAdmin.Persistence.Valuation;

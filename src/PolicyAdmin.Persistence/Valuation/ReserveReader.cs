@@ -1,9 +1,4 @@
 using System.Runtime.CompilerServices;
-using PolicyAdmin.Actuarial;
-using PolicyAdmin.Application.Valuation;
-using PolicyAdmin.Core;
-using PolicyAdmin.Core.Policies;
-using PolicyAdmin.Core.Valuation;
 using PolicyAdmin.Persistence.Catalog;
 using PolicyAdmin.Persistence.Model;
 

@@ -1,8 +1,3 @@
-using PolicyAdmin.Application;
-using PolicyAdmin.Application.Valuation;
-using PolicyAdmin.Core;
-using PolicyAdmin.Core.Valuation;
-
 namespace PolicyAdmin.Persistence.Valuation;
 
 public sealed class RunReader(Database database, BookCalendar calendar) : IRunReader

@@ -1,9 +1,4 @@
-using PolicyAdmin.Application.Valuation;
 using PolicyAdmin.Contracts;
-using PolicyAdmin.Core;
-using PolicyAdmin.Core.Catalog;
-using PolicyAdmin.Core.Policies;
-using PolicyAdmin.Core.Valuation;
 using PolicyAdmin.Persistence.Intake;
 using PolicyAdmin.Persistence.Journal;
 

@@ -1,7 +1,4 @@
 using Npgsql;
-using PolicyAdmin.Core;
-using PolicyAdmin.Core.Catalog;
-using PolicyAdmin.Core.Valuation;
 using PolicyAdmin.Persistence.Journal;
 
 namespace PolicyAdmin.Persistence.Valuation;

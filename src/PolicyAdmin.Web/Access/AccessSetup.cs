@@ -1,6 +1,5 @@
 using Microsoft.AspNetCore.Authentication;
 using Microsoft.AspNetCore.Authorization;
-using PolicyAdmin.Application.Access;
 
 namespace PolicyAdmin.Web.Access;
 

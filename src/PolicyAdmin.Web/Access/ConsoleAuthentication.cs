@@ -4,7 +4,6 @@ using Microsoft.AspNetCore.Authentication;
 using Microsoft.AspNetCore.Http.Extensions;
 using Microsoft.Extensions.Logging.Abstractions;
 using Microsoft.Extensions.Options;
-using PolicyAdmin.Application.Access;
 using PolicyAdmin.Web.Console;
 
 namespace PolicyAdmin.Web.Access;

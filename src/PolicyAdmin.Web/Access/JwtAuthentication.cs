@@ -4,7 +4,6 @@ using Microsoft.AspNetCore.Authentication;
 using Microsoft.AspNetCore.Authentication.JwtBearer;
 using Microsoft.IdentityModel.JsonWebTokens;
 using Microsoft.IdentityModel.Tokens;
-using PolicyAdmin.Core;
 using PolicyAdmin.Web.Pipeline;
 
 namespace PolicyAdmin.Web.Access;

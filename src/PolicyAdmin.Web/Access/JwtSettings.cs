@@ -1,7 +1,5 @@
 using System.Security.Cryptography;
 using Microsoft.IdentityModel.Tokens;
-using PolicyAdmin.Application.Access;
-using PolicyAdmin.Core.Input;
 
 namespace PolicyAdmin.Web.Access;
 

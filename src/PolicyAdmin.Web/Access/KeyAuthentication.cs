@@ -3,8 +3,6 @@ using System.Text.Encodings.Web;
 using Microsoft.AspNetCore.Authentication;
 using Microsoft.AspNetCore.Authorization;
 using Microsoft.Extensions.Options;
-using PolicyAdmin.Application.Access;
-using PolicyAdmin.Core;
 using PolicyAdmin.Web.Pipeline;
 
 namespace PolicyAdmin.Web.Access;

@@ -1,8 +1,6 @@
 using System.Reflection;
 using System.Security.Claims;
 using Microsoft.AspNetCore.Authorization;
-using PolicyAdmin.Application.Access;
-using PolicyAdmin.Core;
 
 namespace PolicyAdmin.Web.Access;
 

@@ -1,6 +1,5 @@
 using System.Security.Cryptography;
 using System.Text.RegularExpressions;
-using PolicyAdmin.Application.Access;
 using PolicyAdmin.Web.Console;
 using PolicyAdmin.Web.Console.Pages;
 

@@ -1,5 +1,4 @@
 using System.Text.Json;
-using PolicyAdmin.Application.Access;
 
 namespace PolicyAdmin.Web.Access;
 

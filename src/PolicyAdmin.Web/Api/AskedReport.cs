@@ -1,5 +1,4 @@
 using System.Globalization;
-using PolicyAdmin.Application.Reports;
 
 namespace PolicyAdmin.Web.Api;
 

@@ -1,7 +1,4 @@
 using System.Security.Claims;
-using PolicyAdmin.Application.Catalog;
-using PolicyAdmin.Core.Catalog;
-using PolicyAdmin.Core.Quotes;
 using PolicyAdmin.Web.Access;
 using PolicyAdmin.Web.Api.OpenApi;
 
@@ -28,5 +25,5 @@ internal static class CatalogRoutes
         await changes.ApplyAsync(await request.BodyAsync(most: 2 * 1024 * 1024), files: null, user.Actor(), cancellation);
 
     private static async Task<object> QuoteAsync(HttpRequest request) =>
-        Quoting.Answer(await request.BodyAsync(most: 1024 * 1024), files: null, isFile: false);
+        Quotes.Answer(await request.BodyAsync(most: 1024 * 1024), files: null, isFile: false);
 }

@@ -1,8 +1,5 @@
 using System.Security.Claims;
 using System.Text.Json;
-using PolicyAdmin.Application.Intake;
-using PolicyAdmin.Core.Input;
-using PolicyAdmin.Core.Intake;
 using PolicyAdmin.Web.Access;
 using PolicyAdmin.Web.Api.OpenApi;
 

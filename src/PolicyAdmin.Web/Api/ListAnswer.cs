@@ -1,7 +1,5 @@
 using Microsoft.AspNetCore.Http.Extensions;
 using Microsoft.Net.Http.Headers;
-using PolicyAdmin.Application;
-using PolicyAdmin.Application.Reports;
 
 namespace PolicyAdmin.Web.Api;
 

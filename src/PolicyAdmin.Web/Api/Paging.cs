@@ -1,7 +1,5 @@
 using System.Buffers.Text;
 using System.Text;
-using PolicyAdmin.Application.Reports;
-using PolicyAdmin.Core.Input;
 
 namespace PolicyAdmin.Web.Api;
 

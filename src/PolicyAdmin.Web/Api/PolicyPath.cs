@@ -1,7 +1,5 @@
 using System.Text.RegularExpressions;
 using Microsoft.AspNetCore.Http.Features;
-using PolicyAdmin.Application.Policies;
-using PolicyAdmin.Core.Input;
 
 namespace PolicyAdmin.Web.Api;
 

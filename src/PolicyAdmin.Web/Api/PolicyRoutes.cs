@@ -1,10 +1,4 @@
 using System.ComponentModel;
-using PolicyAdmin.Application.Audit;
-using PolicyAdmin.Application.Policies;
-using PolicyAdmin.Application.Reports;
-using PolicyAdmin.Application.Valuation;
-using PolicyAdmin.Core.Policies;
-using PolicyAdmin.Core.Valuation;
 
 namespace PolicyAdmin.Web.Api;
 

@@ -1,6 +1,3 @@
-using PolicyAdmin.Application.Policies;
-using PolicyAdmin.Core.Policies;
-
 namespace PolicyAdmin.Web.Api;
 
 /// <summary>A proxy that decodes a path also merges its slashes and drops its dots. So the path for A//B arrives as the one for A/B.</summary>

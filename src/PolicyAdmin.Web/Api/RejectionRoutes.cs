@@ -1,7 +1,4 @@
 using System.ComponentModel;
-using PolicyAdmin.Application.Intake;
-using PolicyAdmin.Application.Reports;
-using PolicyAdmin.Core.Input;
 using PolicyAdmin.Web.Access;
 using PolicyAdmin.Web.Api.OpenApi;
 

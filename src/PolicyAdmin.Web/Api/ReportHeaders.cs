@@ -1,6 +1,3 @@
-using PolicyAdmin.Application.Reports;
-using PolicyAdmin.Core;
-
 namespace PolicyAdmin.Web.Api;
 
 internal static class ReportHeaders

@@ -1,5 +1,4 @@
 using Microsoft.OpenApi;
-using PolicyAdmin.Application.Reports;
 using PolicyAdmin.Web.Access;
 using PolicyAdmin.Web.Api.OpenApi;
 using PolicyAdmin.Web.Pipeline;

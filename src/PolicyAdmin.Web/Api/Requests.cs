@@ -1,8 +1,5 @@
 using Microsoft.AspNetCore.Http.Features;
 using Microsoft.AspNetCore.Http.Metadata;
-using PolicyAdmin.Application.Reports;
-using PolicyAdmin.Core;
-using PolicyAdmin.Core.Input;
 
 namespace PolicyAdmin.Web.Api;
 

@@ -1,9 +1,5 @@
 using System.Security.Claims;
 using Microsoft.AspNetCore.Http.HttpResults;
-using PolicyAdmin.Application.Audit;
-using PolicyAdmin.Application.Valuation;
-using PolicyAdmin.Core.Input;
-using PolicyAdmin.Core.Valuation;
 using PolicyAdmin.Web.Access;
 using PolicyAdmin.Web.Api.OpenApi;
 

@@ -1,6 +1,5 @@
 using System.Security;
 using System.Text;
-using PolicyAdmin.Core;
 using ScottPlot;
 using ScottPlot.TickGenerators;
 using SkiaSharp;

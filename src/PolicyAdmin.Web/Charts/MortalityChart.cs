@@ -1,5 +1,3 @@
-using PolicyAdmin.Actuarial;
-
 namespace PolicyAdmin.Web.Charts;
 
 /// <summary>The chart that a basis and <c>fit mortality --plot</c> share.</summary>

@@ -1,7 +1,3 @@
-using PolicyAdmin.Actuarial;
-using PolicyAdmin.Application;
-using PolicyAdmin.Application.Policies;
-
 namespace PolicyAdmin.Web.Charts;
 
 /// <summary>The chart that a policy, a quote in the console and <c>quote --plot</c> share.</summary>

@@ -1,5 +1,4 @@
 using System.Globalization;
-using PolicyAdmin.Core;
 
 namespace PolicyAdmin.Web.Charts;
 

@@ -1,7 +1,4 @@
 using System.Security.Claims;
-using PolicyAdmin.Application.Intake;
-using PolicyAdmin.Application.Policies;
-using PolicyAdmin.Application.Valuation;
 using PolicyAdmin.Web.Access;
 using PolicyAdmin.Web.Api;
 

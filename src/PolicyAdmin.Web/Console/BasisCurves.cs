@@ -1,10 +1,5 @@
 using System.Text;
 using System.Text.Json;
-using PolicyAdmin.Actuarial;
-using PolicyAdmin.Application;
-using PolicyAdmin.Core.Assumptions;
-using PolicyAdmin.Core.Catalog;
-using PolicyAdmin.Core.Input;
 using PolicyAdmin.Web.Charts;
 
 namespace PolicyAdmin.Web.Console;

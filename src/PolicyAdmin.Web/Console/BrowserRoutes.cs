@@ -1,7 +1,6 @@
 using Hangfire;
 using Hangfire.Dashboard;
 using Microsoft.AspNetCore.Authorization;
-using PolicyAdmin.Application.Access;
 using PolicyAdmin.Web.Access;
 using PolicyAdmin.Web.Pipeline;
 using Scalar.AspNetCore;

@@ -4,8 +4,6 @@ using System.Security.Cryptography;
 using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Components;
 using Microsoft.AspNetCore.Mvc;
-using PolicyAdmin.Application.Access;
-using PolicyAdmin.Application.Valuation;
 using PolicyAdmin.Web.Access;
 using PolicyAdmin.Web.Console.Pages;
 using PolicyAdmin.Web.Pipeline;

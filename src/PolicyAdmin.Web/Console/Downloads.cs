@@ -1,6 +1,3 @@
-using PolicyAdmin.Application;
-using PolicyAdmin.Application.Reports;
-using PolicyAdmin.Core;
 using PolicyAdmin.Web.Api;
 
 namespace PolicyAdmin.Web.Console;

@@ -2,7 +2,6 @@ using System.Globalization;
 using System.Text.RegularExpressions;
 using Microsoft.AspNetCore.Components;
 using Microsoft.AspNetCore.Components.Web;
-using PolicyAdmin.Core;
 using PolicyAdmin.Web.Console.Pages;
 
 namespace PolicyAdmin.Web.Console;

@@ -1,7 +1,3 @@
-using PolicyAdmin.Application.Reports;
-using PolicyAdmin.Core;
-using PolicyAdmin.Core.Valuation;
-
 namespace PolicyAdmin.Web.Console;
 
 /// <summary>Summaries and movements read every policy of a run. A completed run never changes, so their rows are kept.</summary>

@@ -1,5 +1,4 @@
 using Microsoft.AspNetCore.WebUtilities;
-using PolicyAdmin.Application.Reports;
 
 namespace PolicyAdmin.Web.Console;
 

@@ -2,13 +2,6 @@ using System.Globalization;
 using System.Text;
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
-using PolicyAdmin.Actuarial;
-using PolicyAdmin.Application;
-using PolicyAdmin.Application.Catalog;
-using PolicyAdmin.Core;
-using PolicyAdmin.Core.Catalog;
-using PolicyAdmin.Core.Input;
-using PolicyAdmin.Core.Policies;
 
 namespace PolicyAdmin.Web.Console;
 

@@ -1,6 +1,3 @@
-using PolicyAdmin.Application.Reports;
-using PolicyAdmin.Application.Reports.Definitions;
-using PolicyAdmin.Application.Valuation;
 using PolicyAdmin.Web.Api;
 using PolicyAdmin.Web.Console.Pages;
 

@@ -1,7 +1,4 @@
 using System.Globalization;
-using PolicyAdmin.Application;
-using PolicyAdmin.Application.Reports;
-using PolicyAdmin.Core;
 
 namespace PolicyAdmin.Web.Console;
 

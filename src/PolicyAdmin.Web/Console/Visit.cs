@@ -1,6 +1,5 @@
 using System.Globalization;
 using System.Security.Claims;
-using PolicyAdmin.Core.Input;
 using PolicyAdmin.Web.Access;
 
 namespace PolicyAdmin.Web.Console;
@@ -18,6 +17,8 @@ internal sealed class Visit
     public string FormToken => Cookies.TokenFor(Cookies.Get(Http.Request, Cookies.Session) ?? "");
 
     public bool May<TUseCase>() => Http.User.May<TUseCase>();
+
+    public bool May(Report report) => Http.User.May(report.Needs);
 
     /// <summary>A parameter of the address; empty where it is absent.</summary>
     public string Text(string name)

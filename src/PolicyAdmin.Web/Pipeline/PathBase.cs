@@ -1,5 +1,4 @@
 using System.Text.RegularExpressions;
-using PolicyAdmin.Core.Input;
 
 namespace PolicyAdmin.Web.Pipeline;
 

@@ -1,7 +1,4 @@
 using System.Diagnostics;
-using PolicyAdmin.Application;
-using PolicyAdmin.Core;
-using PolicyAdmin.Core.Input;
 using PolicyAdmin.Web.Console;
 using static Microsoft.AspNetCore.Http.StatusCodes;
 

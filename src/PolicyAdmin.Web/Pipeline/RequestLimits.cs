@@ -1,5 +1,4 @@
 using System.Threading.RateLimiting;
-using PolicyAdmin.Core;
 
 namespace PolicyAdmin.Web.Pipeline;
 

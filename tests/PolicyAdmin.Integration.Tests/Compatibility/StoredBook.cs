@@ -3,9 +3,9 @@ using System.Text.Json.Nodes;
 using PolicyAdmin.Core;
 using PolicyAdmin.Core.Catalog;
 using PolicyAdmin.Core.Policies;
+using PolicyAdmin.Host.Wiring;
 using PolicyAdmin.Integration.Tests.Application;
 using PolicyAdmin.Integration.Tests.Faults;
-using PolicyAdmin.Host.Wiring;
 using PolicyAdmin.Integration.Tests.Support;
 using PolicyAdmin.Integration.Tests.Web.Api;
 

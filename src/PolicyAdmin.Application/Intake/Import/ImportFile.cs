@@ -1,6 +1,3 @@
-using PolicyAdmin.Core.Input;
-using PolicyAdmin.Core.Intake;
-
 namespace PolicyAdmin.Application.Intake.Import;
 
 /// <summary>A row or event of a file: its JSON, or the faults that keep it from being an event.</summary>

@@ -1,5 +1,3 @@
-using PolicyAdmin.Actuarial;
-
 namespace PolicyAdmin.Application.Intake.Import;
 
 /// <summary>A file of policies or events, and what the user says of it.</summary>

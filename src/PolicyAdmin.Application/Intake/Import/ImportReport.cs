@@ -1,7 +1,3 @@
-using PolicyAdmin.Core;
-using PolicyAdmin.Core.Input;
-using PolicyAdmin.Core.Intake;
-
 namespace PolicyAdmin.Application.Intake.Import;
 
 /// <summary>A number of rows or events, and the sum assured of the issues among them in each currency.</summary>

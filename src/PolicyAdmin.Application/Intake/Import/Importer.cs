@@ -1,6 +1,3 @@
-using PolicyAdmin.Core.Input;
-using PolicyAdmin.Core.Intake;
-
 namespace PolicyAdmin.Application.Intake.Import;
 
 /// <summary>Stores a batch once <paramref name="earlier"/> has succeeded, or for a dry run only checks it.</summary>

@@ -1,9 +1,3 @@
-using PolicyAdmin.Actuarial;
-using PolicyAdmin.Application.Access;
-using PolicyAdmin.Application.Catalog;
-using PolicyAdmin.Core.Catalog;
-using PolicyAdmin.Core.Input;
-
 namespace PolicyAdmin.Application.Intake.Import;
 
 /// <param name="File">The file, and how to read it.</param>

@@ -1,5 +1,4 @@
 using System.Text.RegularExpressions;
-using PolicyAdmin.Core;
 
 namespace PolicyAdmin.Application.Intake.Import;
 

@@ -1,6 +1,3 @@
-using PolicyAdmin.Application.Access;
-using PolicyAdmin.Core.Valuation;
-
 namespace PolicyAdmin.Application.Reports.Definitions;
 
 /// <summary>A run's notes of these kinds, by kind and then by policy number.</summary>

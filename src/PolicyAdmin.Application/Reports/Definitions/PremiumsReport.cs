@@ -1,6 +1,4 @@
 using System.Runtime.CompilerServices;
-using PolicyAdmin.Application.Access;
-using PolicyAdmin.Application.Policies;
 
 namespace PolicyAdmin.Application.Reports.Definitions;
 

@@ -1,6 +1,3 @@
-using PolicyAdmin.Application.Access;
-using PolicyAdmin.Core.Valuation;
-
 namespace PolicyAdmin.Application.Reports.Definitions;
 
 public sealed class ReservesReport : Report<ReserveRow>

@@ -1,6 +1,3 @@
-using PolicyAdmin.Application.Access;
-using PolicyAdmin.Application.Intake;
-
 namespace PolicyAdmin.Application.Reports.Definitions;
 
 public sealed class WarnedEventsReport : Report<WarnedEvent>

@@ -1,6 +1,4 @@
 using System.CommandLine;
-using PolicyAdmin.Core;
-using PolicyAdmin.Core.Quotes;
 using PolicyAdmin.Host.Commands.Output;
 
 namespace PolicyAdmin.Host.Commands.Actuarial;

@@ -1,6 +1,4 @@
 using System.CommandLine;
-using PolicyAdmin.Application.Assumptions;
-using PolicyAdmin.Core;
 using PolicyAdmin.Files.Rates;
 using PolicyAdmin.Host.Commands.Options;
 using PolicyAdmin.Host.Commands.Output;

@@ -1,10 +1,6 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
 using System.Globalization;
-using PolicyAdmin.Actuarial;
-using PolicyAdmin.Application;
-using PolicyAdmin.Application.Assumptions;
-using PolicyAdmin.Core;
 using PolicyAdmin.Host.Commands.Options;
 using PolicyAdmin.Host.Commands.Output;
 using PolicyAdmin.Web.Charts;

@@ -2,10 +2,6 @@ using System.CommandLine;
 using System.CommandLine.Parsing;
 using System.Text;
 using System.Text.Json.Nodes;
-using PolicyAdmin.Application.Assumptions;
-using PolicyAdmin.Core;
-using PolicyAdmin.Core.Assumptions;
-using PolicyAdmin.Core.Input;
 using PolicyAdmin.Files.Tables;
 using PolicyAdmin.Host.Commands.Options;
 

@@ -1,8 +1,4 @@
 using System.CommandLine;
-using PolicyAdmin.Actuarial;
-using PolicyAdmin.Core;
-using PolicyAdmin.Core.Input;
-using PolicyAdmin.Core.Quotes;
 using PolicyAdmin.Host.Commands.Options;
 using PolicyAdmin.Host.Commands.Output;
 using PolicyAdmin.Web.Charts;
@@ -23,7 +19,7 @@ internal static class QuoteCommands
         command.SetAction(parsed =>
         {
             var path = parsed.GetRequiredValue(file);
-            var result = Quoting.Answer(JsonFile.Read(path), JsonFile.TablesBeside(path), isFile: true);
+            var result = Quotes.Answer(JsonFile.Read(path), JsonFile.TablesBeside(path), isFile: true);
             plot.Write(parsed, () => ChartOf(result));
             return new AnswerPrinter<QuoteAnswer>(Show, answer => answer.Warnings).Print(parsed, result);
         });
@@ -50,7 +46,7 @@ internal static class QuoteCommands
             var count = parsed.GetValue(paths);
             if (count < Simulation.FewestPaths || count > Simulation.MostPaths)
                 throw new InputRefusedException("--paths", $"found {count}; expected {Simulation.FewestPaths} to {Simulation.MostPaths}");
-            var result = Quoting.Simulate(JsonFile.Read(path), JsonFile.TablesBeside(path), count, parsed.GetValue(seed));
+            var result = Quotes.Simulate(JsonFile.Read(path), JsonFile.TablesBeside(path), count, parsed.GetValue(seed));
             return new AnswerPrinter<SimulationAnswer>(Show, answer => answer.Warnings).Print(parsed, result);
         });
         return command;

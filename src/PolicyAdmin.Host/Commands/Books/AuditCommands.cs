@@ -1,8 +1,4 @@
 using System.CommandLine;
-using PolicyAdmin.Application.Audit;
-using PolicyAdmin.Application.Valuation;
-using PolicyAdmin.Core;
-using PolicyAdmin.Core.Audit;
 using PolicyAdmin.Host.Commands.Options;
 using PolicyAdmin.Host.Commands.Output;
 using PolicyAdmin.Host.Wiring;
@@ -65,6 +61,7 @@ internal static class AuditCommands
             ReplayVerdict.RoundingOnly =>
                 $"differs in {replay.RoundingDifferences.Counted("reserve,", "reserves, each")} "
                 + "by one minor unit, as may happen on another platform.",
+            _ when replay.TotalDifferences is not null => "is NOT reproduced: after their floor, its reserves do not add up to its stored totals.",
             _ when replay.RealDifferences == 0 => "is NOT reproduced: its stored rows do not give its stored hash. Run `policyadmin audit verify`.",
             _ => $"is NOT reproduced: {replay.RealDifferences.Counted("real difference")}, and {replay.RoundingDifferences} of one minor unit.",
         };
@@ -77,6 +74,12 @@ internal static class AuditCommands
         {
             Terminal.WriteTable(null, ["Policy", "Method", "Stored", "Replayed", "Difference"], replay.Differences.Select(row =>
                 new object?[] { row.PolicyNumber, row.Method, row.Stored, row.Replayed, row.OneMinorUnit ? "one minor unit" : "real" }));
+        }
+
+        if (replay.TotalDifferences is { } totals)
+        {
+            Terminal.WriteTable(null, ["Currency", "Method", "Stored total", "Replayed total"], totals.Select(total =>
+                new object?[] { total.Currency, total.Method, total.Stored, total.Replayed }));
         }
     }
 }

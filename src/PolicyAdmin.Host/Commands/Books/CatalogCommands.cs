@@ -1,8 +1,5 @@
 using System.CommandLine;
 using System.Text.Json.Nodes;
-using PolicyAdmin.Application.Catalog;
-using PolicyAdmin.Core;
-using PolicyAdmin.Core.Catalog;
 using PolicyAdmin.Host.Commands.Options;
 using PolicyAdmin.Host.Commands.Output;
 using PolicyAdmin.Host.Wiring;

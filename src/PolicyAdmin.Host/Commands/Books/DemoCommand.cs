@@ -1,17 +1,6 @@
 using System.CommandLine;
 using System.Security.Cryptography;
 using System.Text;
-using PolicyAdmin.Application.Access;
-using PolicyAdmin.Application.Audit;
-using PolicyAdmin.Application.Catalog;
-using PolicyAdmin.Application.Intake;
-using PolicyAdmin.Application.Policies;
-using PolicyAdmin.Application.Reports;
-using PolicyAdmin.Application.Reports.Definitions;
-using PolicyAdmin.Application.Valuation;
-using PolicyAdmin.Core.Input;
-using PolicyAdmin.Core.Intake;
-using PolicyAdmin.Core.Valuation;
 using PolicyAdmin.Host.Commands.Output;
 using PolicyAdmin.Host.Wiring;
 using PolicyAdmin.Messaging;

@@ -1,6 +1,4 @@
 using System.CommandLine;
-using PolicyAdmin.Application.Intake;
-using PolicyAdmin.Core.Input;
 using PolicyAdmin.Host.Commands.Output;
 using PolicyAdmin.Host.Wiring;
 using PolicyAdmin.Messaging.Incoming;

@@ -1,8 +1,5 @@
 using System.CommandLine;
 using System.Diagnostics;
-using PolicyAdmin.Application.Intake.Import;
-using PolicyAdmin.Core;
-using PolicyAdmin.Core.Input;
 using PolicyAdmin.Host.Commands.Options;
 using PolicyAdmin.Host.Commands.Output;
 using PolicyAdmin.Host.Wiring;

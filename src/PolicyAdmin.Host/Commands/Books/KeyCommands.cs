@@ -1,6 +1,4 @@
 using System.CommandLine;
-using PolicyAdmin.Application.Access;
-using PolicyAdmin.Application.Reports;
 using PolicyAdmin.Host.Commands.Options;
 using PolicyAdmin.Host.Commands.Output;
 using PolicyAdmin.Host.Wiring;

@@ -1,10 +1,4 @@
 using System.CommandLine;
-using PolicyAdmin.Application.Audit;
-using PolicyAdmin.Application.Policies;
-using PolicyAdmin.Application.Valuation;
-using PolicyAdmin.Core;
-using PolicyAdmin.Core.Policies;
-using PolicyAdmin.Core.Valuation;
 using PolicyAdmin.Host.Commands.Output;
 using PolicyAdmin.Host.Wiring;
 

@@ -1,6 +1,4 @@
 using System.CommandLine;
-using PolicyAdmin.Application.Intake;
-using PolicyAdmin.Core;
 using PolicyAdmin.Host.Commands.Output;
 using PolicyAdmin.Host.Wiring;
 

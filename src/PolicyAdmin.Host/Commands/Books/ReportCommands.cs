@@ -1,9 +1,5 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
-using PolicyAdmin.Application;
-using PolicyAdmin.Application.Reports;
-using PolicyAdmin.Core;
-using PolicyAdmin.Core.Valuation;
 using PolicyAdmin.Host.Commands.Output;
 using PolicyAdmin.Host.Wiring;
 

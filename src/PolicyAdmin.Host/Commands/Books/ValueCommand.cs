@@ -1,7 +1,4 @@
 using System.CommandLine;
-using PolicyAdmin.Application.Valuation;
-using PolicyAdmin.Core;
-using PolicyAdmin.Core.Valuation;
 using PolicyAdmin.Host.Commands.Output;
 using PolicyAdmin.Host.Wiring;
 

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using PolicyAdmin.Application.Intake.Import;
 
 namespace PolicyAdmin.Host.Commands.Options;
 

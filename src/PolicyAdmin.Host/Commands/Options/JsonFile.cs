@@ -1,7 +1,5 @@
 using System.Collections.Concurrent;
 using System.Numerics;
-using PolicyAdmin.Core.Assumptions;
-using PolicyAdmin.Core.Input;
 using PolicyAdmin.Files.Tables;
 
 namespace PolicyAdmin.Host.Commands.Options;

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using PolicyAdmin.Core.Input;
 using PolicyAdmin.Web.Charts;
 
 namespace PolicyAdmin.Host.Commands.Options;

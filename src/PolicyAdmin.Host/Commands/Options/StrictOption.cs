@@ -1,6 +1,5 @@
 using System.CommandLine;
 using System.Globalization;
-using PolicyAdmin.Core;
 
 namespace PolicyAdmin.Host.Commands.Options;
 

@@ -1,5 +1,4 @@
 using System.Text;
-using PolicyAdmin.Core;
 
 namespace PolicyAdmin.Host.Commands.Output;
 

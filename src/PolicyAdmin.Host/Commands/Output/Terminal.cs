@@ -2,7 +2,6 @@ using System.CommandLine;
 using System.Globalization;
 using System.Text.Json;
 using System.Text.Json.Nodes;
-using PolicyAdmin.Core;
 using Spectre.Console;
 
 namespace PolicyAdmin.Host.Commands.Output;

@@ -4,8 +4,6 @@ using System.Text.Json.Serialization;
 using System.Text.Json.Serialization.Metadata;
 using Microsoft.AspNetCore.OpenApi;
 using Microsoft.OpenApi;
-using PolicyAdmin.Actuarial;
-using PolicyAdmin.Core.Catalog;
 
 namespace PolicyAdmin.Web.Api.OpenApi;
 

@@ -1,7 +1,6 @@
 using System.Text.Json.Nodes;
 using Microsoft.AspNetCore.OpenApi;
 using Microsoft.OpenApi;
-using PolicyAdmin.Core.Policies;
 using static PolicyAdmin.Web.Api.OpenApi.Schema;
 
 namespace PolicyAdmin.Web.Api.OpenApi;

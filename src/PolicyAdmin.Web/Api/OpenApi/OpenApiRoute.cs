@@ -3,7 +3,6 @@ using System.Text.Json.Nodes;
 using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.OpenApi;
 using Microsoft.OpenApi;
-using PolicyAdmin.Core;
 using PolicyAdmin.Web.Access;
 
 namespace PolicyAdmin.Web.Api.OpenApi;

@@ -190,6 +190,23 @@ public sealed class ProofTests(Servers servers)
     }
 
     [Fact]
+    public async Task A_replay_names_a_stored_total_that_the_reserves_do_not_give()
+    {
+        await using var book = await servers.NewBookAsync();
+        await book.SendAsync(Issue("A"));
+        await book.RunAsync("2022-06-30");
+
+        // As if the run's engine had held this reserve at a floor of 450.
+        await book.TamperAsync("""UPDATE ledger.run_endings SET tally = replace(tally, '"reserve":"300.00"', '"reserve":"450.00"')""");
+        using var cli = new Cli(book.Database.ConnectionString);
+        var replay = await cli.RunAsync("audit", "replay", "--run", "1");
+
+        Assert.Equal(1, replay.ExitCode);
+        Assert.Contains("do not add up to its stored totals", replay.Output, StringComparison.Ordinal);
+        Assert.Matches(@"IDR +│ prospective +│ +450\.00 │ +300\.00", replay.Output);
+    }
+
+    [Fact]
     public async Task The_SQL_in_the_audit_manual_runs_and_each_check_in_it_holds()
     {
         await using var book = await SmallHistoryAsync();

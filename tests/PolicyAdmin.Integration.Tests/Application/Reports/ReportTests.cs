@@ -70,10 +70,12 @@ public sealed class ReportTests(Servers servers)
 
         var stored = await book.Get<IReserveReader>().PoliciesAsync(run, "", default).ToListAsync();
 
-        var kindsSent = histories.SelectMany(history => history.Events).Select(recorded => recorded.Event.Type);
+        var kindsSent = histories.SelectMany(history => history.Events).Select(recorded => recorded.Event)
+            .Where(sent => sent is not DatedEvent dated || dated.EffectiveDate <= run.Date).Select(sent => sent.Type);
+        var inForce = histories.Where(history => history.On(run.Date, catalog).Status.IsInForce());
         Assert.Empty(Enum.GetValues<EventType>().Except(kindsSent));
         Assert.Equal(
-            histories.Select(history => history.HoldingOn(run.Date, catalog) with { StatusEvents = [] }),
+            inForce.Select(history => history.HoldingOn(run.Date, catalog) with { StatusEvents = [] }),
             stored.Select(policy => policy.Holding with { StatusEvents = [] }));
     }
 

@@ -24,7 +24,7 @@ public sealed class ConnectionTests(Servers servers)
         var ours = database.ConnectionString;
         await using var administrator = await address.HoldAsync("DELETE FROM hangfire.lock; DELETE FROM ledger.outbox");
         await using var verifier = await ours.HoldAsync("SELECT FROM ledger.journal_head, hangfire.job; CREATE TEMPORARY VIEW expected AS SELECT FROM ledger.journal");
-        await using var writer = await ours.HoldAsync(Queries.LockJournal);
+        await using var writer = await ours.HoldAsync(Faults.Queries.LockJournal);
         var copy = await writer.BeginRawBinaryCopyAsync("COPY ledger.journal FROM STDIN BINARY");
         await using var worker = await ours.HoldAsync("UPDATE hangfire.jobqueue SET fetchedat = now()");
         await using var relay = await ours.HoldAsync("DELETE FROM ledger.outbox");

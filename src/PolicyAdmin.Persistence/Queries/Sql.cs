@@ -1,6 +1,6 @@
 using Npgsql;
 
-namespace PolicyAdmin.Persistence;
+namespace PolicyAdmin.Persistence.Queries;
 
 /// <summary>
 /// Plain SQL with positional parameters, for what runs under the journal's lock or on a pool of its own, and for what

@@ -3,7 +3,7 @@ using System.Reflection;
 using System.Text.Json;
 using Npgsql;
 
-namespace PolicyAdmin.Persistence;
+namespace PolicyAdmin.Persistence.Queries;
 
 /// <summary>
 /// Reads a record from a row of plain SQL, by EF Core's rule: <c>PolicyNumber</c> comes from the column <c>policy_number</c>.

@@ -1,4 +1,4 @@
-namespace PolicyAdmin.Persistence;
+namespace PolicyAdmin.Persistence.Queries;
 
 /// <summary>Reads long lists a page at a time, so that a slow reader holds no connection.</summary>
 internal static class Paging

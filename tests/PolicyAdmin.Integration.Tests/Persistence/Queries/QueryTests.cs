@@ -2,7 +2,7 @@ using Npgsql;
 using PolicyAdmin.Integration.Tests.Support;
 using PolicyAdmin.Persistence;
 
-namespace PolicyAdmin.Integration.Tests.Persistence;
+namespace PolicyAdmin.Integration.Tests.Persistence.Queries;
 
 public sealed class QueryTests(Servers servers)
 {

@@ -2,7 +2,7 @@ using PolicyAdmin.Integration.Tests.Application;
 using PolicyAdmin.Integration.Tests.Support;
 using PolicyAdmin.Persistence.Journal;
 
-namespace PolicyAdmin.Integration.Tests.Persistence;
+namespace PolicyAdmin.Integration.Tests.Persistence.Journal;
 
 /// <summary>
 /// A column that the chain gains breaks every stored hash, and one that only the table gains can be altered unseen.

@@ -1,6 +1,6 @@
 using Npgsql;
 
-namespace PolicyAdmin.Persistence;
+namespace PolicyAdmin.Persistence.Queries;
 
 /// <summary>
 /// For queries that look rows up by key. The planner may read a whole table for each page or each key, while its statistics lag behind an import,

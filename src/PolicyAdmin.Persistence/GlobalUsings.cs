@@ -1,0 +1,16 @@
+global using PolicyAdmin.Actuarial;
+global using PolicyAdmin.Application;
+global using PolicyAdmin.Application.Access;
+global using PolicyAdmin.Application.Audit;
+global using PolicyAdmin.Application.Catalog;
+global using PolicyAdmin.Application.Intake;
+global using PolicyAdmin.Application.Policies;
+global using PolicyAdmin.Application.Valuation;
+global using PolicyAdmin.Core;
+global using PolicyAdmin.Core.Audit;
+global using PolicyAdmin.Core.Catalog;
+global using PolicyAdmin.Core.Input;
+global using PolicyAdmin.Core.Intake;
+global using PolicyAdmin.Core.Policies;
+global using PolicyAdmin.Core.Valuation;
+global using PolicyAdmin.Persistence.Queries;
