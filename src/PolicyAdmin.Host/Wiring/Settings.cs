@@ -31,7 +31,8 @@ internal sealed partial record Settings(
         var others = new List<string>();
         for (var index = 0; index < arguments.Length; index++)
         {
-            var setting = SettingArgument().Match(arguments[index]);
+            // Most command lines have no setting, and start sooner without the pattern.
+            var setting = arguments[index].AsSpan().ContainsAny(':', '_') ? SettingArgument().Match(arguments[index]) : Match.Empty;
             var key = setting.Groups["key"].Value.Replace("__", ":", StringComparison.Ordinal);
             if (setting.Groups["value"] is { Success: true } value)
                 Arguments[key] = value.Value;

@@ -23,13 +23,15 @@ internal sealed class Book : IAsyncDisposable
     {
         _services = BookServices.For(new BookAddress(settings, connectionString));
         _setup = Get<DatabaseSetup>();
+        Database = Get<Database>();
     }
 
     public Settings Settings => Get<Settings>();
 
     public DateOnly Today => Get<BookCalendar>().Today;
 
-    public Database Database => Get<Database>();
+    /// <summary>Its address can still be read after the book is disposed.</summary>
+    public Database Database { get; }
 
     public ApiKeys Keys => Get<ApiKeys>();
 
