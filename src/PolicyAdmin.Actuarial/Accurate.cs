@@ -13,6 +13,19 @@ internal static class Accurate
         return sum == 1 ? x : Math.Log(sum) * (x / (sum - 1));
     }
 
+    /// <summary>xⁿ by multiplication alone, which unlike Math.Pow gives the same bits on every platform.</summary>
+    public static double Power(double x, int n)
+    {
+        var power = 1.0;
+        for (var rest = n; rest > 0; rest /= 2, x *= x)
+        {
+            if (rest % 2 == 1)
+                power *= x;
+        }
+
+        return power;
+    }
+
     /// <summary>(eˣ − 1)/x, the mean of eˣᵘ over u from 0 to 1; it is 1 at x = 0.</summary>
     public static double MeanGrowth(double x)
     {

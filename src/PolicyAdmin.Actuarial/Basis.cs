@@ -21,6 +21,7 @@ public sealed class Basis
         (_rules, Interest) = ([.. mortality], interest);
         if (_rules.Length == 0)
             throw new ActuarialException(nameof(mortality), "mortality is an empty list; expected at least one law or table");
+        NeedsIssueYear = Array.Exists(_rules, rule => rule.Improvement is not null);
     }
 
     /// <summary>How payments are discounted.</summary>
@@ -32,26 +33,44 @@ public sealed class Basis
     /// <summary>The initial expense per unit of sum assured that <see cref="ReserveMethod.Zillmer"/> allows for. That method needs it.</summary>
     public double? ZillmerRate { get; init => field = value is { } rate ? Require.Share(rate, "zillmerRate") : null; }
 
+    /// <summary>Whether its mortality improves with the calendar year, so that a contract needs <see cref="Contract.IssuedIn"/>.</summary>
+    public bool NeedsIssueYear { get; }
+
     /// <summary>The present values, premiums and reserves of a contract.</summary>
     /// <exception cref="ActuarialException">A life has no mortality, or the contract runs past it.</exception>
     public ContractValues Value(Contract contract)
     {
         ArgumentNullException.ThrowIfNull(contract);
-        var status = contract.Status;
-        Survivorship survivorship = status.Kind switch
+        Survivorship survivorship = contract.Status.Kind switch
         {
-            StatusKind.Single => SurvivorshipOf(status.Lives[0], 0),
-            StatusKind.Joint => new JointLives([.. status.Lives.Select(SurvivorshipOf)]),
-            _ => new LastSurvivorLives([.. status.Lives.Select(SurvivorshipOf)]),
+            StatusKind.Single => SurvivorshipOf(contract, 0),
+            StatusKind.Joint => new JointLives(LivesOf(contract)),
+            StatusKind.LastSurvivor => new LastSurvivorLives(LivesOf(contract)),
         };
         return new ContractValues(this, contract, survivorship);
     }
 
-    internal Survivorship SurvivorshipOf(Life life, int index)
+    /// <summary>Whether a life that is not known to be dead has reached its own limit, so many years after issue. An annuity then has no value.</summary>
+    public bool IsOutlived(Contract contract, int completedYears)
     {
+        ArgumentNullException.ThrowIfNull(contract);
+        return LivesOf(contract).Where((_, index) => !contract.DeadLives.Contains(index)).Any(life => life.IsPastLimit(completedYears));
+    }
+
+    internal Basis WithInterest(Interest interest) => new(_rules, interest) { Expenses = Expenses, ZillmerRate = ZillmerRate };
+
+    internal Survivorship[] LivesOf(Contract contract) =>
+        [.. Enumerable.Range(0, contract.Status.Lives.Count).Select(index => SurvivorshipOf(contract, index))];
+
+    private Survivorship SurvivorshipOf(Contract contract, int index)
+    {
+        if (NeedsIssueYear && contract.IssueYear is null)
+            throw new ActuarialException("issueYear", "issueYear is required, since the mortality has an improvement");
+
         try
         {
-            return RatedLife.Of(MortalityOf(life).PathFrom(life.Age), life.MortalityPercent);
+            var life = contract.Status.Lives[index];
+            return RuleFor(life).SurvivorshipOf(life, contract.IssueYear);
         }
         catch (ActuarialException fault)
         {
@@ -59,12 +78,12 @@ public sealed class Basis
         }
     }
 
-    private Mortality MortalityOf(Life life)
+    private MortalityRule RuleFor(Life life)
     {
         foreach (var rule in _rules)
         {
             if (rule.Fits(life))
-                return rule.Mortality;
+                return rule;
         }
 
         throw NoMortalityFor(life);

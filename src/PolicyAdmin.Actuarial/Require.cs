@@ -25,6 +25,27 @@ internal static class Require
     public static double Share(double share, string parameter) =>
         share is >= 0 and < 1 ? share : throw Unmet(parameter, share, "at least 0 and less than 1, which is 100%; 5% is 0.05");
 
+    /// <summary>A multiple of the sum assured or of a premium.</summary>
+    public static double Multiple(double multiple, string parameter, int most) =>
+        multiple >= 0 && multiple <= most ? multiple : throw Unmet(parameter, multiple, $"a multiple from 0 to {most}; 20% is 0.2");
+
+    /// <summary>A copy of a list that has a multiple for each policy year.</summary>
+    public static double[] Multiples(IEnumerable<double> multiples, string parameter, int most)
+    {
+        ArgumentNullException.ThrowIfNull(multiples, parameter);
+        double[] copy = [.. multiples.Select((multiple, index) => Multiple(multiple, $"{parameter}[{index}]", most))];
+        return copy.Length > 0 ? copy : throw new ActuarialException(parameter, $"{parameter} is empty; expected a value for the first year");
+    }
+
+    public static double Rate(double rate, string parameter) =>
+        rate is > -1 and < 1 ? rate : throw Unmet(parameter, rate, "a yearly rate between -1 and 1; 5% is 0.05");
+
+    public static int Years(int years, string parameter) =>
+        years is >= 0 and <= Mortality.OldestAge ? years : throw Unmet(parameter, years, $"0 to {Mortality.OldestAge} years");
+
+    public static int CalendarYear(int year, string parameter) =>
+        year is >= 1800 and <= 2500 ? year : throw Unmet(parameter, year, "a calendar year from 1800 to 2500");
+
     public static double Amount(double amount, string parameter) =>
         amount is >= 0 and <= 1e18 ? amount : throw Unmet(parameter, amount, "an amount from 0 to 1e18");
 

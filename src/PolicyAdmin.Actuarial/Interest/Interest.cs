@@ -72,8 +72,7 @@ public sealed class Interest
         return Require.Finite(Math.Exp(-Forces.Take(whole).Sum() - ((years - whole) * Forces[whole])));
     }
 
-    private static double Force(double rate, string parameter) =>
-        rate is > -1 and < 1 ? Accurate.Log1P(rate) : throw Require.Unmet(parameter, rate, "a yearly rate between -1 and 1; 5% is 0.05");
+    private static double Force(double rate, string parameter) => Accurate.Log1P(Require.Rate(rate, parameter));
 
     // Half a percent typed as 0.5 passes the range check.
     private static string? Unusual(double rate) =>

@@ -29,6 +29,9 @@ internal abstract class Survivorship(double[] p, double[] q)
     /// <summary>The warnings for a result that depends on the first so many years.</summary>
     public abstract IEnumerable<string> Warnings(int years);
 
+    /// <summary>Whether it has surely failed after so many years.</summary>
+    public bool IsPastLimit(int years) => Gap is null && years >= Years;
+
     /// <summary>The years until the status has surely failed.</summary>
     public int RequireLimit() => Gap is null ? Years : throw new ActuarialException("age", Gap.Message, Gap.LifeIndex);
 }

@@ -14,4 +14,7 @@ public enum Benefit
 
     /// <summary>ₙEₓ: at the end of the term, if the status is alive.</summary>
     PureEndowment,
+
+    /// <summary>äₓ: every year while an annuitant lives, as <see cref="Plan.AnnuityTerms"/> says. The sum assured is the first year's payments.</summary>
+    Annuity,
 }

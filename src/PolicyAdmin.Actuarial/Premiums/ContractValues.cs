@@ -1,3 +1,4 @@
+using System.Numerics.Tensors;
 using static System.FormattableString;
 
 namespace PolicyAdmin.Actuarial;
@@ -7,33 +8,50 @@ public sealed class ContractValues
 {
     private readonly Survivorship _status;
 
+    /// <summary>Null for a level plan, which the yearly grid values by itself.</summary>
+    private readonly MonthlyValues? _monthly;
+
+    private readonly double _benefitsWithoutRefunds;
+    private double? _premiumPerUnit;
+
     internal ContractValues(Basis basis, Contract contract, Survivorship status)
     {
         var plan = contract.Plan;
-        (Basis, Contract, _status) = (basis, contract, status);
-        Years = WithinLimit(plan.TermYears, "termYears");
-        PremiumYears = WithinLimit(plan.PremiumYears, "premiumYears");
+        Basis = basis;
+        Contract = contract;
+        _status = status;
+        Years = WithinLimit(plan.TermYears, plan.TermMonths is null ? "termYears" : "termMonths");
+        if (plan.TermYears is null)
+            PlanChecks.CheckAgainstTerm(plan, Years);
+
+        PremiumYears = contract.HasPremiums ? WithinLimit(plan.PremiumYears, "premiumYears") : 0;
         PremiumTiming = PremiumYears == 1 && plan.PaymentsPerYear == 1 ? PremiumTiming.Advance : plan.PremiumTiming;
         Grid = GridOf(Years);
-        BenefitValue = Grid.Benefits(0, plan.PaysOnDeath, plan.MaturityValue);
+        if (plan.FirstVariation is not null || contract.HasFailed)
+            _monthly = new MonthlyValues(contract, basis, status, Grid, PremiumYears);
+
+        _benefitsWithoutRefunds = Require.Finite(_monthly?.Benefits[0] ?? Grid.Benefits(0, plan.PaysOnDeath, plan.MaturityValue));
         AnnuityValue = Require.Finite(Grid.Annuity(0, PremiumYears));
-        NetPremium = Require.Finite(BenefitValue / AnnuityValue);
+        Require.Finite(LevelPremiumFor(_benefitsWithoutRefunds));
     }
 
-    /// <summary>n: the years of cover. For whole life they run to the limit, by which the status has surely failed.</summary>
+    /// <summary>n: the years of cover. For whole life and a life annuity they run to the limit, by which the status has surely failed.</summary>
     public int Years { get; }
 
-    /// <summary>h: the years of premiums.</summary>
+    /// <summary>h: the years of premiums; 0 once the contract is paid up, or a death has stopped them.</summary>
     public int PremiumYears { get; }
 
-    /// <summary>A: the expected present value of the benefits, which is the net single premium.</summary>
-    public double BenefitValue { get; }
+    /// <summary>A: the expected present value of the benefits, which is the net single premium. It includes any refunds: see <see cref="For"/>.</summary>
+    public double BenefitValue => HasRefunds ? _benefitsWithoutRefunds + (RefundValue * PremiumPerUnit) : _benefitsWithoutRefunds;
 
     /// <summary>ä: the expected present value of premiums at a yearly rate of 1.</summary>
     public double AnnuityValue { get; }
 
-    /// <summary>P = A/ä: the net level premium.</summary>
-    public double NetPremium { get; }
+    /// <summary>P = A/ä: the net level premium; 0 where there are no premiums.</summary>
+    public double NetPremium => LevelPremiumFor(BenefitValue);
+
+    /// <summary>R: the expected present value of the refunds, for each unit of annual gross premium.</summary>
+    public double RefundValue => Refunds?[0] ?? 0;
 
     /// <summary>Whether premiums are paid continuously, so that none is ever unearned. A single premium is not.</summary>
     public bool PaysContinuously => PremiumTiming == PremiumTiming.Continuous;
@@ -52,10 +70,42 @@ public sealed class ContractValues
 
     internal YearlyGrid Grid { get; }
 
-    /// <summary>The whole life premiums that the statutory methods compare this contract with.</summary>
-    internal WholeLifePremiums WholeLife => field ??= new WholeLifePremiums(_status.RequireLimit() == Years ? Grid : GridOf(_status.Years));
+    /// <inheritdoc cref="MonthlyValues.Refunds"/>
+    internal double[]? Refunds => _monthly?.Refunds;
 
-    /// <summary>G: the yearly amount that balances the benefits and expenses of a policy. With no expenses it is P times the sum assured.</summary>
+    /// <summary>The value at issue of the benefits that a preliminary term must pay for.</summary>
+    internal double FirstYearsBenefits => _monthly?.FirstYearsBenefits ?? LevelCover(0);
+
+    /// <summary>The whole life premiums that the statutory methods compare this contract with.</summary>
+    internal WholeLifePremiums WholeLife => field ??= new WholeLifePremiums(
+        _status.RequireLimit() == Years ? Grid : GridOf(_status.Years), Plan.MeanCover(fromPolicyYear: 2, Years));
+
+    private bool HasRefunds => Refunds is not null;
+
+    /// <summary>The annual gross premium for each unit of sum assured, which the refunds go by.</summary>
+    private double PremiumPerUnit => _premiumPerUnit ?? (Basis.Expenses.Initial.PerPolicy + Basis.Expenses.Renewal.PerPolicy == 0
+        ? GrossPremium(1)
+        : throw new ActuarialException("sumAssured", "with returnOfPremium and perPolicy expenses, the values depend on the sum assured: call For first"));
+
+    /// <summary>
+    /// These values for one policy, still per unit of sum assured. They differ only where premiums are returned.
+    /// Without this call the refunds go by this basis's own gross premium, which is not known where there are expenses per policy.
+    /// </summary>
+    /// <param name="sumAssured">The policy's sum assured.</param>
+    /// <param name="grossPremium">The annual premium that is charged; by default, <see cref="GrossPremium"/>. With 0, the refunds are left out.</param>
+    public ContractValues For(double sumAssured, double? grossPremium = null)
+    {
+        Require.That(sumAssured is > 0 and <= 1e18, nameof(sumAssured), sumAssured, "an amount above 0, and at most 1e18");
+        if (!HasRefunds)
+            return this;
+
+        var values = (ContractValues)MemberwiseClone();
+        values._premiumPerUnit = Require.Amount(grossPremium ?? GrossPremium(sumAssured), nameof(grossPremium)) / sumAssured;
+        return values;
+    }
+
+    /// <summary>G: the yearly amount that balances the benefits, refunds and expenses of a policy. With no expenses it is P times the sum assured.</summary>
+    /// <exception cref="ActuarialException">The premiums leave nothing after the expenses and refunds that go by them.</exception>
     public double GrossPremium(double sumAssured)
     {
         Require.Amount(sumAssured, nameof(sumAssured));
@@ -64,14 +114,14 @@ public sealed class ContractValues
         for (var year = Years - 2; year >= 0; year--)
             laterYears = Grid[year].Carry * (1 + laterYears);
 
-        var income = AnnuityValue - (initial.OfPremium * Grid[0].Annuity) - (renewal.OfPremium * Grid.RenewalAnnuity(PremiumYears));
-        var perUnit = BenefitValue + initial.OfSumAssured + (renewal.OfSumAssured * laterYears);
+        var income = Income();
+        var perUnit = _benefitsWithoutRefunds + initial.OfSumAssured + (renewal.OfSumAssured * laterYears);
         var perPolicy = initial.PerPolicy + (renewal.PerPolicy * laterYears);
         return Require.Finite((perUnit / income * sumAssured) + (perPolicy / income));
     }
 
     /// <summary>ₜV by one of the net premium methods. <see cref="GrossReserves"/> gives the gross premium reserve, which is not per unit.</summary>
-    /// <exception cref="ActuarialException">The basis lacks something that the method needs.</exception>
+    /// <exception cref="ActuarialException">The basis lacks something that the method needs, or the method is not defined for the plan.</exception>
     public ReserveSchedule Reserves(ReserveMethod method)
     {
         var modification = Modification.Of(method, this);
@@ -83,12 +133,38 @@ public sealed class ContractValues
         premiums.AsSpan(0, modifiedYears).Fill(renewal);
         premiums[0] = renewal - allowance;
 
-        var terminal = Grid.Prospective(year => Cover(year) - (premiums[year] * Grid[year].Annuity), Plan.MaturityValue);
+        var terminal = _monthly is null
+            ? Grid.Prospective(year => LevelCover(year) - (premiums[year] * Grid[year].Annuity), Plan.MaturityValue)
+            : BenefitsAnd(year => -premiums[year] * Grid[year].Annuity);
+        if (Refunds is { } refunds)
+            TensorPrimitives.MultiplyAdd(refunds, PremiumPerUnit, terminal, terminal);
 
         // The premiums were chosen to make this zero; what is left is rounding.
-        terminal[0] = 0;
+        if (PremiumYears > 0)
+            terminal[0] = 0;
         return new ReserveSchedule(this, modification, premiums, terminal);
     }
+
+    /// <summary>
+    /// The part of a net premium reserve, and of its premiums, that is for the refunds: per unit of annual gross premium, and the same by every method.
+    /// It is null where nothing is refunded. With the schedule of <c>For(1, 0)</c>, it values every policy on this contract.
+    /// </summary>
+    public ReserveSchedule? RefundReserves()
+    {
+        if (Refunds is not { } refunds)
+            return null;
+
+        var premiums = new double[Years];
+        premiums.AsSpan(0, PremiumYears).Fill(LevelPremiumFor(RefundValue));
+        var terminal = PremiumsAlone(premiums);
+        TensorPrimitives.Add(refunds, terminal, terminal);
+        terminal[0] = 0;
+        return new ReserveSchedule(this, new Modification(Modification.Branch.Refunds, 0, 0), premiums, terminal) { UnitsOfPayments = 0 };
+    }
+
+    /// <summary>What a surrender pays, and the paid-up sum that it buys; null where the plan has no rule. This must be the basis that priced the policy.</summary>
+    /// <exception cref="ActuarialException">The rule has no values for this contract.</exception>
+    public CashValues? CashValues() => Plan.CashValue is { } rule ? new CashValues(rule, this) : null;
 
     /// <summary>The factors of the gross premium reserve: future benefits and expenses less future gross premiums.</summary>
     public GrossReserveFactors GrossReserves() => new(this);
@@ -102,10 +178,48 @@ public sealed class ContractValues
     /// <param name="threads">The most threads to use; by default, one for each core.</param>
     public Simulation Simulate(int paths = Simulation.DefaultPaths, long seed = 1, int? threads = null) => new Simulator(this).Run(paths, seed, threads);
 
-    /// <summary>The value at the start of a policy year of its death benefit.</summary>
-    internal double Cover(int year) => Plan.PaysOnDeath ? Grid[year].Cover : 0;
+    /// <summary>The value at each duration of the benefits but the refunds, and of other amounts that fall at the start of each year.</summary>
+    internal double[] BenefitsAnd(Func<int, double> whileAlive)
+    {
+        if (_monthly is null)
+            return Grid.Prospective(year => LevelCover(year) + whileAlive(year), Plan.MaturityValue);
+
+        var values = _monthly.WhileAlive(whileAlive);
+        TensorPrimitives.Add(_monthly.Benefits, values, values);
+        return values;
+    }
+
+    /// <summary>Minus the value at each duration of premiums at these yearly rates.</summary>
+    internal double[] PremiumsAlone(IReadOnlyList<double> rates) => Grid.Prospective(year => -rates[year] * Grid[year].Annuity);
+
+    /// <inheritdoc cref="MonthlyValues.WhileAlive"/>
+    internal double[] WhileAlive(Func<int, double> amounts) => _monthly?.WhileAlive(amounts) ?? Grid.Prospective(amounts);
 
     internal string[] WholeLifeWarnings() => WarningsFor(_status.Years);
+
+    private double LevelCover(int year) => Plan.PaysOnDeath ? Grid[year].Cover : 0;
+
+    private double LevelPremiumFor(double value) => PremiumYears == 0 ? 0 : value / AnnuityValue;
+
+    /// <summary>The value of premiums at a rate of 1, after the expenses and refunds that go by them.</summary>
+    private double Income()
+    {
+        if (PremiumYears == 0)
+            throw new ActuarialException("premiumYears", "a contract that is paid up, or whose premiums a death has stopped, has no premium");
+
+        // A sum that should be 0 may come out a rounding error above it.
+        var nothing = 1e-12 * AnnuityValue;
+        var (initial, renewal) = (Basis.Expenses.Initial.OfPremium, Basis.Expenses.Renewal.OfPremium);
+        var afterExpenses = AnnuityValue - (initial * Grid[0].Annuity) - (renewal * Grid.RenewalAnnuity(PremiumYears));
+        if (afterExpenses <= nothing)
+        {
+            throw new ActuarialException(
+                "premiumYears", Invariant($"with premiumYears of {PremiumYears}, the premiums leave nothing after an initial ofPremium of {initial}"));
+        }
+
+        return afterExpenses - RefundValue > nothing ? afterExpenses - RefundValue : throw new ActuarialException(
+            "returnOfPremium", "returnOfPremium is worth as much as the premiums after their ofPremium expenses, so no premium can pay for it");
+    }
 
     private string[] WarningsFor(int years) =>
     [
@@ -115,13 +229,17 @@ public sealed class ContractValues
             select Invariant($"a mortalityPercent of {life.MortalityPercent} is less than a tenth of standard mortality, which is 100")).Distinct(),
     ];
 
-    private YearlyGrid GridOf(int years) => new(_status, Basis.Interest, years, Plan.PaymentsPerYear, Plan.ClaimTiming, PremiumTiming);
+    private YearlyGrid GridOf(int years) => YearlyGrid.Of(Plan, _status, Basis.Interest, years, PremiumTiming);
 
     private int WithinLimit(int? years, string parameter)
     {
         if (years <= _status.Years)
             return years.Value;
         var limit = _status.RequireLimit();
-        return years is null ? limit : throw Require.Unmet(parameter, years, $"at most {limit}, as by then the mortality leaves no one insured alive");
+        if (years is null)
+            return limit;
+
+        var (given, most) = Plan.TermMonths is { } months ? (months, 12 * limit) : (years.Value, limit);
+        throw Require.Unmet(parameter, given, $"at most {most}, as by then the mortality leaves no one insured alive");
     }
 }

@@ -7,7 +7,15 @@ public sealed record Expenses
     public YearlyExpenses Initial { get; init; }
 
     /// <summary>Those of each later year in force, whether or not it has a premium; none by default.</summary>
-    public YearlyExpenses Renewal { get; init; }
+    public YearlyExpenses Renewal
+    {
+        get;
+        init
+        {
+            Require.Share(value.OfPremium, "ofPremium");
+            field = value;
+        }
+    }
 
     internal YearlyExpenses InYear(int year) => year == 0 ? Initial : Renewal;
 }
@@ -15,10 +23,13 @@ public sealed record Expenses
 /// <summary>The expenses of one policy year.</summary>
 public readonly record struct YearlyExpenses
 {
-    /// <summary>Expenses of three kinds, none of them negative.</summary>
-    public YearlyExpenses(double perPolicy = 0, double ofPremium = 0, double ofSumAssured = 0) =>
-        (PerPolicy, OfPremium, OfSumAssured) =
-            (Require.Amount(perPolicy, nameof(perPolicy)), Require.Share(ofPremium, nameof(ofPremium)), Require.Share(ofSumAssured, nameof(ofSumAssured)));
+    /// <summary>Expenses of three kinds, none of them negative. A first year can cost up to three times its premium.</summary>
+    public YearlyExpenses(double perPolicy = 0, double ofPremium = 0, double ofSumAssured = 0)
+    {
+        PerPolicy = Require.Amount(perPolicy, nameof(perPolicy));
+        OfPremium = Require.Multiple(ofPremium, nameof(ofPremium), most: 3);
+        OfSumAssured = Require.Share(ofSumAssured, nameof(ofSumAssured));
+    }
 
     /// <summary>An amount, due at the start of the year.</summary>
     public double PerPolicy { get; }

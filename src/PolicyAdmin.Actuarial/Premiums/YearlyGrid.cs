@@ -5,13 +5,22 @@ internal readonly struct YearlyGrid
 {
     private readonly GridYear[] _years;
 
-    public YearlyGrid(Survivorship status, Interest interest, int years, int m, ClaimTiming claims, PremiumTiming premiums)
+    private YearlyGrid(Survivorship status, Interest interest, int years, int m, ClaimTiming claims, PremiumTiming premiums)
     {
         _years = new GridYear[years];
         var isDiscrete = m == 1 && claims != ClaimTiming.Immediate && premiums == PremiumTiming.Advance;
         var (v, p, q) = (interest.YearlyDiscounts, status.P, status.Q);
         for (var year = 0; year < years; year++)
             _years[year] = isDiscrete ? GridYear.Discrete(v[year], p[year], q[year]) : GridYear.Of(status, interest, year, m, claims, premiums);
+    }
+
+    /// <summary>The last year of a term in months carries only to the end of the term.</summary>
+    public static YearlyGrid Of(Plan plan, Survivorship status, Interest interest, int years, PremiumTiming premiums)
+    {
+        var grid = new YearlyGrid(status, interest, years, plan.PaymentsPerYear, plan.ClaimTiming, premiums);
+        if (plan.TermMonths % 12 is > 0 and var months)
+            grid._years[^1] = grid[years - 1] with { Carry = GridYear.CarryOfMonths(status, years - 1, months, interest.Forces[years - 1]) };
+        return grid;
     }
 
     public int Years => _years.Length;

@@ -12,18 +12,19 @@ public sealed class GrossReserveFactors
 
     internal GrossReserveFactors(ContractValues values)
     {
-        var (grid, expenses) = (values.Grid, values.Basis.Expenses);
+        var expenses = values.Basis.Expenses;
         _values = values;
         PremiumShares = Enumerable.Range(0, values.Years).Select(year => year < values.PremiumYears ? 1 - expenses.InYear(year).OfPremium : 0).ToArray();
-        PerSumAssured = grid.Prospective(year => values.Cover(year) + expenses.InYear(year).OfSumAssured, values.Plan.MaturityValue);
-        PerPremium = grid.Prospective(year => -PremiumShares[year] * grid[year].Annuity);
-        PerPolicy = grid.Prospective(year => expenses.InYear(year).PerPolicy);
+        PerSumAssured = values.BenefitsAnd(year => expenses.InYear(year).OfSumAssured);
+        var premiums = values.PremiumsAlone(PremiumShares);
+        PerPremium = values.Refunds is { } refunds ? [.. premiums.Zip(refunds, (premium, refund) => premium + refund)] : premiums;
+        PerPolicy = values.WhileAlive(year => expenses.InYear(year).PerPolicy);
     }
 
     /// <summary>The value at t of future benefits, and of expenses that go by the sum assured.</summary>
     public IReadOnlyList<double> PerSumAssured { get; }
 
-    /// <summary>Minus the value at t of future premiums at a rate of 1, net of the expenses that go by them.</summary>
+    /// <summary>Minus the value at t of future premiums at a rate of 1, net of the expenses and refunds that go by them.</summary>
     public IReadOnlyList<double> PerPremium { get; }
 
     /// <summary>The value at t of future expenses per policy, as an amount.</summary>
@@ -37,7 +38,11 @@ public sealed class GrossReserveFactors
     {
         var policy = new GrossPolicy(Require.Amount(sumAssured, nameof(sumAssured)), Require.Amount(grossPremium, nameof(grossPremium)));
         var terminal = PerPolicy.Select((perPolicy, t) => Require.Finite((sumAssured * PerSumAssured[t]) + (grossPremium * PerPremium[t]) + perPolicy));
-        return new ReserveSchedule(_values, default, [.. PremiumShares.Select(share => share * grossPremium)], [.. terminal]) { Gross = policy };
+        return new ReserveSchedule(_values, default, [.. PremiumShares.Select(share => share * grossPremium)], [.. terminal])
+        {
+            Gross = policy,
+            UnitsOfPayments = sumAssured,
+        };
     }
 }
 

@@ -10,6 +10,8 @@ internal readonly record struct Modification(Modification.Branch Applied, double
     internal enum Branch
     {
         NetLevel,
+        NoPremiums,
+        Refunds,
         OnePremiumYear,
         FullPreliminaryTerm,
         IllinoisLimited,
@@ -32,12 +34,16 @@ internal readonly record struct Modification(Modification.Branch Applied, double
     {
         var (grid, premium, h) = (values.Grid, values.NetPremium, values.PremiumYears);
         var k = Math.Min(h, StatutoryYears);
-        return Require.Defined(method, nameof(method)) switch
+        if (values.Plan.WhyNot(Require.Defined(method, nameof(method))) is { } reason)
+            throw new ActuarialException("reserveMethods", reason);
+
+        return method switch
         {
-            ReserveMethod.Prospective => new(Branch.NetLevel, 0, 0),
+            ReserveMethod.Prospective when h > 0 => new(Branch.NetLevel, 0, 0),
             ReserveMethod.GrossPremium => throw new ArgumentException("The gross premium reserve is not per unit of sum assured: call GrossReserves.", nameof(method)),
             ReserveMethod.Zillmer when values.Basis.ZillmerRate is null =>
                 throw new ActuarialException("zillmerRate", "the zillmer method needs a zillmerRate in the basis, such as 0.035"),
+            _ when h == 0 => new(Branch.NoPremiums, 0, 0),
             _ when h == 1 => new(Branch.OnePremiumYear, 0, 0),
 
             ReserveMethod.FullPreliminaryTerm => new(Branch.FullPreliminaryTerm, Full(values, h), h),
@@ -62,6 +68,8 @@ internal readonly record struct Modification(Modification.Branch Applied, double
         var reason = Applied switch
         {
             Branch.NetLevel => $"Net level premium: every premium year has {p}",
+            Branch.NoPremiums => "No premiums are left, so the reserve is the value of the benefits that remain",
+            Branch.Refunds => "The refunds for each unit of gross premium, less the level net premium that pays for them",
             Branch.OnePremiumYear => $"There is one premium year, so there is nothing to modify and the net premium is {p}",
             Branch.FullPreliminaryTerm => $"Full preliminary term: α equals {c}",
             Branch.IllinoisLimited => $"Illinois: {p} exceeds {TwentyPayment()}, so the allowance is {Limited()}",
@@ -73,6 +81,9 @@ internal readonly record struct Modification(Modification.Branch Applied, double
             Branch.CanadianFull => $"Canadian: {p} does not exceed {ForLife()}, so {full}",
             _ => Invariant($"Zillmer: the allowance is the rate {values.Basis.ZillmerRate} over the first year's annuity {Figure(values.Grid[0].Annuity)}"),
         };
+        if (UsesWholeLife && values.WholeLife.LevelAmount is not 1 and var level)
+            reason += $"; the whole life premiums are for the mean cover of policy years 2 to 10, {Figure(level)}";
+
         return IsRaisedToZero ? $"{reason}; but that allowance would be negative, so E = 0 and the net level premium applies."
             : Years == 0 ? $"{reason}."
             : $"{reason}; E = {Figure(Allowance)}, over k = {Plural.Of(Years, "year")}.";
@@ -83,12 +94,12 @@ internal readonly record struct Modification(Modification.Branch Applied, double
         string Limited() => $"the 19-payment life premium a year after issue, {Figure(values.WholeLife.NineteenPaymentAYearLater)}, less {c}";
     }
 
-    /// <summary>c: the first year's death cover as a yearly rate of premium.</summary>
-    private static double FirstYearCost(ContractValues values) => values.Cover(0) / values.Grid[0].Annuity;
+    /// <summary>c: the first year's death cover, and any payment at its end, as a yearly rate of premium.</summary>
+    private static double FirstYearCost(ContractValues values) => values.FirstYearsBenefits / values.Grid[0].Annuity;
 
     /// <summary>The allowance over k years that makes α = c.</summary>
     private static double Full(ContractValues values, int k) =>
-        (((values.NetPremium * values.Grid.Annuity(0, k)) - values.Cover(0)) / values.Grid.RenewalAnnuity(k)) - FirstYearCost(values);
+        (((values.NetPremium * values.Grid.Annuity(0, k)) - values.FirstYearsBenefits) / values.Grid.RenewalAnnuity(k)) - FirstYearCost(values);
 
     /// <summary>₁₉Pₓ₊₁ − c: the allowance that full preliminary term gives a 20-payment life policy.</summary>
     private static double Limit(ContractValues values) => values.WholeLife.NineteenPaymentAYearLater - FirstYearCost(values);

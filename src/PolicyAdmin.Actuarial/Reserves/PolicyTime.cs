@@ -5,8 +5,15 @@ public readonly record struct PolicyTime
 {
     private readonly int _paymentsPerYear;
 
-    private PolicyTime(int completedYears, int daysElapsed, int daysInYear, int instalmentsDue, int paymentsPerYear) =>
-        (CompletedYears, DaysElapsed, DaysInYear, InstalmentsDue, _paymentsPerYear) = (completedYears, daysElapsed, daysInYear, instalmentsDue, paymentsPerYear);
+    private PolicyTime(int completedYears, int monthsElapsed, int daysElapsed, int daysInYear, int paymentsPerYear)
+    {
+        CompletedYears = completedYears;
+        MonthsElapsed = monthsElapsed;
+        DaysElapsed = daysElapsed;
+        DaysInYear = daysInYear;
+        InstalmentsDue = (monthsElapsed * paymentsPerYear / 12) + 1;
+        _paymentsPerYear = paymentsPerYear;
+    }
 
     /// <summary>t: the completed policy years.</summary>
     public int CompletedYears { get; }
@@ -14,7 +21,7 @@ public readonly record struct PolicyTime
     /// <summary>The days since the last anniversary.</summary>
     public int DaysElapsed { get; }
 
-    /// <summary>The days in this policy year.</summary>
+    /// <summary>The days in this policy year. The last year of a term in months may be short.</summary>
     public int DaysInYear { get; }
 
     /// <summary>k: how many of this year's m instalments have fallen due.</summary>
@@ -26,16 +33,25 @@ public readonly record struct PolicyTime
     /// <summary>k/m − s: the part of this year's premium that is paid but not yet earned.</summary>
     public double UnearnedShare => ((double)InstalmentsDue / _paymentsPerYear) - Fraction;
 
+    /// <summary>The whole months of this policy year before the one that has begun: 0 to 11.</summary>
+    internal int MonthsElapsed { get; }
+
+    internal int MonthsSinceIssue => (12 * CompletedYears) + MonthsElapsed;
+
     /// <summary>The time on <paramref name="date"/>, which may not be before issue. 29 February falls on 28 February in other years.</summary>
-    public static PolicyTime On(DateOnly issueDate, DateOnly date, int paymentsPerYear)
+    public static PolicyTime On(DateOnly issueDate, DateOnly date, int paymentsPerYear) => On(issueDate, date, paymentsPerYear, termMonths: null);
+
+    /// <summary>The same for cover that may end after <paramref name="termMonths"/>, within a year.</summary>
+    public static PolicyTime On(DateOnly issueDate, DateOnly date, int paymentsPerYear, int? termMonths)
     {
         if (date < issueDate || date.Year == DateOnly.MaxValue.Year)
             throw Require.Unmet(nameof(date), $"{date:O}", $"a date from the issue on {issueDate:O} to the year 9998");
 
-        var (years, months) = Math.DivRem(CalendarMonths.Between(issueDate, date), 12);
-        var anniversary = issueDate.AddYears(years).DayNumber;
-        var instalments = (months * Require.PaymentsPerYear(paymentsPerYear) / 12) + 1;
-        return new PolicyTime(years, date.DayNumber - anniversary, issueDate.AddYears(years + 1).DayNumber - anniversary, instalments, paymentsPerYear);
+        var sinceIssue = CalendarMonths.Between(issueDate, date);
+        var (years, months) = Math.DivRem(sinceIssue, 12);
+        var start = issueDate.AddYears(years).DayNumber;
+        var end = termMonths is { } term && term > sinceIssue && term < 12 * (years + 1) ? issueDate.AddMonths(term) : issueDate.AddYears(years + 1);
+        return new PolicyTime(years, months, date.DayNumber - start, end.DayNumber - start, Require.PaymentsPerYear(paymentsPerYear));
     }
 
     /// <summary>(1 − s)·ₜV + s·ₜ₊₁V + π·(k/m − s).</summary>
@@ -47,4 +63,11 @@ public readonly record struct PolicyTime
         var s = Fraction;
         return ((1 - s) * opening) + (s * closing) + (premium * UnearnedShare);
     }
+
+    /// <summary>paid − s·all, which comes off the reserve: the straight line spreads a year's payments evenly, but they fall due on their days.</summary>
+    public double PaidAhead(YearsPayments payments) => payments.Paid - (Fraction * payments.All);
+
+    /// <summary>The last instant of a policy year, counted from 1: s = 1, and nothing of the next year has fallen due.</summary>
+    internal static PolicyTime EndOfYear(int policyYear, int paymentsPerYear) =>
+        new(policyYear - 1, monthsElapsed: 11, daysElapsed: 1, daysInYear: 1, paymentsPerYear);
 }

@@ -38,27 +38,37 @@ public sealed class ReserveSchedule
 
     internal GrossPolicy? Gross { get; init; }
 
+    /// <summary>How many times the contract's payments to the living it holds.</summary>
+    internal double UnitsOfPayments { get; init; } = 1;
+
     /// <summary>
-    /// The reserve at the end of a day, (1 − s)·ₜV + s·ₜ₊₁V + π·(k/m − s), with every premium due taken as paid; see <see cref="PolicyTime"/>.
-    /// It is null before issue and from maturity on. Whole life never matures: past the limit of life it is held at the sum assured.
+    /// The reserve at the end of a day, (1 − s)·ₜV + s·ₜ₊₁V + π·(k/m − s) − (paid − s·all), with all that is due taken as paid; see <see cref="PolicyTime"/>.
+    /// It is null before issue and from maturity on. Whole life never matures: past the limit of life it is held at its last cover.
     /// </summary>
+    /// <exception cref="ActuarialException">An annuitant has outlived the mortality.</exception>
     public double? On(DateOnly issueDate, DateOnly date)
     {
+        var plan = _values.Plan;
         if (date < issueDate)
             return null;
 
-        var time = PolicyTime.On(issueDate, date, _values.Plan.PaymentsPerYear);
+        var time = PolicyTime.On(issueDate, date, plan.PaymentsPerYear, plan.TermMonths);
+        if (time.MonthsSinceIssue >= plan.Months)
+            return null;
+        if (plan.Benefit == Benefit.Annuity && !_values.Contract.HasFailed && _values.Basis.IsOutlived(_values.Contract, time.CompletedYears))
+            throw new ActuarialException(nameof(date), $"by {date:O} an annuitant has outlived the last age of the mortality");
+        return At(time);
+    }
+
+    internal double At(PolicyTime time)
+    {
         var t = time.CompletedYears;
         if (t >= _values.Years)
-        {
-            return _values.Plan.Benefit switch
-            {
-                Benefit.WholeLife => Terminal[^1],
-                Benefit.Term or Benefit.Endowment or Benefit.PureEndowment => null,
-            };
-        }
+            return Terminal[^1];
 
-        var spent = Gross?.FixedExpenses(_values.Basis.Expenses.InYear(t)) ?? 0;
-        return time.Reserve(Terminal[t] - spent, Terminal[t + 1], _values.PaysContinuously ? 0 : NetPremiums[t]);
+        var contract = _values.Contract;
+        var spent = contract.HasFailed ? 0 : Gross?.FixedExpenses(_values.Basis.Expenses.InYear(t)) ?? 0;
+        var beforePayments = time.Reserve(Terminal[t] - spent, Terminal[t + 1], _values.PaysContinuously ? 0 : NetPremiums[t]);
+        return beforePayments - (UnitsOfPayments * time.PaidAhead(contract.PaymentsAt(time)));
     }
 }

@@ -16,9 +16,14 @@ internal sealed class Simulator
 
     public Simulator(ContractValues values)
     {
+        if (values.Plan.FirstVariation is { } variation)
+            throw new ActuarialException(variation, $"a plan with {variation} cannot be simulated; only level whole life, term and endowment plans can");
+        if (values.Contract.IsPaidUp || values.Contract.DeadLives.Count > 0)
+            throw new ActuarialException("contract", "a contract that is paid up, or has had a death, cannot be simulated");
+
         var basis = values.Basis;
         (_values, _cashFlows) = (values, new CashFlows(values));
-        _lives = [.. values.Contract.Status.Lives.Select((life, index) => new Lifetimes(basis.SurvivorshipOf(life, index), _cashFlows.YearIsEnough))];
+        _lives = [.. basis.LivesOf(values.Contract).Select(life => new Lifetimes(life, _cashFlows.YearIsEnough))];
         _rates = basis.Interest.RandomRates is { } model ? new CirPaths(model) : null;
         _discounts = [.. Enumerable.Range(0, values.Years + 1).Select(year => basis.Interest.Discount(year))];
     }
