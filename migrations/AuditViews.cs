@@ -2,12 +2,12 @@ namespace PolicyAdmin.Migrations;
 
 /// <summary>
 /// The views of the schema <c>audit</c> as they stand today, which verification also compares with the database's.
-/// Before you change one, copy its old text into the migration that made it.
+/// Before you change one that a released migration makes, give that migration a copy of its old text, as in <see cref="FirstViews"/>.
 /// </summary>
 public static class AuditViews
 {
     // One minor unit as a numeric of the currency's scale, so that amounts show all their decimals.
-    private const string Unit = "('{1,0.1,0.01,0.001,0.0001}'::numeric[])[p.decimals + 1]";
+    internal const string Unit = "('{1,0.1,0.01,0.001,0.0001}'::numeric[])[p.decimals + 1]";
 
     private const string Events = """
         SELECT position, event_id, type, policy_number, recorded_at, actor, body::jsonb AS body
@@ -58,23 +58,28 @@ public static class AuditViews
         FROM ledger.runs r
         JOIN ledger.run_endings e ON e.run_id = r.id AND e.status = 'completed'
         JOIN ledger.run_blocks b ON b.run_id = r.id
+        LEFT JOIN ledger.run_block_details d ON d.run_id = b.run_id AND d.last_policy = b.last_policy
         CROSS JOIN LATERAL (
-            SELECT slot, u.premium_position, u.schedule_id, u.policy_year, u.calculated, split_part(b.method_lists[u.method_list], ',', slot) AS method
+            SELECT slot, u.premium_position, u.schedule_id, u.policy_year, u.calculated, split_part(b.method_lists[u.method_list], ',', slot) AS method,
+                u.sum_assured, u.gross_premium, u.floor, u.cash_value
             FROM generate_series(1, cardinality(b.calculated) / cardinality(b.policy_years)) slot,
                 unnest(b.premium_positions, b.schedule_ids, b.policy_years, b.method_list,
-                    b.calculated[(slot - 1) * cardinality(b.policy_years) + 1 : slot * cardinality(b.policy_years)])
-                    AS u (premium_position, schedule_id, policy_year, method_list, calculated)
+                    b.calculated[(slot - 1) * cardinality(b.policy_years) + 1 : slot * cardinality(b.policy_years)],
+                    d.sums_assured, d.gross_premiums, d.floors, d.cash_values)
+                    AS u (premium_position, schedule_id, policy_year, method_list, calculated, sum_assured, gross_premium, floor, cash_value)
             OFFSET 0) v
         JOIN ledger.premiums p ON p.position = v.premium_position AND v.method <> '' AND p.policy_number BETWEEN b.first_policy AND b.last_policy
         """;
 
+    // The floors are the numbers of ReserveFloor, and null is zero.
     private const string Reserves = $"""
         SELECT r.id AS run_id, r.valuation_date, p.policy_number, v.method, v.slot = 1 AS held, v.policy_year::integer AS policy_year, p.currency,
             v.calculated * {Unit} AS calculated,
-            greatest(v.calculated, 0) * {Unit} AS reserve,
+            CASE v.floor WHEN 1 THEN greatest(v.calculated, v.cash_value) WHEN 2 THEN v.calculated ELSE greatest(v.calculated, 0) END * {Unit} AS reserve,
             p.product_code, p.revision,
-            p.sum_assured * {Unit} AS sum_assured,
-            v.calculated AS calculated_minor_units
+            coalesce(v.sum_assured, p.sum_assured) * {Unit} AS sum_assured,
+            v.calculated AS calculated_minor_units,
+            CASE v.floor WHEN 1 THEN v.cash_value END * {Unit} AS cash_value
         {Results}
         """;
 
@@ -86,12 +91,15 @@ public static class AuditViews
             p.currency, s.basis_code
         {Results}
         JOIN ledger.schedules s ON s.id = v.schedule_id AND s.method = v.method
-        CROSS JOIN LATERAL unnest(s.net_premiums, s.terminal[2:], s.terminal_per_premium[2:], s.terminal_per_policy[2:])
-            WITH ORDINALITY AS y (net_premium, terminal, per_premium, per_policy, policy_year)
-        CROSS JOIN LATERAL (SELECT coalesce(p.charged_annual_premium, p.gross_annual_premium)::float8 AS premium) g
+        LEFT JOIN ledger.schedule_refunds f ON f.id = s.id AND f.method = s.method
+        CROSS JOIN LATERAL unnest(s.net_premiums, f.net_premiums, s.terminal[2:], s.terminal_per_premium[2:], s.terminal_per_policy[2:])
+            WITH ORDINALITY AS y (net_premium, refund_premium, terminal, per_premium, per_policy, policy_year)
         CROSS JOIN LATERAL (
-            SELECT y.net_premium * CASE WHEN y.per_premium IS NULL THEN p.sum_assured::float8 ELSE g.premium END AS premium,
-                y.terminal * p.sum_assured::float8 + coalesce(y.per_premium * g.premium, 0) + coalesce(y.per_policy * 10::float8 ^ p.decimals::float8, 0) AS reserve) x
+            SELECT coalesce(v.sum_assured, p.sum_assured)::float8 AS sum_assured,
+                coalesce(v.gross_premium, p.charged_annual_premium, p.gross_annual_premium)::float8 AS premium) g
+        CROSS JOIN LATERAL (
+            SELECT y.net_premium * CASE v.method WHEN 'grossPremium' THEN g.premium ELSE g.sum_assured END + coalesce(y.refund_premium * g.premium, 0) AS premium,
+                y.terminal * g.sum_assured + coalesce(y.per_premium * g.premium, 0) + coalesce(y.per_policy * 10::float8 ^ p.decimals::float8, 0) AS reserve) x
         """;
 
     public static IReadOnlyDictionary<string, string> Current { get; } = new Dictionary<string, string>

@@ -98,7 +98,7 @@ namespace PolicyAdmin.Migrations
                         .IsUnique()
                         .HasDatabaseName("ix_premiums_policy_number_revision");
 
-                    NpgsqlIndexBuilderExtensions.IncludeProperties(b.HasIndex("PolicyNumber", "Revision"), new[] { "Position", "SumAssured", "GrossAnnualPremium", "ChargedAnnualPremium", "IssueDate", "Currency", "Cell" });
+                    NpgsqlIndexBuilderExtensions.IncludeProperties(b.HasIndex("PolicyNumber", "Revision"), new[] { "Position", "SumAssured", "GrossAnnualPremium", "ChargedAnnualPremium", "IssueDate", "Currency", "Cell", "BasisCode" });
 
                     b.ToTable("premiums", "ledger");
                 });
@@ -502,6 +502,56 @@ namespace PolicyAdmin.Migrations
                     b.ToTable("run_blocks", "ledger");
                 });
 
+            modelBuilder.Entity("PolicyAdmin.Persistence.Model.RunBlockDetail", b =>
+                {
+                    b.Property<long>("Position")
+                        .HasColumnType("bigint")
+                        .HasColumnName("position");
+
+                    b.Property<int>("Ordinal")
+                        .HasColumnType("integer")
+                        .HasColumnName("ordinal");
+
+                    b.PrimitiveCollection<long[]>("CashValues")
+                        .HasColumnType("bigint[]")
+                        .HasColumnName("cash_values");
+
+                    b.PrimitiveCollection<short[]>("Floors")
+                        .HasColumnType("smallint[]")
+                        .HasColumnName("floors");
+
+                    b.PrimitiveCollection<long[]>("GrossPremiums")
+                        .HasColumnType("bigint[]")
+                        .HasColumnName("gross_premiums");
+
+                    b.Property<string>("LastPolicy")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("last_policy")
+                        .UseCollation("C");
+
+                    b.Property<long>("RunId")
+                        .HasColumnType("bigint")
+                        .HasColumnName("run_id");
+
+                    b.PrimitiveCollection<short[]>("States")
+                        .HasColumnType("smallint[]")
+                        .HasColumnName("states");
+
+                    b.PrimitiveCollection<long[]>("SumsAssured")
+                        .HasColumnType("bigint[]")
+                        .HasColumnName("sums_assured");
+
+                    b.HasKey("Position", "Ordinal")
+                        .HasName("pk_run_block_details");
+
+                    b.HasIndex("RunId", "LastPolicy")
+                        .IsUnique()
+                        .HasDatabaseName("ix_run_block_details_run_id_last_policy");
+
+                    b.ToTable("run_block_details", "ledger");
+                });
+
             modelBuilder.Entity("PolicyAdmin.Persistence.Model.RunChunk", b =>
                 {
                     b.Property<long>("Position")
@@ -745,6 +795,41 @@ namespace PolicyAdmin.Migrations
                         .HasDatabaseName("ix_schedules_cell_basis_code_engine_version_method");
 
                     b.ToTable("schedules", "ledger");
+                });
+
+            modelBuilder.Entity("PolicyAdmin.Persistence.Model.ScheduleRefundEntity", b =>
+                {
+                    b.Property<long>("Position")
+                        .HasColumnType("bigint")
+                        .HasColumnName("position");
+
+                    b.Property<int>("Ordinal")
+                        .HasColumnType("integer")
+                        .HasColumnName("ordinal");
+
+                    b.Property<int>("Id")
+                        .HasColumnType("integer")
+                        .HasColumnName("id");
+
+                    b.Property<string>("Method")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("method")
+                        .UseCollation("C");
+
+                    b.PrimitiveCollection<double[]>("NetPremiums")
+                        .IsRequired()
+                        .HasColumnType("double precision[]")
+                        .HasColumnName("net_premiums");
+
+                    b.HasKey("Position", "Ordinal")
+                        .HasName("pk_schedule_refunds");
+
+                    b.HasIndex("Id", "Method")
+                        .IsUnique()
+                        .HasDatabaseName("ix_schedule_refunds_id_method");
+
+                    b.ToTable("schedule_refunds", "ledger");
                 });
 #pragma warning restore 612, 618
         }

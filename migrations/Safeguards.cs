@@ -64,7 +64,7 @@ internal static class Safeguards
         migration.Sql(Storage);
         migration.Sql(AppendOnly);
         migration.EnsureSchema("audit");
-        foreach (var (name, query) in AuditViews.Current)
+        foreach (var (name, query) in FirstViews.All)
             migration.Sql($"CREATE VIEW audit.{name} AS {query};");
         migration.Sql(AuditorRole);
     }

@@ -17,16 +17,16 @@ public sealed record PolicyIssued
     /// <summary>The day that cover starts.</summary>
     public required DateOnly IssueDate { get; init; }
 
-    /// <summary>The benefit, in the product's currency.</summary>
+    /// <summary>The benefit, in the product's currency. For an annuity, the first year's payments.</summary>
     public required decimal SumAssured { get; init; }
 
     /// <summary>The one to four lives that the policy is on.</summary>
     public required IReadOnlyList<Insured> Insureds { get; init; }
 
-    /// <summary>The years of cover; none for whole life.</summary>
+    /// <summary>The years of cover; none for whole life or a life annuity.</summary>
     public int? TermYears { get; init; }
 
-    /// <summary>The years in which premiums are paid; by default the whole term.</summary>
+    /// <summary>The years in which premiums are paid; by default the whole term, or an annuity's deferral.</summary>
     public int? PremiumYears { get; init; }
 
     /// <summary>1 (the default), 2, 3, 4, 6 or 12.</summary>
@@ -38,6 +38,26 @@ public sealed record PolicyIssued
     /// <summary>The annual premium that the policyholder pays, where known.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public decimal? ChargedAnnualPremium { get; init; }
+
+    /// <summary>The months of term cover, in place of the years. The premium is then single.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public int? TermMonths { get; init; }
+
+    /// <summary>The yearly rate of the loan that is covered, in place of the product's. 12% is 0.12.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public double? LoanRate { get; init; }
+
+    /// <summary>The years before an annuity starts, in place of the product's.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public int? DeferredYears { get; init; }
+
+    /// <summary>The years for which an annuity is paid even after a death, in place of the product's.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public int? GuaranteedYears { get; init; }
+
+    /// <summary>The lender, master policy or portfolio. It changes no figure.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? Group { get; init; }
 }
 
 /// <summary>A policy's terms, restated in full from its issue.</summary>
@@ -82,6 +102,26 @@ public sealed record PolicyCorrected
     /// <inheritdoc cref="PolicyIssued.ChargedAnnualPremium"/>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public decimal? ChargedAnnualPremium { get; init; }
+
+    /// <inheritdoc cref="PolicyIssued.TermMonths"/>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public int? TermMonths { get; init; }
+
+    /// <inheritdoc cref="PolicyIssued.LoanRate"/>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public double? LoanRate { get; init; }
+
+    /// <inheritdoc cref="PolicyIssued.DeferredYears"/>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public int? DeferredYears { get; init; }
+
+    /// <inheritdoc cref="PolicyIssued.GuaranteedYears"/>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public int? GuaranteedYears { get; init; }
+
+    /// <inheritdoc cref="PolicyIssued.Group"/>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? Group { get; init; }
 }
 
 /// <summary>A policy left force before its end.</summary>
@@ -113,7 +153,43 @@ public sealed record PolicyReinstated
     public required DateOnly EffectiveDate { get; init; }
 }
 
-/// <summary>A termination or reinstatement was sent in error, and counts on no date.</summary>
+/// <summary>A policy was made paid-up, or its sum assured was reduced.</summary>
+public sealed record PolicyChanged
+{
+    /// <inheritdoc cref="PolicyIssued.EventId"/>
+    public required string EventId { get; init; }
+
+    /// <inheritdoc cref="PolicyIssued.PolicyNumber"/>
+    public required string PolicyNumber { get; init; }
+
+    /// <summary>The first day at whose end the new terms apply.</summary>
+    public required DateOnly EffectiveDate { get; init; }
+
+    /// <summary><c>paidUp</c> or <c>reduced</c>.</summary>
+    public required string Change { get; init; }
+
+    /// <summary>The new sum. A paid-up policy may leave it out, and then gets the sum that its cash value buys.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public decimal? SumAssured { get; init; }
+}
+
+/// <summary>One of a policy's lives has died. The product decides whether the policy ends.</summary>
+public sealed record InsuredDied
+{
+    /// <inheritdoc cref="PolicyIssued.EventId"/>
+    public required string EventId { get; init; }
+
+    /// <inheritdoc cref="PolicyIssued.PolicyNumber"/>
+    public required string PolicyNumber { get; init; }
+
+    /// <summary>The day of the death.</summary>
+    public required DateOnly EffectiveDate { get; init; }
+
+    /// <summary>The life's place among the policy's insureds, from 1.</summary>
+    public required int Insured { get; init; }
+}
+
+/// <summary>A termination, reinstatement, change or death was sent in error, and counts on no date.</summary>
 public sealed record PolicyEventReversed
 {
     /// <inheritdoc cref="PolicyIssued.EventId"/>
@@ -122,6 +198,6 @@ public sealed record PolicyEventReversed
     /// <inheritdoc cref="PolicyIssued.PolicyNumber"/>
     public required string PolicyNumber { get; init; }
 
-    /// <summary>The <c>EventId</c> of this policy's termination or reinstatement.</summary>
+    /// <summary>The <c>EventId</c> of this policy's termination, reinstatement, change or death.</summary>
     public required string Reverses { get; init; }
 }

@@ -10,6 +10,9 @@ public static class Money
     /// <summary>The largest amount taken in: fifteen digits, so that a double holds each one exactly.</summary>
     public const long MaxMinorUnits = 999_999_999_999_999;
 
+    /// <summary>A result below this fits 64 bits of minor units.</summary>
+    public const double LargestResult = 1e18;
+
     private static readonly long[] Scales = [1, 10, 100, 1_000, 10_000];
 
     /// <summary>The minor units in one major unit.</summary>
@@ -17,6 +20,9 @@ public static class Money
 
     /// <summary>The one rounding rule: half away from zero. The audit views do the same in SQL.</summary>
     public static long Round(double minorUnits) => checked((long)Math.Round(minorUnits, MidpointRounding.AwayFromZero));
+
+    /// <summary>amount × part ÷ whole, none of them negative, in whole numbers and by the same rule.</summary>
+    public static long InProportion(long amount, long part, long whole) => (long)(((2 * (Int128)amount * part) + whole) / (2 * (Int128)whole));
 
     /// <summary>Why an amount cannot be taken in a currency with so many decimals, or null where it can.</summary>
     public static string? Misfit(decimal amount, int decimals) =>

@@ -23,7 +23,7 @@ public sealed class Proofs(IChain chain, ICatalogStore catalogs, IPolicyStore po
         await foreach (var histories in policies.ListAsync("", run.CutOff, Valuer.PoliciesAtOnce, cancellation).Chunk(Valuer.PoliciesAtOnce))
         {
             var valuer = new Valuer(catalog, run.Date, schedules, StatusRules.OfEngine(run.EngineVersion), startedOn);
-            var holdings = Array.ConvertAll(histories, history => history.HoldingOn(run.Date, catalog));
+            var holdings = Array.ConvertAll(histories, history => history.AsStated(catalog));
             foreach (var policy in await valuer.ValueAsync(holdings, cancellation))
                 yield return policy;
         }

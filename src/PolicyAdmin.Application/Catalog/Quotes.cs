@@ -27,13 +27,12 @@ public sealed class Quotes(ICatalogStore catalogs)
 
         var product = catalog.Products[record.ProductCode];
         var basis = catalog.Bases[record.BasisCode];
-        var cell = Cell.Parse(record.Cell);
-        var holding = new Holding(0, "", product, record.IssueDate, cell, record.SumAssured, record.GrossAnnualPremium);
+        var holding = Holding.Of(record, catalog);
         var curves = ReserveCurves.Of(holding, basis, methods);
         var warnings = stated.Terms.Insureds
             .SelectMany(life => UnusualLives.Of(life.Age ?? 0, life.MortalityPercent, life.RiskClass, basis.RiskClasses))
             .Union(price.Warnings)
             .Union(curves.Warnings);
-        return (new PricedQuote(product, record, cell.PaymentsPerYear, curves with { Warnings = [.. warnings] }), []);
+        return (new PricedQuote(product, record, holding.Cell.PaymentsPerYear, curves with { Warnings = [.. warnings] }), []);
     }
 }

@@ -4,7 +4,7 @@ namespace PolicyAdmin.Application.Policies;
 /// <param name="Policy">Its terms and status.</param>
 /// <param name="Product">Its product.</param>
 /// <param name="Entry">The valuation entry that applies today.</param>
-/// <param name="Curves">By the entry's methods, Illinois and prospective.</param>
+/// <param name="Curves">By the entry's methods, prospective, and Illinois where the product can have it.</param>
 /// <param name="Now">Where today lies on the curves; null where it is outside them.</param>
 public sealed record PolicyToday(PolicyView Policy, Product Product, ValuationEntry? Entry, ReserveCurves? Curves, PolicyTime? Now);
 
@@ -33,7 +33,7 @@ public sealed class PolicyOutlook(PolicyLookup lookup, ICatalogStore catalogs, B
         var holding = history.HoldingOn(today, catalog);
         var entry = holding.Product.ValuationOn(today, holding.IssueDate) ?? throw new NotFoundException(
             $"Product {holding.Product.Code} has no valuation entry for {today.Iso()} and an issue on {holding.IssueDate.Iso()}.");
-        var schedule = CellSchedule.Compute(new ScheduleRequest(catalog.Bases[entry.Basis], holding.Product, holding.Cell, entry.Methods));
+        var schedule = CellSchedule.Compute(new ScheduleRequest(catalog.Bases[entry.Basis], holding, entry.Methods));
         if (schedule.Refusal is not null || !schedule.Methods.All(factors => factors.CanScale(holding)))
             throw new NotFoundException($"Policy {number} has no schedule: {schedule.Refusal ?? "its reserves are too large to store"}");
         return [.. schedule.Methods.SelectMany(factors => factors.Rows(null, holding))];
@@ -47,8 +47,8 @@ public sealed class PolicyOutlook(PolicyLookup lookup, ICatalogStore catalogs, B
             return new PolicyToday(policy, holding.Product, Entry: null, Curves: null, Now: null);
 
         ReserveMethod[] methods = [.. entry.Methods.Items, ReserveMethod.Illinois, ReserveMethod.Prospective];
-        var curves = ReserveCurves.Of(holding, catalog.Bases[entry.Basis], methods);
-        PolicyTime? time = today >= policy.IssueDate ? PolicyTime.On(policy.IssueDate, today, policy.PaymentsPerYear) : null;
+        var curves = ReserveCurves.Of(holding, catalog.Bases[entry.Basis], methods.Where(method => holding.Product.WhyNot(method) is null));
+        PolicyTime? time = today >= policy.IssueDate && !(today >= policy.EndDate) ? holding.TimeOn(today) : null;
         return new PolicyToday(policy, holding.Product, entry, curves, time?.CompletedYears < curves.Years ? time : null);
     }
 }

@@ -17,7 +17,7 @@ public sealed record ReserveCurves(string Currency, IReadOnlyList<ReserveCurve> 
         var warnings = new List<string>();
         foreach (var method in methods.Distinct())
         {
-            var schedule = CellSchedule.Compute(new ScheduleRequest(basis, holding.Product, holding.Cell, MethodList.Of([method])));
+            var schedule = CellSchedule.Compute(new ScheduleRequest(basis, holding, MethodList.Of([method])));
             warnings.AddRange(schedule.Warnings);
             if (schedule.Methods is not [var factors] || !factors.CanScale(holding))
             {

@@ -70,7 +70,7 @@ public sealed class RunSteps(
             foreach (var holding in holdings)
             {
                 if (laterEvents.Remove(holding.PolicyNumber, out var events))
-                    holding.StatusEvents = events;
+                    holding.Events = events;
             }
 
             yield return await valuer.ValueAsync(holdings, cancellation);

@@ -13,7 +13,11 @@ public enum ReplayVerdict
 }
 
 /// <summary>A reserve that a replay does not reproduce. It is null on the side that lacks it.</summary>
-public sealed record ReplayDifference(string PolicyNumber, ReserveMethod Method, decimal? Stored, decimal? Replayed, bool OneMinorUnit);
+public sealed record ReplayDifference(string PolicyNumber, ReserveMethod Method, decimal? Stored, decimal? Replayed, bool OneMinorUnit)
+{
+    /// <summary>Which figure differs: <c>reserve</c> (after the floor), <c>cashValue</c> or <c>sumAssured</c>. Null for the calculated reserve.</summary>
+    public string? Figure { get; init; }
+}
 
 /// <summary>A run beside its recomputation. <paramref name="Differences"/> holds the first thousand of each kind, and the counts cover all.</summary>
 public sealed record Replay(
@@ -30,7 +34,15 @@ public sealed record Replay(
 {
     private const int MostListed = 1000;
 
-    /// <summary>Set where the reserves agree before their floor, but do not add up after it to the totals that the run stored.</summary>
+    private static readonly (string? Name, Func<ValuedPolicy, int, long> FigureOf)[] Figures =
+    [
+        (null, (policy, slot) => policy.Calculated[slot]),
+        ("cashValue", (policy, _) => policy.CashValue),
+        ("reserve", (policy, slot) => policy.Reserve(slot)),
+        ("sumAssured", (policy, _) => policy.Holding.SumAssured),
+    ];
+
+    /// <summary>Set where the rows agree, but do not add up to the totals that the run stored.</summary>
     public IReadOnlyList<TotalDifference>? TotalDifferences { get; init; }
 
     public bool Matches => Verdict == ReplayVerdict.Identical;
@@ -82,16 +94,25 @@ public sealed record Replay(
         var sameCurrency = stored?.Holding.Product.Currency == replayed?.Holding.Product.Currency;
         foreach (var method in policy.Methods.Items.Union(replayed?.Methods.Items ?? []))
         {
-            var was = Calculated(stored, method);
-            var now = Calculated(replayed, method);
-            if (was == now && sameCurrency)
-                continue;
+            // The first figure that differs by more than rounding says the most.
+            ReplayDifference? found = null;
+            foreach (var (name, figureOf) in Figures)
+            {
+                var was = Amount(stored, method, figureOf);
+                var now = Amount(replayed, method, figureOf);
+                if (was == now && sameCurrency)
+                    continue;
 
-            var isRounding = sameCurrency && was - now is { } gap && Math.Abs(gap) == policy.Holding.Product.Amount(1);
-            yield return new ReplayDifference(policy.PolicyNumber, method, was, now, isRounding);
+                var isRounding = sameCurrency && was - now is { } gap && Math.Abs(gap) == policy.Holding.Product.Amount(1);
+                if (found is null || (found.OneMinorUnit && !isRounding))
+                    found = new ReplayDifference(policy.PolicyNumber, method, was, now, isRounding) { Figure = name };
+            }
+
+            if (found is not null)
+                yield return found;
         }
     }
 
-    private static decimal? Calculated(ValuedPolicy? policy, ReserveMethod method) =>
-        policy?.Methods.Items.IndexOf(method) is >= 0 and var slot ? policy.Holding.Product.Amount(policy.Calculated[slot]) : null;
+    private static decimal? Amount(ValuedPolicy? policy, ReserveMethod method, Func<ValuedPolicy, int, long> figureOf) =>
+        policy?.Methods.Items.IndexOf(method) is >= 0 and var slot ? policy.Holding.Product.Amount(figureOf(policy, slot)) : null;
 }

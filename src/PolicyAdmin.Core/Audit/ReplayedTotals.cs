@@ -6,10 +6,7 @@ namespace PolicyAdmin.Core.Audit;
 /// <summary>A run's total reserve by one method that a replay does not reproduce. It is null on the side that lacks it.</summary>
 public sealed record TotalDifference(string Currency, string Method, decimal? Stored, decimal? Replayed);
 
-/// <summary>
-/// A run's rows and its hash hold the reserves before their floor. Only its totals were stored after it,
-/// so they are what shows whether today's floor is the one that the run had.
-/// </summary>
+/// <summary>The totals that a run published, beside those of its replay. They also show whether today's rule for a floor is the run's.</summary>
 internal sealed class ReplayedTotals
 {
     private readonly Summary _summary = new();

@@ -39,7 +39,7 @@ public sealed class CatalogChange
             foreach (var basis in Objects(root["bases"]))
                 change.ReadBasis(basis, files);
             foreach (var product in Objects(root["products"]))
-                change.ReadProduct(product);
+                change.ReadProduct(product, files);
             change._remarks.Read(root, RemarkSubject.WholeCatalog);
             root.RefuseUnknown();
             if (!root["bases"].IsPresent && !root["products"].IsPresent && !root["remarks"].IsPresent)
@@ -59,6 +59,21 @@ public sealed class CatalogChange
             return code;
         fields.Refuse("code", $"{code} appears twice in this catalog; expected each code once");
         return null;
+    }
+
+    private static ReserveMethod[] ReadMethods(JsonFields fields, Product? product, CatalogBasis? basis)
+    {
+        if (fields["methods"].Items(least: 1, most: 8) is not { } items)
+            return product?.WhyNot(ReserveMethod.Illinois) is null ? [ReserveMethod.Illinois, ReserveMethod.Prospective] : [ReserveMethod.Prospective];
+
+        ReserveMethod[] methods = [.. items.Select(item => item.Choice<ReserveMethod>()).OfType<ReserveMethod>()];
+        if (methods.Distinct().Count() < methods.Length)
+            fields["methods"].Expected("each method once");
+        if (basis is { Basis.ZillmerRate: null } && methods.Contains(ReserveMethod.Zillmer))
+            fields.Refuse("methods", $"zillmer needs a zillmerRate, and basis {basis.Code} has none");
+        foreach (var reason in methods.Select(method => product?.WhyNot(method)).OfType<string>())
+            fields.Refuse("methods", reason);
+        return methods;
     }
 
     private void ReadBasis(JsonFields fields, TableFileReader? files)
@@ -82,11 +97,11 @@ public sealed class CatalogChange
             fields.Refuse("code", $"basis {code} is stored with other assumptions, and cannot change; add a basis with a new code, and an entry that uses it");
     }
 
-    private void ReadProduct(JsonFields fields)
+    private void ReadProduct(JsonFields fields, TableFileReader? files)
     {
         var code = ReadCode(fields, _productsInFile);
         var stored = code is null ? null : _stored.Products.GetValueOrDefault(code);
-        var shape = ProductReader.Read(fields, code, stored);
+        var shape = ProductReader.Read(fields, code, stored, files, _warnings);
         var pricing = Objects(fields["pricing"]).Select(entry => ReadPricing(entry, shape)).ToList();
         var valuation = Objects(fields["valuation"]).Select(entry => ReadValuation(entry, shape)).ToList();
         if (stored is null && pricing.Count == 0)
@@ -147,7 +162,10 @@ public sealed class CatalogChange
     {
         var from = fields.Required("from").Date();
         var basis = ReadBasisInUse(fields, product);
-        var entry = from is null || basis is null ? null : new PricingEntry(from.Value, basis.Code);
+        var limits = ProductLimits.Read(fields["limits"], product?.Benefit, _warnings);
+        if (basis is { Basis.ZillmerRate: null } && product?.CashValue?.Method == ReserveMethod.Zillmer)
+            fields.Refuse("basis", $"the cashValue method zillmer needs a zillmerRate, and basis {basis.Code} has none");
+        var entry = from is null || basis is null ? null : new PricingEntry(from.Value, basis.Code) { Limits = limits };
         _remarks.Read(fields, entry is null || product is null ? null : new RemarkSubject(Product: product.Code, Pricing: entry));
         fields.RefuseUnknown();
         return entry;
@@ -158,14 +176,13 @@ public sealed class CatalogChange
         var from = fields.Required("from").Date();
         var issuedFrom = fields["issuedFrom"].Date();
         var basis = ReadBasisInUse(fields, product);
-        ReserveMethod[] methods = fields["methods"].Items(least: 1, most: 8) is { } items
-            ? [.. items.Select(item => item.Choice<ReserveMethod>()).OfType<ReserveMethod>()]
-            : [ReserveMethod.Illinois, ReserveMethod.Prospective];
-        if (methods.Distinct().Count() < methods.Length)
-            fields["methods"].Expected("each method once");
-        if (basis is { Basis.ZillmerRate: null } && methods.Contains(ReserveMethod.Zillmer))
-            fields.Refuse("methods", $"zillmer needs a zillmerRate, and basis {basis.Code} has none");
-        var entry = from is null || basis is null || methods.Length == 0 ? null : new ValuationEntry(from.Value, issuedFrom, basis.Code, MethodList.Of(methods));
+        var methods = ReadMethods(fields, product, basis);
+        var floor = fields["floor"].Choice<ReserveFloor>();
+        if (floor == ReserveFloor.CashValue && product is { CashValue: null })
+            fields.Refuse("floor", $"the floor cashValue needs a cashValue, and product {product.Code} has none");
+        var entry = from is null || basis is null || methods.Length == 0
+            ? null
+            : new ValuationEntry(from.Value, issuedFrom, basis.Code, MethodList.Of(methods)) { Floor = floor == ReserveFloor.Zero ? null : floor };
         _remarks.Read(fields, entry is null || product is null ? null : new RemarkSubject(Product: product.Code, Valuation: entry));
         fields.RefuseUnknown();
         return entry;

@@ -1,4 +1,5 @@
 using PolicyAdmin.Actuarial;
+using PolicyAdmin.Core.Policies;
 
 namespace PolicyAdmin.Core.Catalog;
 
@@ -17,7 +18,7 @@ public sealed record Product(
     PremiumTiming PremiumTiming,
     AgeBasis AgeBasis,
     IReadOnlyList<PricingEntry> Pricing,
-    IReadOnlyList<ValuationEntry> Valuation)
+    IReadOnlyList<ValuationEntry> Valuation) : PlanFeatures
 {
     /// <inheritdoc cref="PricingEntry.Remarks"/>
     public string? Remarks { get; init; }
@@ -53,6 +54,18 @@ public sealed record Product(
 
     public decimal Amount(decimal minorUnits) => Money.FromMinorUnits(minorUnits, Decimals);
 
+    /// <summary>Why a method is not defined for this product; null where it is.</summary>
+    public string? WhyNot(ReserveMethod method) => Specimen().Plan.WhyNot(method);
+
+    /// <summary>A policy whose own terms fit any product, so that what the library refuses in it is the product's fault.</summary>
+    /// <exception cref="ActuarialException">The product has features that cannot go together.</exception>
+    internal Contract Specimen()
+    {
+        var plan = new Plan(Benefit, Benefit == Benefit.WholeLife ? null : EventReader.MostYears, premiumYears: 1, 1, ClaimTiming, PremiumTiming);
+        Life[] lives = Status == StatusKind.Single ? [new(0)] : [new(0), new(0)];
+        return AddTo(plan, new CellParts { LoanRate = 0 }).On(Actuarial.Status.Of(Status, lives));
+    }
+
     internal Product WithEntriesOf(Product added) => this with
     {
         Pricing = GrowingList<PricingEntry>.Of(Pricing).With(added.Pricing),
@@ -63,6 +76,8 @@ public sealed record Product(
 /// <summary>Policies issued from this date are priced on this basis.</summary>
 public sealed record PricingEntry(DateOnly From, string Basis)
 {
+    public ProductLimits? Limits { get; init; }
+
     /// <summary>Set only in a <see cref="CatalogDocument"/>. The catalog itself keeps remarks apart, so that they never affect what is equal.</summary>
     public string? Remarks { get; init; }
 }
@@ -70,6 +85,9 @@ public sealed record PricingEntry(DateOnly From, string Basis)
 /// <summary>From this date, policies issued since <paramref name="IssuedFrom"/> are valued on this basis. The first method is the one held.</summary>
 public sealed record ValuationEntry(DateOnly From, DateOnly? IssuedFrom, string Basis, MethodList Methods)
 {
+    /// <summary>Null for the default, which is zero.</summary>
+    public ReserveFloor? Floor { get; init; }
+
     /// <inheritdoc cref="PricingEntry.Remarks"/>
     public string? Remarks { get; init; }
 

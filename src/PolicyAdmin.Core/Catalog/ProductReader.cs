@@ -1,5 +1,6 @@
 using System.Text.Json;
 using PolicyAdmin.Actuarial;
+using PolicyAdmin.Core.Assumptions;
 using PolicyAdmin.Core.Input;
 
 namespace PolicyAdmin.Core.Catalog;
@@ -7,6 +8,8 @@ namespace PolicyAdmin.Core.Catalog;
 /// <summary>Reads a product's shape: all its fields but its code, entries and remarks.</summary>
 internal static class ProductReader
 {
+    private const int LongestShown = 300;
+
     /// <summary>Taken from the record, so that a new field cannot be left out of the check that nothing changes.</summary>
     private static readonly string[] Shape =
     [
@@ -16,7 +19,7 @@ internal static class ProductReader
     ];
 
     /// <summary>Null where a fault leaves no product.</summary>
-    public static Product? Read(JsonFields fields, string? code, Product? stored)
+    public static Product? Read(JsonFields fields, string? code, Product? stored, TableFileReader? files, List<string> warnings)
     {
         // To add entries to a stored product, its code is enough.
         if (stored is not null && !Shape.Any(name => fields[name].IsPresent))
@@ -35,14 +38,17 @@ internal static class ProductReader
         var claimTiming = fields["claimTiming"].Choice<ClaimTiming>() ?? ClaimTiming.EndOfYear;
         var premiumTiming = fields["premiumTiming"].Choice<PremiumTiming>() ?? PremiumTiming.Advance;
         var ageBasis = fields["ageBasis"].Choice<AgeBasis>() ?? AgeBasis.LastBirthday;
-        if (code is null || name is null || currency is null || decimals is null || benefit is null)
+        var level = new Product(
+            code ?? "", name ?? "", currency ?? "", decimals ?? 0, benefit ?? default, status, claimTiming, premiumTiming, ageBasis, [], []);
+        var doubts = new List<string>();
+        var product = PlanFeatureReader.Read(level, fields, benefit, files, doubts);
+        warnings.AddRange(doubts.Select(doubt => $"product {code}: {doubt}"));
+        if (code is null || name is null || currency is null || decimals is null || benefit is null || product is null)
             return null;
 
-        var product = new Product(
-            code, name, currency, decimals.Value, benefit.Value, status, claimTiming, premiumTiming, ageBasis, [], []);
         if (stored is not null)
             RefuseChanges(fields, stored, product);
-        return product;
+        return fields.Checked(product.Specimen) is null ? null : product;
     }
 
     private static void RefuseChanges(JsonFields fields, Product stored, Product read)
@@ -51,11 +57,14 @@ internal static class ProductReader
         {
             if (was != now)
             {
-                fields.Refuse(name, $"found {now}, but product {stored.Code} is stored with {was}; "
+                fields.Refuse(name, $"found {Shortened(now)}, but product {stored.Code} is stored with {Shortened(was)}; "
                     + "a stored product cannot change, so add one with a new code");
             }
         }
     }
+
+    /// <summary>A table of cash values can be megabytes long.</summary>
+    private static string Shortened(string json) => json.Length > LongestShown ? $"{json[..LongestShown]}…" : json;
 
     /// <summary>Each field as the journal stores it.</summary>
     private static IEnumerable<string> ShapeOf(Product product)

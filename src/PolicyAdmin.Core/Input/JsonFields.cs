@@ -35,6 +35,9 @@ public sealed class JsonFields
 
     public JsonField Self { get; }
 
+    /// <summary>The faults of the whole input so far. A reader compares two counts to see whether what it read between them is sound.</summary>
+    public int FaultCount => _input.Faults.Count;
+
     /// <summary>The members that nothing has asked for.</summary>
     public IEnumerable<(string Name, JsonField Value)> Unknown =>
         UnknownNames.Select(name => (name, new JsonField(_input, PathOf(Fault.Excerpt(name)), _members[name])));
@@ -55,6 +58,12 @@ public sealed class JsonFields
             return new JsonField(_input, PathOf(name), _members.GetValueOrDefault(name));
         }
     }
+
+    /// <summary>Whether a member is there. Asking does not make it a known one.</summary>
+    public bool Has(string name) => _members.ContainsKey(name);
+
+    /// <summary>The same for a member that is an object or a list.</summary>
+    public bool HasStructure(string name) => _members.GetValueOrDefault(name).ValueKind is JsonValueKind.Object or JsonValueKind.Array;
 
     /// <summary>A member whose absence is a fault.</summary>
     public JsonField Required(string name)

@@ -31,6 +31,12 @@ internal sealed class Doubts
 
         if (product is null || terms is null)
             return;
+        if (terms.LoanRate is > PolicyTerms.HighestUsualLoanRate and var rate)
+        {
+            var doubt = FormattableString.Invariant($"{rate} means {rate * 100:0.##}% a year; {rate}% would be {rate / 100:0.########}");
+            Warnings.Add(EventWarning.About("loanRate", WarningKind.DoubtfulValue, doubt));
+        }
+
         foreach (var (index, life) in terms.Insureds.Index())
         {
             AddLife(index, life, Cell.AgeAtIssue(life, terms, product));

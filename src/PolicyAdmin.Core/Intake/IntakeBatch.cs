@@ -119,7 +119,7 @@ public sealed class IntakeBatch(ProductCatalog catalog, Pricer pricer, StoredSta
             .. mismatches,
             .. _known.IsReplaced(known.Event) ? [] : Mismatches.OfStoredInput(known, doubts.MissedFields),
             .. WarningsOfToday(known),
-            .. prepared.Incoming.Row is { IsInForce: true } ? Effects.WarningsOfRowInForce(known.Event.PolicyNumber, _known, today) : [],
+            .. prepared.Incoming.Row is { IsInForce: true } ? Effects.WarningsOfRowInForce(known.Event.PolicyNumber, _known, catalog, today) : [],
         ];
         Keep(known, warnings, isFromRepeat: true);
         return Answer(prepared.Reading.EventId ?? known.Event.EventId, Outcome.Duplicate, known.Premium?.ToPremium(), [], warnings);
@@ -180,7 +180,7 @@ public sealed class IntakeBatch(ProductCatalog catalog, Pricer pricer, StoredSta
 
     private IEnumerable<EventWarning> WarningsOfToday(KnownEvent known)
     {
-        var effects = Effects.WarningsOf(known, _known);
+        var effects = Effects.WarningsOf(known, _known, catalog);
         return known.Event.WarningOfDate(_future) is { } future && !_known.IsReplaced(known.Event) ? effects.Prepend(future) : effects;
     }
 

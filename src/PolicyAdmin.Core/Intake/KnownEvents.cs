@@ -20,7 +20,7 @@ public sealed record StoredState(
     IReadOnlyList<KeptWarning> Warnings,
     IReadOnlyList<string> SimilarNumbers)
 {
-    /// <summary>For each policy with a <see cref="LongHistory"/>, all its terminations, reinstatements and reversals.</summary>
+    /// <summary>For each policy with a <see cref="LongHistory"/>, all its events but its terms.</summary>
     public IReadOnlyDictionary<string, StatusIndex> StatusEvents { get; init; } = new Dictionary<string, StatusIndex>();
 }
 

@@ -24,24 +24,27 @@ public sealed record PreparedEvent(IncomingEvent Incoming, EventReading Reading,
         var row = incoming.Row;
         var reading = row is { Faults.Count: > 0 } ? new EventReading(null, null, null, row.Faults) : EventReader.Read(incoming.Json);
         var policyEvent = WithDefaults(reading.Event, catalog);
-        var firstJson = reading.OtherSpellings.Count > 0 ? incoming.Json : row?.FirstReading ?? default;
         return new PreparedEvent(
             incoming,
             reading with { Event = policyEvent },
             policyEvent is null ? null : EventContent.Write(policyEvent),
             policyEvent is TermsStated { Revision: 0 } issue ? pricer.Price(issue, catalog) : null)
         {
-            FirstReading = firstJson.IsEmpty ? null : WithDefaults(EventReader.ReadAsFirstRelease(firstJson).Event, catalog),
+            FirstReading = WithDefaults(AsFirstRelease(incoming, reading), catalog),
             Exit = row is { Exit.IsEmpty: false } ? Of(new IncomingEvent(row.Exit, incoming.Actor), catalog, pricer) : null,
         };
     }
 
-    private static PolicyEvent? WithDefaults(PolicyEvent? policyEvent, ProductCatalog catalog)
+    private static PolicyEvent? AsFirstRelease(IncomingEvent incoming, EventReading reading)
     {
-        if (policyEvent is not TermsStated stated)
-            return policyEvent;
-
-        var terms = stated.Terms.WithDefaultsOf(catalog.Products.GetValueOrDefault(stated.Terms.ProductCode));
-        return ReferenceEquals(terms, stated.Terms) ? stated : stated with { Terms = terms };
+        if (reading.OtherSpellings.Count == 0 && incoming.Row is { FirstReading.IsEmpty: false } row)
+            return EventReader.ReadAsFirstRelease(row.FirstReading).Event;
+        if (reading.OtherSpellings.Count > 0 || reading is { HasLaterFields: true, Event: null })
+            return EventReader.ReadAsFirstRelease(incoming.Json).Event;
+        return reading is { HasLaterFields: true, Event: TermsStated stated } ? stated with { Terms = stated.Terms.WithoutLaterFields() } : null;
     }
+
+    private static PolicyEvent? WithDefaults(PolicyEvent? policyEvent, ProductCatalog catalog) => policyEvent is TermsStated stated
+        ? stated with { Terms = stated.Terms.WithDefaultsOf(catalog.Products.GetValueOrDefault(stated.Terms.ProductCode)) }
+        : policyEvent;
 }

@@ -35,10 +35,16 @@ public sealed class Pricer
             return new Price(null, faults, []);
         }
 
+        var misplaced = MisplacedFields(terms, product).ToList();
+        faults.AddRange([.. misplaced, .. entry.Limits?.FaultsOf(terms, product) ?? []]);
+        if (misplaced.Count > 0)
+            return new Price(null, faults, []);
+
         try
         {
-            var (basis, cell) = (catalog.Bases[entry.Basis], Cell.Of(terms, product));
-            var values = _values.Find((basis, cell.Key)) ?? _values.Add((basis, cell.Key), basis.Basis.Value(cell.Contract(product)));
+            var basis = catalog.Bases[entry.Basis];
+            var cell = Cell.Of(terms, product);
+            var values = ValuesOf(cell.On(basis, terms.IssueDate), product, basis);
             if (faults.Count == 0)
                 return new Price(Record(stated, product, basis, cell, values), [], values.Warnings);
         }
@@ -57,8 +63,9 @@ public sealed class Pricer
     /// <summary>The net premium plus the loading, so that with no expenses the two round to the same cent.</summary>
     internal static double GrossInMinorUnits(ContractValues values, decimal sumAssured, int decimals)
     {
-        var loading = values.GrossPremium((double)sumAssured) - (values.NetPremium * (double)sumAssured);
-        return (values.NetPremium * Money.ToMinorUnits(sumAssured, decimals)) + (loading * Money.Scale(decimals));
+        var net = values.For(1, grossPremium: 0).NetPremium;
+        var loading = values.GrossPremium((double)sumAssured) - (net * (double)sumAssured);
+        return (net * Money.ToMinorUnits(sumAssured, decimals)) + (loading * Money.Scale(decimals));
     }
 
     private static PremiumRecord Record(TermsStated stated, Product product, CatalogBasis basis, Cell cell, ContractValues values)
@@ -66,6 +73,7 @@ public sealed class Pricer
         var terms = stated.Terms;
         var sumAssured = Money.ToMinorUnits(terms.SumAssured, product.Decimals);
         var gross = GrossInMinorUnits(values, terms.SumAssured, product.Decimals);
+        long? charged = terms.ChargedAnnualPremium is { } amount ? Money.ToMinorUnits(amount, product.Decimals) : null;
         return new PremiumRecord
         {
             PolicyNumber = stated.PolicyNumber,
@@ -77,10 +85,10 @@ public sealed class Pricer
             IssueDate = terms.IssueDate,
             Cell = cell.Key,
             SumAssured = sumAssured,
-            NetAnnualPremium = Money.Round(values.NetPremium * sumAssured),
+            NetAnnualPremium = Money.Round(values.For(sumAssured, charged ?? Money.Round(gross)).NetPremium * sumAssured),
             GrossAnnualPremium = Money.Round(gross),
             Instalment = Money.Round(gross / terms.PaymentsPerYear),
-            ChargedAnnualPremium = terms.ChargedAnnualPremium is { } charged ? Money.ToMinorUnits(charged, product.Decimals) : null,
+            ChargedAnnualPremium = charged,
         };
     }
 
@@ -100,9 +108,31 @@ public sealed class Pricer
         }
     }
 
+    /// <summary>A field that the product has no use for would be left out of the price with no word.</summary>
+    private static IEnumerable<Fault> MisplacedFields(PolicyTerms terms, Product product)
+    {
+        if (terms is { TermMonths: not null, TermYears: not null })
+            yield return new Fault("termMonths", "termMonths cannot go with termYears; expected one of them");
+        if (terms.LoanRate is not null && !product.HasLoan)
+            yield return new Fault("loanRate", $"loanRate needs a cover of the kind loan, and product {product.Code} has none");
+        if (terms.LoanRate is null && product.HasLoan)
+            yield return new Fault("loanRate", $"is required, since the cover of product {product.Code} is a loan with no rate of its own");
+        if (product.Annuity is not null)
+            yield break;
+        if (terms.DeferredYears is not null)
+            yield return ForAnnuities("deferredYears");
+        if (terms.GuaranteedYears is not null)
+            yield return ForAnnuities("guaranteedYears");
+
+        Fault ForAnnuities(string field) => new(field, $"{field} needs the benefit annuity, and that of product {product.Code} is {product.Benefit.JsonName()}");
+    }
+
     private static string FieldOf(ActuarialException refusal, PolicyTerms terms) => refusal.Parameter switch
     {
-        "termYears" or "premiumYears" or "paymentsPerYear" => refusal.Parameter,
+        "termYears" or "termMonths" or "premiumYears" or "paymentsPerYear" => refusal.Parameter,
+        "annuity.deferredYears" or "annuity.guaranteedYears" => refusal.Parameter["annuity.".Length..],
+        "survivalBenefits" when terms.TermYears is not null => "termYears",
+        "survivalBenefits" or "cashValue" or "returnOfPremium" => "productCode",
         "age" or "sex" or "riskClass" or "mortalityPercent" => $"insureds{(terms.Insureds.Count == 1 ? "[0]" : "")}.{refusal.Parameter}",
         _ => "insureds",
     };
@@ -110,4 +140,15 @@ public sealed class Pricer
     private static string KnownProducts(ProductCatalog catalog) => catalog.Products.Count == 0
         ? "the catalog is empty, so run `policyadmin catalog apply` first"
         : $"expected one of {string.Join(", ", catalog.Products.Keys.Take(20))}{(catalog.Products.Count > 20 ? ", …" : "")}";
+
+    private ContractValues ValuesOf(Cell cell, Product product, CatalogBasis basis)
+    {
+        if (_values.Find((basis, cell.Key)) is { } known)
+            return known;
+
+        // A policy that its product's table of cash values has no row for is refused now, and not on the day of its surrender.
+        var values = basis.Basis.Value(cell.Contract(product));
+        values.CashValues();
+        return _values.Add((basis, cell.Key), values);
+    }
 }

@@ -11,6 +11,9 @@ public sealed record EventReading(PolicyEvent? Event, string? EventId, string? P
     public IReadOnlyList<string> OtherSpellings { get; init; } = [];
 
     public IReadOnlyList<DottedAmount> DottedAmounts { get; init; } = [];
+
+    /// <summary>Whether it gives a field of a policy's terms that release 0.1.0 did not know.</summary>
+    public bool HasLaterFields { get; init; }
 }
 
 /// <summary>
@@ -26,20 +29,20 @@ public static class EventReader
 
     private static readonly string TypeNames = string.Join(", ", Enum.GetNames<EventType>());
 
-    public static EventReading Read(ReadOnlyMemory<byte> json) => Read(json, storedEventId: null, takesOtherSpellings: true);
+    public static EventReading Read(ReadOnlyMemory<byte> json) => Read(json, storedEventId: null, isAsFirstRelease: false);
 
-    /// <summary>As release 0.1.0 did, which left out a field such as <c>premium_years</c>.</summary>
-    public static EventReading ReadAsFirstRelease(ReadOnlyMemory<byte> json) => Read(json, storedEventId: null, takesOtherSpellings: false);
+    /// <summary>As release 0.1.0 did, which left out a field such as <c>premium_years</c> or <c>group</c>.</summary>
+    public static EventReading ReadAsFirstRelease(ReadOnlyMemory<byte> json) => Read(json, storedEventId: null, isAsFirstRelease: true);
 
     /// <summary>Reads the content of a stored event, which leaves out its id.</summary>
-    public static EventReading ReadStored(ReadOnlyMemory<byte> content, string eventId) => Read(content, eventId, takesOtherSpellings: false);
+    public static EventReading ReadStored(ReadOnlyMemory<byte> content, string eventId) => Read(content, eventId, isAsFirstRelease: false);
 
-    private static EventReading Read(ReadOnlyMemory<byte> json, string? storedEventId, bool takesOtherSpellings)
+    private static EventReading Read(ReadOnlyMemory<byte> json, string? storedEventId, bool isAsFirstRelease)
     {
         if (json.Length > LargestEvent)
             return new EventReading(null, null, null, [new Fault("", $"the event has {json.Length} bytes; expected at most {LargestEvent}")]);
 
-        using var input = new JsonInput(json) { TakesOtherSpellings = takesOtherSpellings };
+        using var input = new JsonInput(json) { TakesOtherSpellings = storedEventId is null && !isAsFirstRelease };
         if (input.Root.Object() is not { } fields)
             return new EventReading(null, null, null, input.Faults);
 
@@ -49,7 +52,7 @@ public static class EventReader
             return new EventReading(null, eventId, policyNumber, input.Faults);
 
         var lives = new List<JsonFields>();
-        var read = new EventInput(eventId ?? "", policyNumber ?? "", fields, lives).ReadAs(type);
+        var read = new EventInput(eventId ?? "", policyNumber ?? "", fields, lives, isAsFirstRelease).ReadAs(type);
         var valid = input.Faults.Count == 0 ? read : null;
         if (storedEventId is not null)
             return new EventReading(valid, eventId, policyNumber, input.Faults);
@@ -59,6 +62,7 @@ public static class EventReader
             Unknown = UnknownFields.Of(fields, lives, (valid as TermsStated)?.Terms),
             OtherSpellings = input.OtherSpellings,
             DottedAmounts = DottedAmountsIn(fields, read.AmountFields),
+            HasLaterFields = read is TermsStated && Array.Exists(PolicyTerms.LaterFields, fields.Has),
         };
     }
 

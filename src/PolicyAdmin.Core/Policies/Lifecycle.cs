@@ -1,4 +1,5 @@
 using PolicyAdmin.Actuarial;
+using PolicyAdmin.Core.Valuation;
 
 namespace PolicyAdmin.Core.Policies;
 
@@ -20,85 +21,94 @@ public sealed record IdleEvent(string EventId, string Reason)
         events.Select(idle => new EventWarning(WarningKind.NoEffect, field, idle.ToString()));
 }
 
-/// <summary>A policy's status on every date. It follows from the set of the policy's events, never from their order of arrival.</summary>
+/// <summary>A policy's status and terms on every date. They follow from the set of its events, never from their order of arrival.</summary>
 public readonly struct Lifecycle
 {
-    private readonly DateOnly _issueDate;
-    private readonly PolicyStatus _statusAtEnd;
-    private readonly List<StatusChange>? _changes;
+    private readonly Holding _stated;
+    private readonly List<Step>? _steps;
     private readonly List<IdleEvent>? _idle;
 
-    public Lifecycle(DateOnly issueDate, int? termYears, Benefit benefit, IReadOnlyList<PolicyEvent> events, StatusRules rules)
+    /// <param name="stated">The terms of its highest revision, with its other events.</param>
+    /// <param name="rules">Those of the engine.</param>
+    public Lifecycle(Holding stated, StatusRules rules)
     {
-        var cover = new CoverPeriod(issueDate, termYears, rules);
-        _issueDate = issueDate;
+        var cover = new CoverPeriod(stated.IssueDate, stated.Cell.Months, rules);
+        _stated = stated;
         EndDate = cover.EndDate;
-        _statusAtEnd = benefit switch
-        {
-            Benefit.Term => PolicyStatus.Expired,
-            Benefit.WholeLife or Benefit.Endowment or Benefit.PureEndowment => PolicyStatus.Matured,
-        };
-        if (events.Count == 0)
+        if (stated.Events.Count == 0)
             return;
 
-        _changes = [];
+        _steps = [];
         _idle = [];
-        var status = PolicyStatus.InForce;
-        foreach (var change in ChangesThatStand(events, _idle))
+        var state = new PolicyState(PolicyStatus.InForce, stated);
+        foreach (var dated in EventsThatStand(stated.Events, _idle))
         {
-            if (cover.WhyNot(change, status) is { } reason)
+            var date = dated.EffectiveDate;
+            var before = state.On(date);
+            var firstDay = cover.FirstDayFor(dated.Change()?.Status ?? PolicyStatus.InForce);
+            var effect = cover.WhyClosed(date, firstDay, before.Status) is { } reason ? Effect.None(reason) : dated.ApplyTo(before, stated);
+            if (effect.State is null)
             {
-                _idle.Add(new IdleEvent(change.EventId, reason));
+                _idle.Add(new IdleEvent(dated.EventId, effect.WhyNot ?? ""));
                 continue;
             }
 
-            _changes.Add(change);
-            status = change.Status;
+            var cause = effect.State.Status == before.Status ? _steps.LastOrDefault().Cause : dated.EventId;
+            state = effect.State;
+            _steps.Add(new Step(date, state, cause));
         }
     }
 
-    /// <summary>The day it matures or expires; none for whole life.</summary>
+    /// <summary>The day it matures or expires; none for a policy for life.</summary>
     public DateOnly? EndDate { get; }
 
     public IReadOnlyList<IdleEvent> Idle => (IReadOnlyList<IdleEvent>?)_idle ?? [];
 
+    private PolicyStatus StatusAtEnd => _stated.Product.Benefit switch
+    {
+        Benefit.Term or Benefit.Annuity => PolicyStatus.Expired,
+        Benefit.WholeLife or Benefit.Endowment or Benefit.PureEndowment => PolicyStatus.Matured,
+    };
+
     /// <summary>The status at the end of the day.</summary>
     public PolicyStatus StatusOn(DateOnly date)
     {
-        var status = LastChangeBy(date)?.Status ?? (date < _issueDate ? PolicyStatus.NotYetInForce : PolicyStatus.InForce);
-        return status switch
-        {
-            PolicyStatus.InForce => date >= EndDate ? _statusAtEnd : status,
-            PolicyStatus.NotYetInForce or PolicyStatus.Lapsed or PolicyStatus.Cancelled or PolicyStatus.Surrendered
-                or PolicyStatus.Died or PolicyStatus.Matured or PolicyStatus.Expired => status,
-        };
+        var status = LastStepBy(date)?.State.On(date).Status ?? (date < _stated.IssueDate ? PolicyStatus.NotYetInForce : PolicyStatus.InForce);
+        return status == PolicyStatus.InForce && date >= EndDate ? StatusAtEnd : status;
     }
 
-    /// <summary>The id of the termination or reinstatement that set the status of that day, if any did.</summary>
-    public string? CauseOn(DateOnly date) => LastChangeBy(date)?.EventId;
+    /// <summary>The terms at the end of the day, after every change and death so far.</summary>
+    public Holding HoldingOn(DateOnly date) => LastStepBy(date)?.State.Holding ?? _stated;
 
-    private static IEnumerable<StatusChange> ChangesThatStand(IReadOnlyList<PolicyEvent> events, List<IdleEvent> idle)
+    public DeadLives DeadOn(DateOnly date) => LastStepBy(date)?.State.Dead ?? default;
+
+    /// <summary>The id of the event that set the status of that day, if any did.</summary>
+    public string? CauseOn(DateOnly date) => LastStepBy(date)?.Cause;
+
+    private static IEnumerable<DatedEvent> EventsThatStand(IReadOnlyList<PolicyEvent> events, List<IdleEvent> idle)
     {
-        var changes = events.Select(policyEvent => policyEvent.Change()).OfType<StatusChange>().ToList();
+        var dated = events.OfType<DatedEvent>().ToList();
         if (events.ReversedIds() is { Count: > 0 } reversed)
         {
-            var ids = changes.Select(change => change.EventId).ToHashSet();
+            var ids = dated.Select(one => one.EventId).ToHashSet();
             var strays = events.OfType<Reversed>().Where(reversal => !ids.Contains(reversal.Reverses));
             idle.AddRange(strays.OrderBy(reversal => reversal.EventId, StringComparer.Ordinal).Select(reversal => reversal.AsStray()));
-            changes.RemoveAll(change => reversed.Contains(change.EventId));
+            dated.RemoveAll(one => reversed.Contains(one.EventId));
         }
 
-        return changes.Order(StatusChange.Order);
+        return dated.Count < 2 ? dated : dated.OrderBy(one => (one.EffectiveDate, one.RankInDay)).ThenBy(one => one.EventId, StringComparer.Ordinal);
     }
 
-    private StatusChange? LastChangeBy(DateOnly date)
+    private Step? LastStepBy(DateOnly date)
     {
-        for (var index = (_changes?.Count ?? 0) - 1; index >= 0; index--)
+        for (var index = (_steps?.Count ?? 0) - 1; index >= 0; index--)
         {
-            if (_changes?[index] is { } change && change.Date <= date)
-                return change;
+            if (_steps?[index] is { } step && step.Date <= date)
+                return step;
         }
 
         return null;
     }
+
+    private readonly record struct Step(DateOnly Date, PolicyState State, string? Cause);
 }

@@ -46,7 +46,23 @@ public sealed record PolicyView : PolicyTerms
     /// <summary>The day it matures or expires.</summary>
     public required DateOnly? EndDate { get; init; }
 
+    /// <summary>As its revision was priced, before any change in mid-term.</summary>
     public required Premium Premium { get; init; }
+
+    /// <summary>The sum assured before any change in mid-term; null where there has been none.</summary>
+    public required decimal? OriginalSumAssured { get; init; }
+
+    /// <summary>The gross or charged premium after a change in mid-term; null where there has been none.</summary>
+    public required decimal? AnnualPremiumAfterChange { get; init; }
+
+    /// <summary>True or null.</summary>
+    public required bool? PaidUp { get; init; }
+
+    /// <summary>The insureds, counted from 1, who have died; null where none has, or the policy has ended.</summary>
+    public required IReadOnlyList<int>? DeadInsureds { get; init; }
+
+    /// <summary>What a surrender would pay that day; null where the product has no cash value, or the policy is not in force.</summary>
+    public required decimal? CashValue { get; init; }
 
     public required IReadOnlyList<string> Warnings { get; init; }
 }
@@ -62,14 +78,10 @@ public sealed record PolicyHistory(string PolicyNumber, IReadOnlyList<RecordedEv
     public PolicyHistory KnownAt(long position) =>
         new(PolicyNumber, [.. Events.Where(recorded => recorded.Position <= position)], [.. Premiums.Where(premium => premium.Position <= position)]);
 
-    public Lifecycle Lifecycle(ProductCatalog catalog, StatusRules rules)
-    {
-        var terms = HighestRevision().Terms;
-        return new Lifecycle(terms.IssueDate, terms.TermYears, catalog.Products[terms.ProductCode].Benefit, StatusEvents, rules);
-    }
+    public Lifecycle Lifecycle(ProductCatalog catalog, StatusRules rules) => new(AsStated(catalog), rules);
 
-    /// <summary>From the journal's events, taking only the gross premium from what pricing stored.</summary>
-    public Holding HoldingOn(DateOnly date, ProductCatalog catalog)
+    /// <summary>Before any change in mid-term. It comes from the journal's events, and takes only the basis and the gross premium from what pricing stored.</summary>
+    public Holding AsStated(ProductCatalog catalog)
     {
         var (terms, record, _) = HighestRevision();
         var product = catalog.Products[terms.ProductCode];
@@ -79,27 +91,38 @@ public sealed record PolicyHistory(string PolicyNumber, IReadOnlyList<RecordedEv
             : record.GrossAnnualPremium;
         return new Holding(record.Position, PolicyNumber, product, terms.IssueDate, Cell.Of(terms, product), sumAssured, grossPremium)
         {
-            StatusEvents = StatusEvents,
-        }.On(date);
+            CashValueBasis = product.CashValue is null ? null : catalog.Bases[record.BasisCode],
+            Events = StatusEvents,
+        };
     }
+
+    public Holding HoldingOn(DateOnly date, ProductCatalog catalog) => Lifecycle(catalog, StatusRules.Current).HoldingOn(date);
 
     public PolicyView On(DateOnly date, ProductCatalog catalog) => On(date, catalog, StatusRules.Current);
 
     public PolicyView On(DateOnly date, ProductCatalog catalog, StatusRules rules)
     {
         var (terms, record, warnings) = HighestRevision();
-        var holding = HoldingOn(date, catalog);
-        var lifecycle = holding.Lifecycle(rules);
+        var lifecycle = Lifecycle(catalog, rules);
+        var holding = lifecycle.HoldingOn(date);
+        var status = lifecycle.StatusOn(date);
+        var isChanged = holding.Cell.Parts.IsPaidUp || holding.SumAssured != record.SumAssured;
+        var dead = status.IsInForce() ? lifecycle.DeadOn(date) : default;
         var ofTerms = warnings.Where(warning => warning.IsLasting).Select(warning => warning.Text);
         var premium = record.ToPremium();
         return new PolicyView(terms with { SumAssured = record.Amount(holding.SumAssured), ChargedAnnualPremium = premium.ChargedAnnualPremium })
         {
             PolicyNumber = PolicyNumber,
             AsOf = date,
-            Status = lifecycle.StatusOn(date),
+            Status = status,
             Revision = record.Revision,
             EndDate = lifecycle.EndDate,
             Premium = premium,
+            OriginalSumAssured = isChanged ? record.Amount(record.SumAssured) : null,
+            AnnualPremiumAfterChange = isChanged ? record.Amount(holding.GrossPremium) : null,
+            PaidUp = holding.Cell.Parts.IsPaidUp ? true : null,
+            DeadInsureds = dead.Any ? [.. dead.Indexes().Select(index => index + 1)] : null,
+            CashValue = status.IsInForce() && holding.CashValueOn(date) is { } cashValue ? record.Amount(cashValue) : null,
             Warnings = [.. lifecycle.Idle.Select(idle => idle.ToString()), .. ofTerms.Union(premium.Warnings())],
         };
     }

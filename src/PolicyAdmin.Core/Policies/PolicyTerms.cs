@@ -1,5 +1,6 @@
 using System.Text.Json;
 using PolicyAdmin.Actuarial;
+using PolicyAdmin.Core.Assumptions;
 using PolicyAdmin.Core.Catalog;
 using PolicyAdmin.Core.Input;
 
@@ -16,22 +17,57 @@ public record PolicyTerms(
     decimal? ChargedAnnualPremium,
     IReadOnlyList<InsuredLife> Insureds)
 {
+    /// <summary>A higher rate is more likely a percentage that is under 1.</summary>
+    internal const double HighestUsualLoanRate = 0.5;
+
     internal static readonly string[] AmountFields = ["sumAssured", "chargedAnnualPremium"];
+
+    /// <summary>Those that release 0.1.0 did not know, and so left out.</summary>
+    internal static readonly string[] LaterFields = ["termMonths", "loanRate", "deferredYears", "guaranteedYears", "group"];
+
+    /// <summary>In place of <see cref="TermYears"/>, for term cover with a single premium.</summary>
+    public int? TermMonths { get; init; }
+
+    /// <summary>The yearly rate of the loan that the cover follows.</summary>
+    public double? LoanRate { get; init; }
+
+    public int? DeferredYears { get; init; }
+
+    public int? GuaranteedYears { get; init; }
+
+    /// <summary>The lender, master policy or portfolio. It changes no figure.</summary>
+    public string? Group { get; init; }
 
     /// <summary>Fills in what the sender left to the product, which is null where the catalog lacks it.</summary>
     public PolicyTerms WithDefaultsOf(Product? product)
     {
-        var currency = Currency ?? product?.Currency;
-        var premiumYears = PremiumYears ?? product?.Benefit switch
+        // Release 0.1.0 took a term that was stated in both ways, for the products that it knew.
+        var termMonths = TermMonths == 12 * TermYears && product is { HasNoFeatures: true } ? null : TermMonths;
+        var deferredYears = OfAnnuity(DeferredYears, product?.Annuity?.DeferredYears);
+        return this with
         {
-            Benefit.WholeLife or Benefit.Term or Benefit.Endowment or Benefit.PureEndowment => TermYears,
+            Currency = Currency ?? product?.Currency,
+            TermMonths = termMonths,
+            LoanRate = LoanRate ?? (product is { HasLoan: true } ? product.Cover?.Rate : null),
+            DeferredYears = deferredYears,
+            GuaranteedYears = OfAnnuity(GuaranteedYears, product?.Annuity?.GuaranteedYears),
+            PremiumYears = PremiumYears ?? (termMonths is not null ? 1 : product?.Benefit switch
+            {
+                Benefit.WholeLife or Benefit.Term or Benefit.Endowment or Benefit.PureEndowment => TermYears,
+                Benefit.Annuity => Math.Max(1, deferredYears.GetValueOrDefault()),
 
-            // Such terms are never stored, but a conflict names the fields in which they differ from the stored ones.
-            null => TermYears,
+                // Such terms are never stored, but a conflict names the fields in which they differ from the stored ones.
+                null => TermYears,
+            }),
         };
-        var isComplete = currency == Currency && premiumYears == PremiumYears;
-        return isComplete ? this : this with { Currency = currency, PremiumYears = premiumYears };
+
+        // A sender with one form for all its products may write 0 for "does not apply".
+        static int? OfAnnuity(int? given, int? ofProduct) => ofProduct is null && given == 0 ? null : given ?? ofProduct;
     }
+
+    /// <summary>As release 0.1.0 read the same input.</summary>
+    internal PolicyTerms WithoutLaterFields() =>
+        this with { TermMonths = null, LoanRate = null, DeferredYears = null, GuaranteedYears = null, Group = null };
 
     internal static PolicyTerms Read(EventInput input)
     {
@@ -45,7 +81,7 @@ public record PolicyTerms(
         var charged = fields["chargedAnnualPremium"];
         var insureds = fields.Required("insureds").Items(least: 1, most: 4) ?? [];
         input.Lives.AddRange(insureds.Select(item => item.Object()).OfType<JsonFields>());
-        return new PolicyTerms(
+        var terms = new PolicyTerms(
             productCode ?? "",
             issueDate ?? default,
             sumAssured ?? 0,
@@ -55,6 +91,14 @@ public record PolicyTerms(
             fields["paymentsPerYear"].Integer(1, 12) ?? 1,
             charged.IsPresent ? charged.Money() : null,
             [.. input.Lives.Select(life => InsuredLife.Read(life, issueDate))]);
+        return input.IsAsFirstRelease ? terms : terms with
+        {
+            TermMonths = fields["termMonths"].Integer(1, 12 * EventReader.MostYears),
+            LoanRate = fields["loanRate"].Figure(rate => rate is >= 0 and < 1, "a yearly rate of at least 0 and less than 1; 12% is 0.12"),
+            DeferredYears = fields["deferredYears"].Integer(0, EventReader.MostYears),
+            GuaranteedYears = fields["guaranteedYears"].Integer(0, EventReader.MostYears),
+            Group = ReadGroup(fields),
+        };
     }
 
     internal void Write(Utf8JsonWriter json)
@@ -71,6 +115,21 @@ public record PolicyTerms(
         foreach (var insured in Insureds)
             insured.Write(json);
         json.WriteEndArray();
+        json.WriteIfAny("termMonths", TermMonths);
+        if (LoanRate is { } loanRate)
+            json.WriteNumber("loanRate", loanRate);
+        json.WriteIfAny("deferredYears", DeferredYears);
+        json.WriteIfAny("guaranteedYears", GuaranteedYears);
+        json.WriteIfAny("group", Group);
+    }
+
+    /// <summary>Release 0.1.0 took events that had a <c>group</c> of any form. So a number is its name, and an object stays an unknown member.</summary>
+    private static string? ReadGroup(JsonFields fields)
+    {
+        if (fields.HasStructure("group"))
+            return null;
+        var group = fields["group"];
+        return group.Element.ValueKind == JsonValueKind.String ? group.OptionalText() : group.Written();
     }
 }
 

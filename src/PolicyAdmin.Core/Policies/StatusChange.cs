@@ -1,8 +1,7 @@
 namespace PolicyAdmin.Core.Policies;
 
 /// <summary>
-/// A termination or reinstatement, and the status that it gives if it applies. On one day the lower
-/// <paramref name="RankInDay"/> applies first. Ranks are not stored, and go in tens to leave room for new kinds.
+/// A termination or reinstatement, and the status that it gives if it applies. See <see cref="DatedEvent.RankInDay"/>.
 /// </summary>
 internal sealed record StatusChange(string EventId, DateOnly Date, PolicyStatus Status, int RankInDay)
 {

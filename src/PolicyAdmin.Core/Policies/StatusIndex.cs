@@ -3,8 +3,8 @@ using System.Collections.Immutable;
 namespace PolicyAdmin.Core.Policies;
 
 /// <summary>
-/// A policy's terminations, reinstatements and reversals, for intake, which asks about each event as it comes.
-/// Making a <see cref="Lifecycle"/> each time would cost the square of their number.
+/// A policy's events but its terms, for intake, which asks about each as it comes. Making a <see cref="Lifecycle"/> each time would cost
+/// the square of their number. It can judge only those that do no more than set a status: see <see cref="IdleEvents"/>.
 /// </summary>
 public sealed record StatusIndex
 {
@@ -14,8 +14,15 @@ public sealed record StatusIndex
 
     internal static StatusIndex Empty { get; } = new();
 
-    private ImmutableDictionary<string, (long Position, StatusChange? Change)> ById { get; init; } =
-        ImmutableDictionary<string, (long, StatusChange?)>.Empty;
+    internal int Count => ById.Count;
+
+    internal IEnumerable<PolicyEvent> Events => ById.Values.Select(recorded => recorded.Event);
+
+    /// <summary>Whether it has an event that does more than set a status.</summary>
+    internal bool HasAlterations { get; private init; }
+
+    private ImmutableDictionary<string, (long Position, PolicyEvent Event)> ById { get; init; } =
+        ImmutableDictionary<string, (long, PolicyEvent)>.Empty;
 
     /// <summary>By the id that they name, in the order they were recorded.</summary>
     private ImmutableDictionary<string, ImmutableList<Reversed>> Reversals { get; init; } = ImmutableDictionary<string, ImmutableList<Reversed>>.Empty;
@@ -31,12 +38,13 @@ public sealed record StatusIndex
         if (policyEvent is TermsStated || ById.ContainsKey(policyEvent.EventId))
             return this;
 
-        var change = policyEvent.Change();
-        var index = this with { ById = ById.Add(policyEvent.EventId, (position, change)) };
+        var index = this with { ById = ById.Add(policyEvent.EventId, (position, policyEvent)) };
         if (policyEvent is Reversed reversal)
             return index.WithReversal(reversal);
-        return change is null ? index : index.WithChange(change);
+        return index.ChangeWithId(policyEvent.EventId) is { } change ? index.WithChange(change) : index with { HasAlterations = true };
     }
+
+    internal long PositionOf(string eventId) => ById[eventId].Position;
 
     internal Reversed? FirstReversalOf(string eventId) => ReversalsOf(eventId) is [var first, ..] ? first : null;
 
@@ -46,7 +54,7 @@ public sealed record StatusIndex
     /// <summary>The events recorded before that position that cannot apply.</summary>
     internal IEnumerable<IdleEvent> IdleBefore(long position, CoverPeriod cover) => ById.IsEmpty
         ? []
-        : StrayReversals.Values.Select(stray => stray.AsStray()).Concat(Standing.Idle(cover)).Where(idle => ById[idle.EventId].Position < position);
+        : StrayReversals.Values.Select(stray => stray.AsStray()).Concat(Standing.Idle(cover)).Where(idle => PositionOf(idle.EventId) < position);
 
     /// <summary>For a termination or reinstatement that stands: itself if it cannot apply, else the others that could apply without it.</summary>
     internal IEnumerable<IdleEvent> IdleBecauseOf(StatusChange change, CoverPeriod cover) =>
@@ -63,7 +71,7 @@ public sealed record StatusIndex
         return isReversedAnyway || wouldNotApply ? [] : Standing.IdleUnless(reversed.Status, reversed, cover);
     }
 
-    internal bool IsStray(Reversed reversal) => StrayReversals.ContainsKey(reversal.EventId);
+    internal bool IsStray(Reversed reversal) => ById.GetValueOrDefault(reversal.Reverses).Event is not DatedEvent;
 
     private StatusIndex WithChange(StatusChange change) => ReversalsOf(change.EventId) is [_, ..] earlier
         ? this with { StrayReversals = StrayReversals.RemoveRange(earlier.Select(reversal => reversal.EventId)) }
@@ -77,7 +85,7 @@ public sealed record StatusIndex
             : this with { Reversals = reversals, StrayReversals = StrayReversals.Add(reversal.EventId, reversal) };
     }
 
-    private StatusChange? ChangeWithId(string eventId) => ById.GetValueOrDefault(eventId).Change;
+    private StatusChange? ChangeWithId(string eventId) => (ById.GetValueOrDefault(eventId).Event as DatedEvent)?.Change();
 
     private ImmutableList<Reversed> ReversalsOf(string eventId) => Reversals.GetValueOrDefault(eventId) ?? [];
 }

@@ -16,11 +16,20 @@ public sealed record QuoteAnswer(
     IReadOnlyDictionary<string, QuotedReserves> Reserves,
     IReadOnlyList<string> Warnings)
 {
+    /// <summary>From issue, and then as each year ends; null where the plan has no cash value.</summary>
+    public IReadOnlyList<decimal>? CashValues { get; init; }
+
+    /// <summary>What those buy, while there are premiums left to stop.</summary>
+    public IReadOnlyList<decimal>? PaidUpSums { get; init; }
+
     internal static QuoteAnswer To(Quote quote)
     {
-        var values = quote.Basis.Basis.Value(quote.Contract);
-        var (net, charged) = (quote.Times(values.NetPremium), quote.ChargedAnnualPremium);
-        var gross = Pricer.GrossInMinorUnits(values, quote.SumAssured, Quote.Decimals);
+        var perUnit = quote.Basis.Basis.Value(quote.Contract);
+        var gross = Pricer.GrossInMinorUnits(perUnit, quote.SumAssured, Quote.Decimals);
+        var charged = quote.ChargedAnnualPremium;
+        var premiumInCents = charged is { } amount ? Money.ToMinorUnits(amount, Quote.Decimals) : Money.Round(gross);
+        var values = perUnit.For(quote.SumAssuredInCents, premiumInCents);
+        var net = quote.Times(values.NetPremium);
         var warnings = quote.Warnings.Concat(values.Warnings).ToList();
         if (charged < net)
             warnings.Add($"the charged premium of {Money.Format(charged.Value)} is below the net premium of {Money.Format(net)}");
@@ -34,9 +43,14 @@ public sealed record QuoteAnswer(
             warnings.AddRange(schedule.Warnings);
         }
 
+        var cashValues = values.CashValues();
         return new QuoteAnswer(
             values.BenefitValue, values.AnnuityValue, quote.Times(values.BenefitValue), net,
-            Quote.FromCents(gross), Quote.FromCents(gross / quote.Contract.Plan.PaymentsPerYear), charged, charged - net, reserves, [.. warnings.Distinct()]);
+            Quote.FromCents(gross), Quote.FromCents(gross / quote.Contract.Plan.PaymentsPerYear), charged, charged - net, reserves, [.. warnings.Distinct()])
+        {
+            CashValues = cashValues?.ByYear(quote.SumAssuredInCents, premiumInCents).Select(Quote.FromCents).ToList(),
+            PaidUpSums = cashValues?.PaidUpSumsByYear(quote.SumAssuredInCents, premiumInCents).Select(Quote.FromCents).ToList(),
+        };
     }
 }
 

@@ -1,6 +1,7 @@
 using System.Text.Json;
 using PolicyAdmin.Actuarial;
 using PolicyAdmin.Core.Assumptions;
+using PolicyAdmin.Core.Catalog;
 using PolicyAdmin.Core.Input;
 using PolicyAdmin.Core.Policies;
 
@@ -14,7 +15,8 @@ internal static class QuoteReader
     public static Quote? Read(JsonFields fields, TableFileReader? files)
     {
         var planFields = fields.Required("plan").Object();
-        var plan = planFields is null ? null : Plan(planFields);
+        var ofPlan = new List<string>();
+        var plan = planFields is null ? null : Plan(planFields, files, ofPlan);
         var kind = planFields?["status"].Choice<StatusKind>();
         planFields?.RefuseUnknown();
 
@@ -33,14 +35,16 @@ internal static class QuoteReader
         var chargedField = fields["chargedAnnualPremium"];
         var charged = chargedField.IsPresent ? Amount(chargedField, mayBeZero: true) : null;
         var methods = fields["reserveMethods"].Items(0, MostMethods)?.Select(item => item.Choice<ReserveMethod>()).OfType<ReserveMethod>().Distinct().ToList();
+        var issueYear = fields["issueYear"].Integer();
         fields.RefuseUnknown();
-        if (plan is null || status is null || lives is null || basis is null || sumAssured is null)
+        var contract = plan is null || status is null ? null : Contract(fields, plan, status, issueYear);
+        if (contract is null || lives is null || basis is null || sumAssured is null)
             return null;
 
         var ofLives = lives.OfType<Life>().SelectMany((life, index) => WarningsOf(life, basis).Select(warning => $"lives[{index}]: {warning}"));
-        return new Quote(plan.On(status), basis, sumAssured.Value, charged, methods ?? [ReserveMethod.Prospective])
+        return new Quote(contract, basis, sumAssured.Value, charged, methods ?? [ReserveMethod.Prospective])
         {
-            Warnings = [.. DottedAmount.Warnings(fields["sumAssured"], chargedField), .. ofLives, .. basis.Warnings],
+            Warnings = [.. DottedAmount.Warnings(fields["sumAssured"], chargedField), .. ofPlan, .. ofLives, .. basis.Warnings],
         };
     }
 
@@ -50,9 +54,9 @@ internal static class QuoteReader
         var owner = fault switch
         {
             { LifeIndex: { } index } => fields["lives"].Items()?[index].Object(),
-            { Parameter: "termYears" or "premiumYears" } => fields["plan"].Object(),
             { Parameter: "zillmerRate" } => fields["basis"].Object(),
-            _ => null,
+            { Parameter: "basis" or "lives" or "issueYear" or "reserveMethods" or "sumAssured" } => null,
+            _ => fields["plan"].Object(),
         };
         (owner ?? fields).Refuse(fault.Parameter, fault.Message);
     }
@@ -63,14 +67,37 @@ internal static class QuoteReader
         return UnusualLives.Of(life.Age, life.MortalityPercent, life.RiskClass, classes);
     }
 
-    private static Plan? Plan(JsonFields fields)
+    private static Contract? Contract(JsonFields fields, Plan plan, Status status, int? issueYear)
+    {
+        try
+        {
+            var contract = plan.On(status);
+            return issueYear is { } year ? contract.IssuedIn(year) : contract;
+        }
+        catch (ActuarialException fault)
+        {
+            Refuse(fields, fault);
+            return null;
+        }
+    }
+
+    private static Plan? Plan(JsonFields fields, TableFileReader? files, List<string> warnings)
     {
         var benefit = fields.Required("benefit").Choice<Benefit>();
-        var (term, premiumYears, payments) = (fields["termYears"].Integer(least: 1), fields["premiumYears"].Integer(least: 1), fields["paymentsPerYear"].Integer());
-        var (claims, premiums) = (fields["claimTiming"].Choice<ClaimTiming>(), fields["premiumTiming"].Choice<PremiumTiming>());
-        return benefit is null || fields["termYears"].Spoils(term)
-            ? null
-            : fields.Checked(() => new Plan(benefit.Value, term, premiumYears, payments ?? 1, claims ?? ClaimTiming.EndOfYear, premiums ?? PremiumTiming.Advance));
+        var years = fields["termYears"].Integer(least: 1);
+        var months = fields["termMonths"].Integer(1, 12 * EventReader.MostYears);
+        var premiumYears = fields["premiumYears"].Integer(least: 1) ?? (months is null ? null : 1);
+        var payments = fields["paymentsPerYear"].Integer() ?? 1;
+        var claims = fields["claimTiming"].Choice<ClaimTiming>() ?? ClaimTiming.EndOfYear;
+        var premiums = fields["premiumTiming"].Choice<PremiumTiming>() ?? PremiumTiming.Advance;
+        var features = PlanFeatureReader.Read(new PlanFeatures(), fields, benefit, files, warnings);
+        if (years is not null && months is not null)
+            fields.Refuse("termMonths", "termMonths cannot go with termYears; expected one of them");
+        if (benefit is not { } kind || features is null || fields["termYears"].Spoils(years) || fields["termMonths"].Spoils(months))
+            return null;
+
+        return fields.Checked(() => features.AddTo(
+            new Plan(kind, PlanFeatures.YearsOf(kind, years, months), premiumYears, payments, claims, premiums), new CellParts { TermMonths = months }));
     }
 
     private static Life? Life(JsonField field)

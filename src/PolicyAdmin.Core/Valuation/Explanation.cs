@@ -29,7 +29,14 @@ public sealed record MethodExplanation(
     decimal Unrounded,
     decimal Calculated,
     bool Floored,
-    decimal Reserve);
+    decimal Reserve)
+{
+    /// <summary>This policy year's survival benefits or annuity payments; null for a product that has none.</summary>
+    public decimal? PaymentsOfYear { get; init; }
+
+    /// <summary>The part of them that has fallen due.</summary>
+    public decimal? PaymentsDue { get; init; }
+}
 
 public sealed record Explanation(
     PolicyView Policy,
@@ -47,6 +54,11 @@ public sealed record Explanation(
     IReadOnlyList<MethodExplanation> Methods,
     IReadOnlyList<string> Warnings)
 {
+    public required ReserveFloor Floor { get; init; }
+
+    /// <summary>As the run stored it, where it is the floor.</summary>
+    public required decimal? CashValue { get; init; }
+
     /// <param name="run">The run.</param>
     /// <param name="policy">The policy's stored result.</param>
     /// <param name="schedule">The stored factors that the run used.</param>
@@ -55,8 +67,8 @@ public sealed record Explanation(
     public static ExplainedReserve Of(Run run, ValuedPolicy policy, CellSchedule schedule, PolicyHistory history, ProductCatalog catalog)
     {
         var (holding, product, basis) = (policy.Holding, policy.Holding.Product, catalog.Bases[policy.BasisCode]);
-        var time = PolicyTime.On(holding.IssueDate, run.Date, holding.Cell.PaymentsPerYear);
-        var values = basis.Basis.Value(holding.Cell.Contract(product));
+        var time = holding.TimeOn(run.Date);
+        var values = new ScheduleRequest(basis, holding, policy.Methods).Values().For(holding.SumAssured, holding.GrossPremium);
         var view = history.On(run.Date, catalog, StatusRules.OfEngine(run.EngineVersion));
         var explanation = new Explanation(
             view,
@@ -70,10 +82,32 @@ public sealed record Explanation(
             time.DaysInYear,
             time.Fraction,
             time.InstalmentsDue,
-            $"Rounded once, half away from zero, to {product.Decimals.Counted("decimal")}. A negative result is held as 0.",
+            $"Rounded once, half away from zero, to {product.Decimals.Counted("decimal")}. {InWords(policy.Floor)}",
             [.. schedule.Methods.Select((factors, slot) => Explain(policy, slot, factors, time, values, basis.Basis.Expenses))],
-            schedule.Warnings);
+            schedule.Warnings)
+        {
+            Floor = policy.Floor,
+            CashValue = policy.Floor == ReserveFloor.CashValue ? product.Amount(policy.CashValue) : null,
+        };
         return new ExplainedReserve(run.Id, run.Date, policy.PolicyNumber, product.Currency, policy.Methods.Items[0], product.Amount(policy.Reserve()), explanation);
+    }
+
+    private static string InWords(ReserveFloor floor) => floor switch
+    {
+        ReserveFloor.Zero => "A negative result is held as 0.",
+        ReserveFloor.CashValue => "A result below the cash value is held at the cash value.",
+        ReserveFloor.None => "A negative result is held as it is.",
+    };
+
+    private static string RuleOf(ReserveMethod method, Holding holding, ContractValues values)
+    {
+        if (holding.IsPayingAfterDeath)
+            return "Paying after a death: the value of the payments that are certain, with no premiums or expenses.";
+
+        var rule = method != ReserveMethod.GrossPremium ? values.Reserves(method).Rule
+            : values.PremiumYears == 0 ? "Future benefits and expenses; no premiums are left."
+            : $"Future benefits and expenses less future gross premiums of {Money.Format(holding.Product.Amount(holding.GrossPremium))} a year.";
+        return holding.Cell.Parts.Dead.Any ? $"{rule} The annuity is valued on the survivor." : rule;
     }
 
     private static MethodExplanation Explain(ValuedPolicy policy, int slot, MethodFactors factors, PolicyTime time, ContractValues values, Expenses expenses)
@@ -87,10 +121,12 @@ public sealed record Explanation(
         var s = $"{time.DaysElapsed}/{time.DaysInYear}";
         var opening = isGross ? $"({Money.Format(Precise(working.Opening))} − {Money.Format(Precise(working.FixedExpenses))})" : Money.Format(Precise(working.Opening));
         var unearned = factors.PaysContinuously ? "" : $" + {Money.Format(Precise(working.Premium))} × ({time.InstalmentsDue}/{holding.Cell.PaymentsPerYear} − {s})";
+        var (paid, all) = working.Payments;
+        var payments = all == 0 ? "" : $" − ({Money.Format(Precise(paid))} − {s} × {Money.Format(Precise(all))})";
         return new MethodExplanation(
             factors.Method,
             slot == 0,
-            isGross ? $"Future benefits and expenses less future gross premiums of {Money.Format(product.Amount(holding.GrossPremium))} a year." : values.Reserves(factors.Method).Rule,
+            RuleOf(factors.Method, holding, values),
             Precise(values.NetPremium * holding.SumAssured),
             Precise(factors.NetPremium(1, holding)),
             Precise(factors.Years > 1 ? factors.NetPremium(2, holding) : 0),
@@ -100,11 +136,15 @@ public sealed record Explanation(
             Precise(working.Premium),
             Precise(factors.PaysContinuously ? 0 : working.Premium * time.UnearnedShare),
             time.CompletedYears >= factors.Years
-                ? "the sum assured, since the policy has outlived the basis"
-                : $"(1 − {s}) × {opening} + {s} × {Money.Format(Precise(working.Closing))}{unearned}",
+                ? $"the {(product.Cover is null ? "sum assured" : "last cover")}, since the policy has outlived the basis"
+                : $"(1 − {s}) × {opening} + {s} × {Money.Format(Precise(working.Closing))}{unearned}{payments}",
             Precise(working.Reserve),
             product.Amount(policy.Calculated[slot]),
             policy.Reserve(slot) != policy.Calculated[slot],
-            product.Amount(policy.Reserve(slot)));
+            product.Amount(policy.Reserve(slot)))
+        {
+            PaymentsOfYear = product.PaysTheLiving ? Precise(all) : null,
+            PaymentsDue = product.PaysTheLiving ? Precise(paid) : null,
+        };
     }
 }

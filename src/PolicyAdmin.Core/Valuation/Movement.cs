@@ -1,4 +1,3 @@
-using PolicyAdmin.Actuarial;
 using PolicyAdmin.Core.Catalog;
 using PolicyAdmin.Core.Policies;
 
@@ -8,6 +7,8 @@ namespace PolicyAdmin.Core.Valuation;
 public enum MovementStep
 {
     Opening,
+
+    /// <summary>Policies that a death ended, and the change in those that go on after one.</summary>
     Deaths,
     Lapses,
     Surrenders,
@@ -20,6 +21,9 @@ public enum MovementStep
     BecameExceptions,
     Corrections,
     Ageing,
+
+    /// <summary>Policies made paid-up or reduced, at the closing date and on the old basis.</summary>
+    Alterations,
     ChangeOfBasis,
     NewBusiness,
     Reinstatements,
@@ -42,6 +46,10 @@ public sealed class Movement(Run from, Run to, ProductCatalog catalog)
     private readonly StatusRules _openingRules = StatusRules.OfEngine(from.EngineVersion);
     private readonly StatusRules _closingRules = StatusRules.OfEngine(to.EngineVersion);
 
+    /// <summary>Whether a policy of both runs was corrected and also altered, so that only its events can tell the two apart.</summary>
+    public static bool NeedsHistory(ValuedPolicy opening, ValuedPolicy closing) =>
+        opening.Holding.PremiumPosition != closing.Holding.PremiumPosition && (opening.Holding.IsAltered || closing.Holding.IsAltered);
+
     /// <summary>A policy that is in the opening run alone, with its history up to both cut-offs.</summary>
     public void AddExit(ValuedPolicy opening, PolicyHistory history)
     {
@@ -54,7 +62,7 @@ public sealed class Movement(Run from, Run to, ProductCatalog catalog)
             PolicyStatus.Cancelled => MovementStep.Cancellations,
             PolicyStatus.Matured => MovementStep.Maturities,
             PolicyStatus.Expired => MovementStep.Expiries,
-            PolicyStatus.InForce => MovementStep.BecameExceptions,
+            PolicyStatus.InForce or PolicyStatus.PayingAfterDeath => MovementStep.BecameExceptions,
             PolicyStatus.NotYetInForce => MovementStep.OtherExits,
         };
         Count(MovementStep.Opening, opening, +1);
@@ -68,7 +76,8 @@ public sealed class Movement(Run from, Run to, ProductCatalog catalog)
         Count(MovementStep.Closing, closing, +1);
     }
 
-    public void AddContinuing(ValuedPolicy opening, ValuedPolicy closing)
+    /// <summary>A policy that is in both runs, with its history where it <see cref="NeedsHistory"/>.</summary>
+    public void AddContinuing(ValuedPolicy opening, ValuedPolicy closing, PolicyHistory? history = null)
     {
         Count(MovementStep.Opening, opening, +1);
         Count(MovementStep.Closing, closing, +1);
@@ -81,13 +90,24 @@ public sealed class Movement(Run from, Run to, ProductCatalog catalog)
             return;
         }
 
-        // Where the old basis cannot value the new terms, a step has no figure of its own and the next one takes the change.
-        var (first, last) = (was.Amount(opening.Reserve()), now.Amount(closing.Reserve()));
-        var corrected = opening.Holding.PremiumPosition == closing.Holding.PremiumPosition ? first : OnOldBasis(opening, closing.Holding, from.Date) ?? first;
-        var aged = opening.BasisCode == closing.BasisCode && opening.Methods.Items[0] == closing.Methods.Items[0] ? last : OnOldBasis(opening, closing.Holding, to.Date) ?? corrected;
-        Post(now, MovementStep.Corrections, 0, now.Amount(closing.Holding.SumAssured) - was.Amount(opening.Holding.SumAssured), corrected - first);
+        // Each step changes one thing. Where the old basis cannot value its terms, it has no figure of its own and the next one takes the change.
+        var isCorrected = opening.Holding.PremiumPosition != closing.Holding.PremiumPosition;
+        var correctedTerms = !isCorrected ? opening.Holding : history is null ? closing.Holding : CorrectedAtOpening(history);
+        var changedTerms = closing.Holding.WithDead(correctedTerms.Cell.Parts.Dead);
+        var first = was.Amount(opening.Reserve());
+        var last = now.Amount(closing.Reserve());
+        var corrected = isCorrected ? OnOldBasis(opening, correctedTerms, from.Date) ?? first : first;
+        var aged = AtClosing(correctedTerms) ?? corrected;
+        var changed = AreAlike(changedTerms, correctedTerms) ? aged : AtClosing(changedTerms) ?? aged;
+        var afterDeaths = AreAlike(closing.Holding, changedTerms) ? changed : AtClosing(closing.Holding) ?? changed;
+        Post(now, MovementStep.Corrections, 0, now.Amount(correctedTerms.SumAssured) - was.Amount(opening.Holding.SumAssured), corrected - first);
         Post(now, MovementStep.Ageing, 0, 0, aged - corrected);
-        Post(now, MovementStep.ChangeOfBasis, 0, 0, last - aged);
+        Post(now, MovementStep.Alterations, 0, now.Amount(closing.Holding.SumAssured - correctedTerms.SumAssured), changed - aged);
+        Post(now, MovementStep.Deaths, 0, 0, afterDeaths - changed);
+        Post(now, MovementStep.ChangeOfBasis, 0, 0, last - afterDeaths);
+
+        decimal? AtClosing(Holding terms) =>
+            HaveOneBasis(opening, closing) && AreAlike(terms, closing.Holding) ? last : OnOldBasis(opening, terms, to.Date);
     }
 
     public IReadOnlyList<MovementLine> Lines() =>
@@ -95,6 +115,19 @@ public sealed class Movement(Run from, Run to, ProductCatalog catalog)
         .. _byCurrency.OrderBy(pair => pair.Key, StringComparer.Ordinal).SelectMany(pair =>
             pair.Value.Select((sums, step) => new MovementLine(pair.Key, (MovementStep)step, sums.Policies, sums.SumAssured, sums.Reserve))),
     ];
+
+    private static bool HaveOneBasis(ValuedPolicy opening, ValuedPolicy closing) =>
+        opening.BasisCode == closing.BasisCode && opening.Methods.Items[0] == closing.Methods.Items[0] && opening.Floor == closing.Floor;
+
+    private static bool AreAlike(Holding one, Holding other) =>
+        one.SumAssured == other.SumAssured && one.GrossPremium == other.GrossPremium && one.Cell.Equals(other.Cell);
+
+    /// <summary>The closing run's revision, with the changes and deaths that the opening run counted.</summary>
+    private Holding CorrectedAtOpening(PolicyHistory history)
+    {
+        var stated = history.KnownAt(to.CutOff).AsStated(catalog) with { Events = history.KnownAt(from.CutOff).StatusEvents };
+        return new Lifecycle(stated, _openingRules).HoldingOn(from.Date);
+    }
 
     private MovementStep StepOfEntry(PolicyHistory before, PolicyHistory after)
     {
@@ -107,7 +140,7 @@ public sealed class Movement(Run from, Run to, ProductCatalog catalog)
         return lifecycle.StatusOn(from.Date) switch
         {
             PolicyStatus.NotYetInForce => MovementStep.NewBusiness,
-            PolicyStatus.InForce => MovementStep.FormerExceptions,
+            PolicyStatus.InForce or PolicyStatus.PayingAfterDeath => MovementStep.FormerExceptions,
             PolicyStatus.Lapsed => !wasReversed && IsReinstated() ? MovementStep.Reinstatements : otherwise,
             PolicyStatus.Cancelled or PolicyStatus.Surrendered or PolicyStatus.Died => otherwise,
             PolicyStatus.Matured or PolicyStatus.Expired => otherwise,
@@ -116,18 +149,20 @@ public sealed class Movement(Run from, Run to, ProductCatalog catalog)
         bool IsReinstated() => after.Lifecycle(catalog, _closingRules).CauseOn(to.Date) is not null;
     }
 
-    private decimal? OnOldBasis(ValuedPolicy opening, Holding closing, DateOnly date)
+    private decimal? OnOldBasis(ValuedPolicy opening, Holding holding, DateOnly date)
     {
-        var holding = closing.On(date);
-        var withoutEvents = new Lifecycle(holding.IssueDate, holding.Cell.TermYears, holding.Product.Benefit, [], _closingRules);
-        if (!withoutEvents.StatusOn(date).IsInForce())
+        if (!new Lifecycle(holding with { Events = [] }, _closingRules).StatusOn(date).IsInForce())
             return 0;
 
-        var basis = catalog.Bases[opening.BasisCode];
-        if (_schedules.Get(new ScheduleRequest(basis, holding.Product, holding.Cell, opening.Methods)).Methods is not [var held, ..] || !held.CanScale(holding))
+        var request = new ScheduleRequest(catalog.Bases[opening.BasisCode], holding, opening.Methods);
+        var schedule = _schedules.Get(request);
+        var time = holding.TimeOn(date);
+        if (schedule.WhyNotFor(holding, time, request) is not null)
             return null;
-        var working = held.On(PolicyTime.On(holding.IssueDate, date, holding.Cell.PaymentsPerYear), holding, basis.Basis.Expenses);
-        return holding.Product.Amount(ValuedPolicy.AfterFloor(Money.Round(working.Reserve)));
+
+        var calculated = Money.Round(schedule.Methods[0].On(time, holding, request.Basis.Basis.Expenses).Reserve);
+        var cashValue = opening.Floor == ReserveFloor.CashValue ? holding.CashValueOn(date) ?? 0 : 0;
+        return holding.Product.Amount(opening.Floor.Apply(calculated, cashValue));
     }
 
     private void Count(MovementStep step, ValuedPolicy policy, int sign)

@@ -11,9 +11,28 @@ public interface IScheduleSource
     Task<IReadOnlyList<CellSchedule>> GetAsync(IReadOnlyList<ScheduleRequest> requests, CancellationToken cancellation);
 }
 
-public readonly record struct ScheduleRequest(CatalogBasis Basis, Product Product, Cell Cell, MethodList Methods)
+public readonly record struct ScheduleRequest
 {
+    public ScheduleRequest(CatalogBasis basis, Holding holding, MethodList methods)
+    {
+        Basis = basis;
+        Product = holding.Product;
+        Cell = holding.Cell.On(basis, holding.IssueDate);
+        Methods = methods;
+    }
+
+    public CatalogBasis Basis { get; }
+
+    public Product Product { get; }
+
+    public Cell Cell { get; }
+
+    public MethodList Methods { get; }
+
     public ScheduleKey Key => new(Basis, Cell, Methods);
+
+    /// <exception cref="ActuarialException">The basis cannot value the cell.</exception>
+    internal ContractValues Values() => Basis.Basis.Value(Cell.Contract(Product));
 }
 
 public readonly record struct ScheduleKey(CatalogBasis Basis, Cell Cell, MethodList Methods);
@@ -26,11 +45,31 @@ public sealed record CellSchedule(int Id, IReadOnlyList<MethodFactors> Methods, 
 
     public long Bytes => 300 + Methods.Sum(factors => 150L + (factors.Years * (factors.TerminalPerPremium is null ? 16 : 32)));
 
+    /// <summary>Why these factors give that policy no reserve at that time; null where they give one.</summary>
+    internal string? WhyNotFor(Holding holding, PolicyTime time, ScheduleRequest request)
+    {
+        if (Refusal is not null)
+            return Refusal;
+        for (var slot = 0; slot < Methods.Count; slot++)
+        {
+            if (!Methods[slot].CanScale(holding))
+                return $"its {Methods[slot].Method.JsonName()} reserves on basis {request.Basis.Code} are too large to store";
+        }
+
+        if (holding.Product.Annuity is null || holding.IsPayingAfterDeath)
+            return null;
+
+        // The factors of two lives run to the later of their limits.
+        var isOutlived = time.CompletedYears >= Methods[0].Years
+            || (holding.Cell.Lives > 1 && request.Basis.Basis.IsOutlived(request.Cell.Contract(request.Product), time.CompletedYears));
+        return isOutlived ? $"an annuitant has outlived the last age of basis {request.Basis.Code}; report the death, or use a longer table" : null;
+    }
+
     public static CellSchedule Compute(ScheduleRequest request)
     {
         try
         {
-            var values = request.Basis.Basis.Value(request.Cell.Contract(request.Product));
+            var values = request.Values();
             var warnings = new List<string>(values.Warnings);
             return new CellSchedule(0, [.. request.Methods.Items.Select(method => MethodFactors.Of(values, method, warnings))], [.. warnings.Distinct()]);
         }

@@ -1,4 +1,3 @@
-using PolicyAdmin.Actuarial;
 using PolicyAdmin.Core.Catalog;
 using PolicyAdmin.Core.Policies;
 
@@ -35,24 +34,25 @@ public sealed class Valuer(ProductCatalog catalog, DateOnly date, IScheduleSourc
     }
 
     /// <summary>The results of those that could be valued, in order.</summary>
+    /// <param name="holdings">The policies as they were stated, with their events.</param>
+    /// <param name="cancellation">Stops the reading of factors.</param>
     public async Task<List<ValuedPolicy>> ValueAsync(IReadOnlyList<Holding> holdings, CancellationToken cancellation)
     {
-        var inForce = new List<Holding>(holdings.Count);
+        var inForce = new List<(Holding Holding, ReserveFloor Floor)>(holdings.Count);
         var requests = new List<ScheduleRequest>(holdings.Count);
         foreach (var stated in holdings)
         {
-            var holding = stated.On(date);
-            if (EntryFor(holding) is not { } entry)
+            if (IfInForce(stated) is not { } holding || EntryFor(holding) is not { } entry)
                 continue;
-            inForce.Add(holding);
-            requests.Add(new ScheduleRequest(catalog.Bases[entry.Basis], holding.Product, holding.Cell, entry.Methods));
+            inForce.Add((holding, entry.Floor ?? ReserveFloor.Zero));
+            requests.Add(new ScheduleRequest(catalog.Bases[entry.Basis], holding, entry.Methods));
         }
 
         var found = await schedules.GetAsync(requests, cancellation);
         var valued = new List<ValuedPolicy>(inForce.Count);
         for (var index = 0; index < inForce.Count; index++)
         {
-            if (Value(inForce[index], requests[index], found[index]) is { } policy)
+            if (Value(inForce[index].Holding, inForce[index].Floor, requests[index], found[index]) is { } policy)
                 valued.Add(policy);
         }
 
@@ -65,20 +65,23 @@ public sealed class Valuer(ProductCatalog catalog, DateOnly date, IScheduleSourc
     public void AddWaiting(PolicyEvent waiting, SimilarNumbers issued) =>
         Warn(waiting.PolicyNumber, new IdleEvent(waiting.EventId, issued.WhyWaiting(waiting.PolicyNumber)).ToString());
 
-    private ValuationEntry? EntryFor(Holding holding)
+    /// <summary>Its terms on the valuation date; null where it is then out of force.</summary>
+    private Holding? IfInForce(Holding stated)
     {
         _known++;
-        var lifecycle = holding.Lifecycle(rules);
-        if (_future.OfIssue(holding.IssueDate) is { } lateIssue)
-            Warn(holding.PolicyNumber, lateIssue.Text);
-        if (holding.StatusEvents.Count > 0)
-            WarnOfEvents(holding, lifecycle);
-        if (!lifecycle.StatusOn(date).IsInForce())
-        {
-            _outOfForce++;
-            return null;
-        }
+        var lifecycle = new Lifecycle(stated, rules);
+        if (_future.OfIssue(stated.IssueDate) is { } lateIssue)
+            Warn(stated.PolicyNumber, lateIssue.Text);
+        if (stated.Events.Count > 0)
+            WarnOfEvents(stated, lifecycle);
+        if (lifecycle.StatusOn(date).IsInForce())
+            return lifecycle.HoldingOn(date);
+        _outOfForce++;
+        return null;
+    }
 
+    private ValuationEntry? EntryFor(Holding holding)
+    {
         var entry = holding.Product.ValuationOn(date, holding.IssueDate);
         if (entry is null)
             Except(holding, $"product {holding.Product.Code} has no valuation entry for {date.Iso()} and an issue on {holding.IssueDate.Iso()}");
@@ -89,41 +92,46 @@ public sealed class Valuer(ProductCatalog catalog, DateOnly date, IScheduleSourc
     {
         foreach (var idle in lifecycle.Idle)
             Warn(holding.PolicyNumber, idle.ToString());
-        var reversed = holding.StatusEvents.ReversedIds();
-        foreach (var policyEvent in holding.StatusEvents.Where(one => one is not TermsStated))
+        var reversed = holding.Events.ReversedIds();
+        foreach (var policyEvent in holding.Events.Where(one => one is not TermsStated))
         {
             if (policyEvent.WarningOfDate(_future) is { } warning && !reversed.Contains(policyEvent.EventId))
                 Warn(holding.PolicyNumber, $"event {policyEvent.EventId}: {warning.Text}");
         }
     }
 
-    private ValuedPolicy? Value(Holding holding, ScheduleRequest request, CellSchedule schedule)
+    private ValuedPolicy? Value(Holding holding, ReserveFloor floor, ScheduleRequest request, CellSchedule schedule)
     {
-        if (schedule.Refusal is { } refusal)
+        var time = holding.TimeOn(date);
+        if (schedule.WhyNotFor(holding, time, request) is { } refusal)
         {
             Except(holding, refusal);
             return null;
         }
 
-        var time = PolicyTime.On(holding.IssueDate, date, holding.Cell.PaymentsPerYear);
-        var calculated = new long[schedule.Methods.Count];
-        for (var slot = 0; slot < calculated.Length; slot++)
+        if ((floor == ReserveFloor.CashValue ? holding.CashValueOn(date) : 0) is not { } cashValue)
         {
-            var factors = schedule.Methods[slot];
-            if (!factors.CanScale(holding))
-            {
-                Except(holding, $"its {factors.Method.JsonName()} reserves on basis {request.Basis.Code} are too large to store");
-                return null;
-            }
-
-            calculated[slot] = Money.Round(factors.On(time, holding, request.Basis.Basis.Expenses).Reserve);
+            Except(holding, "its cash value is too large to store");
+            return null;
         }
 
+        var calculated = new long[schedule.Methods.Count];
+        for (var slot = 0; slot < calculated.Length; slot++)
+            calculated[slot] = Money.Round(schedule.Methods[slot].On(time, holding, request.Basis.Basis.Expenses).Reserve);
+
         if (time.CompletedYears >= schedule.Methods[0].Years)
-            Warn(holding.PolicyNumber, $"it has outlived the last age of basis {request.Basis.Code}, and is held at its sum assured");
+        {
+            var amount = holding.Product.Cover is null ? "sum assured" : "last cover";
+            Warn(holding.PolicyNumber, $"it has outlived the last age of basis {request.Basis.Code}, and is held at its {amount}");
+        }
+
         for (var index = 0; index < schedule.Warnings.Count; index++)
             _basisWarnings.Add((request.Basis.Code, schedule.Warnings[index]));
-        return new ValuedPolicy(holding, request.Basis.Code, request.Methods, schedule.Id, time.CompletedYears + 1, calculated);
+        return new ValuedPolicy(holding, request.Basis.Code, request.Methods, schedule.Id, time.CompletedYears + 1, calculated)
+        {
+            Floor = floor,
+            CashValue = cashValue,
+        };
     }
 
     private void Except(Holding holding, string reason) => _notes.Add(new RunNote(NoteKind.Exception, holding.PolicyNumber, reason));

@@ -23,11 +23,16 @@ internal static class SchemaCheck
             SELECT 'runs', position, id FROM ledger.runs
             UNION ALL SELECT 'run_chunks', position, run_id FROM ledger.run_chunks
             UNION ALL SELECT 'run_blocks', position, run_id FROM ledger.run_blocks
+            UNION ALL SELECT 'run_block_details', position, run_id FROM ledger.run_block_details
             UNION ALL SELECT 'run_notes', position, run_id FROM ledger.run_notes
             UNION ALL SELECT 'run_endings', position, run_id FROM ledger.run_endings) late (name, position, run_id)
             ON late.run_id = ending.run_id AND late.position > ending.position
         UNION ALL
         SELECT max(position), format('schedule %s has a second row for the method %s', id, method) FROM ledger.schedules GROUP BY id, method HAVING count(*) > 1
+        UNION ALL
+        SELECT refund.position, format('refunds were added to schedule %s after it was stored', id)
+        FROM ledger.schedule_refunds refund LEFT JOIN ledger.schedules schedule USING (id, method)
+        WHERE refund.position IS DISTINCT FROM schedule.position
         LIMIT 100
         """;
 

@@ -25,8 +25,14 @@ internal sealed class ChainedTable(string name, string columns)
 
     public static readonly ChainedTable RunEndings = new("run_endings", "position, run_id, status, policies, result_hash, tally, failure");
 
+    public static readonly ChainedTable ScheduleRefunds = new("schedule_refunds", "position, ordinal, id, method, net_premiums");
+
+    public static readonly ChainedTable RunBlockDetails = new(
+        "run_block_details", "position, ordinal, run_id, last_policy, sums_assured, gross_premiums, states, floors, cash_values");
+
     /// <summary>The tables whose rows hang on a journal entry, in the order that they are hashed.</summary>
-    public static readonly IReadOnlyList<ChainedTable> Attached = [Premiums, Schedules, Runs, RunChunks, RunBlocks, RunNotes, RunEndings];
+    public static readonly IReadOnlyList<ChainedTable> Attached =
+        [Premiums, Schedules, Runs, RunChunks, RunBlocks, RunNotes, RunEndings, ScheduleRefunds, RunBlockDetails];
 
     public string Name => name;
 

@@ -28,11 +28,13 @@ internal readonly struct RowWriter(PooledBytes copy, PooledBytes hashed)
 
     public RowWriter Text(string? value) => value is null ? Null(TextOid) : Field(TextOid, value, WriteText);
 
-    public RowWriter Array(short[] values) => Array(Int16ArrayOid, Int16Oid, values, static (bytes, value) => bytes.Int16(value));
+    public RowWriter Array(short[]? values) =>
+        values is null ? Null(Int16ArrayOid) : Array(Int16ArrayOid, Int16Oid, values, static (bytes, value) => bytes.Int16(value));
 
     public RowWriter Array(int[] values) => Array(Int32ArrayOid, Int32Oid, values, static (bytes, value) => bytes.Int32(value));
 
-    public RowWriter Array(long[] values) => Array(Int64ArrayOid, Int64Oid, values, static (bytes, value) => bytes.Int64(value));
+    public RowWriter Array(long[]? values) =>
+        values is null ? Null(Int64ArrayOid) : Array(Int64ArrayOid, Int64Oid, values, static (bytes, value) => bytes.Int64(value));
 
     public RowWriter Array(string[] values) => Array(TextArrayOid, TextOid, values, WriteText);
 

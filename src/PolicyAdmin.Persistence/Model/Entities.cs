@@ -12,6 +12,9 @@ internal sealed record ScheduleEntity(
     long Position, int Ordinal, int Id, string EngineVersion, string BasisCode, string Cell, string Method, bool PaysContinuously,
     double[] NetPremiums, double[] Terminal, double[]? TerminalPerPremium, double[]? TerminalPerPolicy, string[] Warnings);
 
+/// <summary>What the refunds add to the net premiums of a row of the schedules, for each unit of gross premium.</summary>
+internal sealed record ScheduleRefundEntity(long Position, int Ordinal, int Id, string Method, double[] NetPremiums);
+
 /// <summary>A run's start. Chunk i holds the policy numbers from boundary i up to the next.</summary>
 internal sealed record RunEntity(long Position, long Id, DateOnly ValuationDate, long CutOff, string EngineVersion, string Trigger, string[] Boundaries);
 
@@ -25,6 +28,15 @@ internal sealed record RunChunk(long Position, long RunId, int Chunk, string Tal
 internal sealed record RunBlock(
     long Position, int Ordinal, long RunId, string FirstPolicy, string LastPolicy, string[] MethodLists,
     long[] PremiumPositions, int[] ScheduleIds, short[] PolicyYears, short[] MethodList, long[] Calculated);
+
+/// <summary>
+/// More arrays for the <see cref="RunBlock"/> with the same run and last policy, which has this row only if it needs one.
+/// The first three are null unless a policy of the block was altered in mid-term. A state is 1 for paid-up, plus twice its
+/// <see cref="DeadLives"/>. The floors are null if all are zero, and the cash values unless one is a floor.
+/// </summary>
+internal sealed record RunBlockDetail(
+    long Position, int Ordinal, long RunId, string LastPolicy,
+    long[]? SumsAssured, long[]? GrossPremiums, short[]? States, short[]? Floors, long[]? CashValues);
 
 internal sealed record RunNoteEntity(long Position, int Ordinal, long RunId, string Kind, string PolicyNumber, string Reason);
 

@@ -72,7 +72,17 @@ public sealed class LedgerContext(DbContextOptions<LedgerContext> options) : DbC
 
             // A run reads this index alone, in order. The table's rows are in the order of arrival, and fetching each doubles a run's time.
             table.HasIndex(row => new { row.PolicyNumber, row.Revision }).IsUnique()
-                .IncludeProperties(row => new { row.Position, row.SumAssured, row.GrossAnnualPremium, row.ChargedAnnualPremium, row.IssueDate, row.Currency, row.Cell });
+                .IncludeProperties(row => new
+                {
+                    row.Position,
+                    row.SumAssured,
+                    row.GrossAnnualPremium,
+                    row.ChargedAnnualPremium,
+                    row.IssueDate,
+                    row.Currency,
+                    row.Cell,
+                    row.BasisCode,
+                });
         });
     }
 
@@ -83,6 +93,11 @@ public sealed class LedgerContext(DbContextOptions<LedgerContext> options) : DbC
             table.ToTable("schedules").HasKey(row => new { row.Position, row.Ordinal });
             table.HasIndex(row => new { row.Id, row.Method }).IsUnique();
             table.HasIndex(row => new { row.Cell, row.BasisCode, row.EngineVersion, row.Method }).IsUnique();
+        });
+        model.Entity<ScheduleRefundEntity>(table =>
+        {
+            table.ToTable("schedule_refunds").HasKey(row => new { row.Position, row.Ordinal });
+            table.HasIndex(row => new { row.Id, row.Method }).IsUnique();
         });
         model.Entity<RunEntity>(table =>
         {
@@ -99,6 +114,11 @@ public sealed class LedgerContext(DbContextOptions<LedgerContext> options) : DbC
         {
             table.ToTable("run_blocks").HasKey(row => new { row.Position, row.Ordinal });
             table.HasIndex(row => new { row.RunId, row.LastPolicy, row.FirstPolicy }).IsUnique();
+        });
+        model.Entity<RunBlockDetail>(table =>
+        {
+            table.ToTable("run_block_details").HasKey(row => new { row.Position, row.Ordinal });
+            table.HasIndex(row => new { row.RunId, row.LastPolicy }).IsUnique();
         });
         model.Entity<RunNoteEntity>(table =>
         {

@@ -28,14 +28,16 @@ internal static class BlockRows
     }
 
     /// <summary>The blocks' policies, matched with their holdings, which are in the same order and may include some that the run did not value.</summary>
-    public static IEnumerable<ValuedPolicy> Unpack(IEnumerable<RunBlock> blocks, List<Holding> holdings, DateOnly date) =>
-        Match(blocks, holdings, holding => holding.PremiumPosition).Select(result => new ValuedPolicy(
-            result.Policy.On(date),
-            result.Policy.Product.ValuationOn(date, result.Policy.IssueDate)?.Basis ?? throw Misfit(result.Block, result.Index),
-            result.Methods,
-            result.Block.ScheduleIds[result.Index],
-            result.Block.PolicyYears[result.Index],
-            result.Calculated));
+    public static IEnumerable<ValuedPolicy> Unpack(IEnumerable<RunBlock> blocks, List<RunBlockDetail> details, List<Holding> holdings, DateOnly date)
+    {
+        var detailsByBlock = details.ToDictionary(row => row.LastPolicy);
+        foreach (var (holding, block, index, methods, calculated) in Match(blocks, holdings, holding => holding.PremiumPosition))
+        {
+            var basis = holding.Product.ValuationOn(date, holding.IssueDate)?.Basis ?? throw Misfit(block, index);
+            var policy = new ValuedPolicy(holding, basis, methods, block.ScheduleIds[index], block.PolicyYears[index], calculated);
+            yield return details.Count > 0 && detailsByBlock.TryGetValue(block.LastPolicy, out var found) ? found.AddTo(policy, index) : policy;
+        }
+    }
 
     public static void Hash(IEnumerable<RunBlock> blocks, List<PolicyName> names, ResultHash hash)
     {

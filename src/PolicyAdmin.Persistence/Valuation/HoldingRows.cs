@@ -22,11 +22,13 @@ internal static class HoldingRows
     public static async IAsyncEnumerable<List<Holding>> PagesAsync(
         Database database, NumberRange range, long cutOff, ProductCatalog catalog, int pageSize, [EnumeratorCancellation] CancellationToken cancellation)
     {
+        // Only a cash value needs the basis that priced the policy, and a text for each row would slow down every other run.
+        var basisCode = catalog.Products.Values.Any(product => product.CashValue is not null) ? "basis_code" : "NULL::text";
         while (true)
         {
             var revisions = await database.QueryAsync<Row, Holding>(
                 $"""
-                SELECT position, policy_number, issue_date, cell, sum_assured,
+                SELECT position, policy_number, issue_date, cell, sum_assured, {basisCode} AS basis_code,
                     coalesce(charged_annual_premium, gross_annual_premium) AS annual_premium
                 FROM ledger.premiums WHERE {NumberRange.Condition} AND position <= $3 ORDER BY policy_number, revision LIMIT $4
                 """,
@@ -46,7 +48,11 @@ internal static class HoldingRows
         Holding Read(Row row)
         {
             var cell = Cell.Parse(row.Cell);
-            return new Holding(row.Position, row.PolicyNumber, catalog.Products[cell.ProductCode], row.IssueDate, cell, row.SumAssured, row.AnnualPremium);
+            var product = catalog.Products[cell.ProductCode];
+            return new Holding(row.Position, row.PolicyNumber, product, row.IssueDate, cell, row.SumAssured, row.AnnualPremium)
+            {
+                CashValueBasis = product.CashValue is not null && row.BasisCode is { } code ? catalog.Bases[code] : null,
+            };
         }
     }
 
@@ -67,7 +73,8 @@ internal static class HoldingRows
         (EventRow row) => EventContent.Read(row.EventId, row.Body),
         cancellation);
 
-    private readonly record struct Row(long Position, string PolicyNumber, DateOnly IssueDate, string Cell, long SumAssured, long AnnualPremium);
+    private readonly record struct Row(
+        long Position, string PolicyNumber, DateOnly IssueDate, string Cell, long SumAssured, string? BasisCode, long AnnualPremium);
 
     private sealed record EventRow(string EventId, string Body);
 }

@@ -4,11 +4,11 @@ using PolicyAdmin.Persistence.Model;
 namespace PolicyAdmin.Persistence.Valuation;
 
 /// <summary>All that is kept of a chunk's results while it is valued: its blocks, and its lines of the result hash.</summary>
-internal sealed record PackedChunk(List<RunBlock> Blocks, PooledBytes Lines)
+internal sealed record PackedChunk(List<RunBlock> Blocks, List<RunBlockDetail> Details, PooledBytes Lines)
 {
     public static async Task<PackedChunk> OfAsync(long runId, IAsyncEnumerable<List<ValuedPolicy>> pages)
     {
-        var chunk = new PackedChunk([], new PooledBytes());
+        var chunk = new PackedChunk([], [], new PooledBytes());
         var unpacked = new List<ValuedPolicy>();
         await foreach (var page in pages)
         {
@@ -27,7 +27,10 @@ internal sealed record PackedChunk(List<RunBlock> Blocks, PooledBytes Lines)
 
         void Pack()
         {
-            chunk.Blocks.Add(BlockRows.Pack(runId, [.. unpacked]));
+            ValuedPolicy[] policies = [.. unpacked];
+            chunk.Blocks.Add(BlockRows.Pack(runId, policies));
+            if (BlockDetails.Pack(runId, policies) is { } details)
+                chunk.Details.Add(details);
             unpacked.Clear();
         }
     }

@@ -16,10 +16,12 @@ public sealed class ReserveReader(Database database, CatalogStore catalogs, Stor
         // audit.reserves would unpack each whole block, and look at the range of every other.
         """
         SELECT r.id AS run_id, r.valuation_date, m.method, m.slot = 1 AS held, b.policy_years[place] AS policy_year, p.currency, p.decimals,
-            b.calculated[((m.slot - 1) * cardinality(b.policy_years)) + place] AS calculated
+            b.calculated[((m.slot - 1) * cardinality(b.policy_years)) + place] AS calculated,
+            coalesce(d.floors[place], 0::smallint) AS floor, coalesce(d.cash_values[place], 0) AS cash_value
         FROM ledger.runs r
         JOIN ledger.run_endings e ON e.run_id = r.id AND e.status = 'completed' AND e.position <= $2
         CROSS JOIN LATERAL (SELECT * FROM ledger.run_blocks WHERE run_id = r.id AND last_policy >= $1 ORDER BY last_policy LIMIT 1) b
+        LEFT JOIN ledger.run_block_details d ON d.run_id = r.id AND d.last_policy = b.last_policy
         JOIN ledger.premiums p ON p.policy_number = $1
         CROSS JOIN LATERAL array_position(b.premium_positions, p.position) place
         CROSS JOIN LATERAL string_to_table(b.method_lists[b.method_list[place]], ',') WITH ORDINALITY m (method, slot)
@@ -28,17 +30,24 @@ public sealed class ReserveReader(Database database, CatalogStore catalogs, Stor
         [policyNumber, knownAt],
         (HistoryRow row) => new ReserveRow(
             row.RunId, row.ValuationDate, policyNumber, row.Method, row.Held, row.PolicyYear, row.Currency,
-            Money.FromMinorUnits(row.Calculated, row.Decimals), Money.FromMinorUnits(ValuedPolicy.AfterFloor(row.Calculated), row.Decimals)),
+            Money.FromMinorUnits(row.Calculated, row.Decimals),
+            Money.FromMinorUnits(((ReserveFloor)row.Floor).Apply(row.Calculated, row.CashValue), row.Decimals)),
         cancellation);
 
     public async IAsyncEnumerable<ValuedPolicy> PoliciesAsync(Run run, string from, [EnumeratorCancellation] CancellationToken cancellation)
     {
         var catalog = await catalogs.AsOfAsync(run.CutOff, cancellation);
-        await foreach (var (blocks, holdings) in StepsAsync(run, from, range => HoldingRows.ReadAsync(database, range, run.CutOff, catalog, cancellation), cancellation))
+        await foreach (var (blocks, (details, holdings)) in StepsAsync(run, from, ReadAsync, cancellation))
         {
-            foreach (var policy in BlockRows.Unpack(blocks, holdings, run.Date).SkipWhile(policy => PolicyNumbers.Compare(policy.PolicyNumber, from) < 0))
+            var policies = BlockRows.Unpack(blocks, details, holdings, run.Date);
+            foreach (var policy in policies.SkipWhile(policy => PolicyNumbers.Compare(policy.PolicyNumber, from) < 0))
                 yield return policy;
         }
+
+        async Task<(List<RunBlockDetail>, List<Holding>)> ReadAsync(NumberRange range) => (
+            await database.QueryAsync<RunBlockDetail>(
+                $"{BlockDetails.Select} WHERE run_id = $1 AND last_policy >= $2 AND last_policy < $3", [run.Id, range.From, range.Before], cancellation),
+            await HoldingRows.ReadAsync(database, range, run.CutOff, catalog, cancellation));
     }
 
     /// <summary>Hashes the stored rows from a chunk on. One worker does it while the others wait, so it reads no more of a policy than its line needs.</summary>
@@ -69,5 +78,6 @@ public sealed class ReserveReader(Database database, CatalogStore catalogs, Stor
     }
 
     private sealed record HistoryRow(
-        long RunId, DateOnly ValuationDate, ReserveMethod Method, bool Held, short PolicyYear, string Currency, short Decimals, long Calculated);
+        long RunId, DateOnly ValuationDate, ReserveMethod Method, bool Held, short PolicyYear, string Currency, short Decimals,
+        long Calculated, short Floor, long CashValue);
 }

@@ -79,6 +79,8 @@ public sealed class RunWriter(Database database, ReserveReader reserves, Outbox 
             journal.Attach(block);
         foreach (var note in valuer.Notes)
             journal.Attach(ChainedTable.RunNotes).Int64(plan.RunId).Text(note.Kind.JsonName()).Text(note.PolicyNumber).Text(note.Reason);
+        foreach (var details in results.Details)
+            journal.Attach(details);
         await journal.CommitAsync(cancellation);
         _earlyHash.Add((plan.StartedAt, plan.RunId), plan.Chunk, results.Lines, tally.Control.Valued);
         return othersDone + 1 == plan.Chunks;

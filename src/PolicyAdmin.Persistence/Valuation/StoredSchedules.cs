@@ -6,7 +6,10 @@ namespace PolicyAdmin.Persistence.Valuation;
 /// <summary>Each cell's factors, computed by the first worker that needs them and then used by all, in every later run.</summary>
 public sealed class StoredSchedules(Database database) : IScheduleSource
 {
-    private const string Columns = "id, basis_code, cell, method, pays_continuously, net_premiums, terminal, terminal_per_premium, terminal_per_policy, warnings";
+    private const string Columns = """
+        id, basis_code, cell, method, pays_continuously, net_premiums, terminal, terminal_per_premium, terminal_per_policy, warnings,
+        (SELECT r.net_premiums FROM ledger.schedule_refunds r WHERE r.id = schedules.id AND r.method = schedules.method) AS refund_premiums
+        """;
 
     private readonly BoundedCache<ScheduleKey, CellSchedule> _cache = new(CellSchedule.CacheBytes);
 
@@ -99,6 +102,8 @@ public sealed class StoredSchedules(Database database) : IScheduleSource
                 .Array(factors.NetPremiums).Array(factors.Terminal).Array(factors.TerminalPerPremium).Array(factors.TerminalPerPolicy).Array(warnings);
         }
 
+        foreach (var row in added.Where(row => row.Factors.RefundPremiums is not null))
+            journal.Attach(ChainedTable.ScheduleRefunds).Int32(row.Id).Text(row.Factors.Method.JsonName()).Array(row.Factors.RefundPremiums);
         await journal.CommitAsync(cancellation);
     }
 

@@ -42,7 +42,7 @@ public sealed class PolicyImport(IFileFormats files, ICatalogStore catalogs, Eve
         var isWholeLife = product.Benefit switch
         {
             Benefit.WholeLife => true,
-            Benefit.Term or Benefit.Endowment or Benefit.PureEndowment => false,
+            Benefit.Term or Benefit.Endowment or Benefit.PureEndowment or Benefit.Annuity => false,
         };
         return new ProductFacts(product.Currency, product.Decimals, isWholeLife, product.AgeBasis);
     }

@@ -39,36 +39,38 @@ public sealed class MovementReport : Report<MovementLine>
         var knownAt = Math.Max(query.OpeningRun.CutOff, query.Run.CutOff);
         var movement = new Movement(query.OpeningRun, query.Run, await book.Catalogs.AsOfAsync(knownAt, cancellation));
 
-        // A policy that is in one run alone needs its history, and those are read many at a time.
-        var unmatched = new Dictionary<string, (ValuedPolicy Policy, bool IsExit)>();
+        // A policy that is in one run alone needs its history, as do a few others, and those are read many at a time.
+        var waiting = new Dictionary<string, (ValuedPolicy? Opening, ValuedPolicy? Closing)>();
         var openings = book.Reserves.PoliciesAsync(query.OpeningRun, "", cancellation);
         var closings = book.Reserves.PoliciesAsync(query.Run, "", cancellation);
         await foreach (var (opening, closing) in PolicyPairs.MatchAsync(openings, closings, cancellation))
         {
-            if (opening is not null && closing is not null)
+            if (opening is not null && closing is not null && !Movement.NeedsHistory(opening, closing))
                 movement.AddContinuing(opening, closing);
             else if ((opening ?? closing) is { } policy)
-                unmatched.Add(policy.PolicyNumber, (policy, IsExit: closing is null));
-            if (unmatched.Count == HistoriesAtOnce)
-                await AddUnmatchedAsync();
+                waiting.Add(policy.PolicyNumber, (opening, closing));
+            if (waiting.Count == HistoriesAtOnce)
+                await AddWaitingAsync();
         }
 
-        await AddUnmatchedAsync();
+        await AddWaitingAsync();
         foreach (var line in movement.Lines())
             yield return line;
 
-        async Task AddUnmatchedAsync()
+        async Task AddWaitingAsync()
         {
-            foreach (var history in await book.Policies.HistoriesAsync([.. unmatched.Keys], knownAt, cancellation))
+            foreach (var history in await book.Policies.HistoriesAsync([.. waiting.Keys], knownAt, cancellation))
             {
-                var (policy, isExit) = unmatched[history.PolicyNumber];
-                if (isExit)
-                    movement.AddExit(policy, history);
-                else
-                    movement.AddEntry(policy, history);
+                var (opening, closing) = waiting[history.PolicyNumber];
+                if (opening is not null && closing is not null)
+                    movement.AddContinuing(opening, closing, history);
+                else if (opening is not null)
+                    movement.AddExit(opening, history);
+                else if (closing is not null)
+                    movement.AddEntry(closing, history);
             }
 
-            unmatched.Clear();
+            waiting.Clear();
         }
     }
 

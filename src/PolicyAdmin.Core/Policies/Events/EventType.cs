@@ -10,10 +10,12 @@ public enum EventType
     PolicyTerminated,
     PolicyReinstated,
     PolicyEventReversed,
+    PolicyChanged,
+    InsuredDied,
 }
 
 /// <summary>An event that is being read. Its reader adds to <paramref name="Lives"/> the insureds that it finds.</summary>
-internal readonly record struct EventInput(string EventId, string PolicyNumber, JsonFields Fields, List<JsonFields> Lives)
+internal readonly record struct EventInput(string EventId, string PolicyNumber, JsonFields Fields, List<JsonFields> Lives, bool IsAsFirstRelease)
 {
     /// <summary>A field that cannot be read leaves a fault, so the value that a reader puts in its place is never used.</summary>
     public PolicyEvent ReadAs(EventType type) => type switch
@@ -23,5 +25,7 @@ internal readonly record struct EventInput(string EventId, string PolicyNumber, 
         EventType.PolicyTerminated => Terminated.Read(this),
         EventType.PolicyReinstated => Reinstated.Read(this),
         EventType.PolicyEventReversed => Reversed.Read(this),
+        EventType.PolicyChanged => Changed.Read(this),
+        EventType.InsuredDied => Death.Read(this),
     };
 }

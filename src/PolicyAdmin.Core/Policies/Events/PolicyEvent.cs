@@ -20,16 +20,12 @@ public abstract record PolicyEvent(EventType Type, string EventId, string Policy
     /// <summary>Its part of the canonical form. A field that is added later must be left out at its default.</summary>
     internal abstract void WriteFields(Utf8JsonWriter json);
 
-    /// <summary>The status that it gives if it applies; null where it gives none.</summary>
-    internal abstract StatusChange? Change();
-
     internal abstract EventWarning? WarningOfDate(FutureDates future);
 
     /// <summary>Says where it does nothing, or leaves another event with nothing to do, as the policy stands now.</summary>
     /// <param name="position">Its position in the journal.</param>
-    /// <param name="applies">The policy's highest revision.</param>
     /// <param name="events">The policy's other events, and this one.</param>
-    internal abstract IEnumerable<EventWarning> WarningsOfNoEffect(long position, TermsStated applies, StatusIndex events);
+    internal abstract IEnumerable<EventWarning> WarningsOfNoEffect(long position, IdleEvents events);
 
     private protected IEnumerable<EventWarning> HasNoEffect(string field, string reason) =>
         IdleEvent.Warnings(field, [new IdleEvent(EventId, reason)]);

@@ -16,19 +16,17 @@ public sealed record Reversed(string EventId, string PolicyNumber, string Revers
 
     internal override void WriteFields(Utf8JsonWriter json) => json.WriteString("reverses", Reverses);
 
-    internal override StatusChange? Change() => null;
-
     internal override EventWarning? WarningOfDate(FutureDates future) => null;
 
-    internal override IEnumerable<EventWarning> WarningsOfNoEffect(long position, TermsStated applies, StatusIndex events)
+    internal override IEnumerable<EventWarning> WarningsOfNoEffect(long position, IdleEvents events)
     {
         if (!events.IsStray(this) && events.FirstReversalOf(Reverses) is { } first && first.EventId != EventId)
             return HasNoEffect("reverses", $"event {first.EventId} has reversed {Reverses} already");
-        return IdleEvent.Warnings("reverses", events.IdleBecauseOf(this, applies.Cover));
+        return IdleEvent.Warnings("reverses", events.BecauseOf(this));
     }
 
     /// <summary>For a reversal that names nothing that can be reversed.</summary>
-    internal IdleEvent AsStray() => new(EventId, $"{Reverses} is not a termination or reinstatement of this policy");
+    internal IdleEvent AsStray() => new(EventId, $"{Reverses} is not a termination, reinstatement, change or death of this policy");
 }
 
 public static class Reversals

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using PolicyAdmin.Core.Valuation;
 
 namespace PolicyAdmin.Core.Policies;
 
@@ -14,6 +15,8 @@ public sealed record Terminated(string EventId, string PolicyNumber, DateOnly Ef
     : DatedEvent(EventType.PolicyTerminated, EventId, PolicyNumber, EffectiveDate)
 {
     internal override string[] AmountFields => [];
+
+    internal override int RankInDay => EffectOf(Reason).RankInDay;
 
     public override string Describe() => $"{Reason} on {EffectiveDate.Iso()}";
 
@@ -39,10 +42,22 @@ public sealed record Terminated(string EventId, string PolicyNumber, DateOnly Ef
         json.WriteString("reason", Reason.JsonName());
     }
 
-    internal override StatusChange Change()
+    internal override StatusChange Change() => new(EventId, EffectiveDate, EffectOf(Reason).Status, RankInDay);
+
+    internal override Effect ApplyTo(PolicyState before, Holding stated)
     {
-        var (status, rankInDay) = EffectOf(Reason);
-        return new StatusChange(EventId, EffectiveDate, status, rankInDay);
+        var everyone = DeadLives.All(stated.Cell.Lives);
+        var whyNot = Reason switch
+        {
+            // Either would wipe out a reserve that is still owed.
+            TerminationReason.Lapse or TerminationReason.Surrender =>
+                CoverPeriod.WhyRepeat(Change(), before.Status) ?? before.WhyPaymentsAreOwed(EffectiveDate),
+            TerminationReason.Death => before.Dead == everyone ? $"every insured had already died by {EffectiveDate.Iso()}" : null,
+            TerminationReason.Cancellation => null,
+        };
+        if (whyNot is not null)
+            return Effect.None(whyNot);
+        return Reason == TerminationReason.Death ? before.AfterDeaths(everyone, EffectiveDate) : before with { Status = EffectOf(Reason).Status };
     }
 
     internal override EventWarning? WarningOfDate(FutureDates future) => Reason switch

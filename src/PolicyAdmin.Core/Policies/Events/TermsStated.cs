@@ -8,7 +8,7 @@ public sealed record TermsStated(string EventId, string PolicyNumber, int Revisi
 {
     internal override string[] AmountFields => PolicyTerms.AmountFields;
 
-    internal CoverPeriod Cover => new(Terms.IssueDate, Terms.TermYears, StatusRules.Current);
+    internal CoverPeriod Cover => new(Terms.IssueDate, Terms.TermMonths ?? (12 * Terms.TermYears), StatusRules.Current);
 
     private bool IsIssue => Revision == 0;
 
@@ -32,16 +32,15 @@ public sealed record TermsStated(string EventId, string PolicyNumber, int Revisi
         Terms.Write(json);
     }
 
-    internal override StatusChange? Change() => null;
-
     internal override EventWarning? WarningOfDate(FutureDates future) => future.OfIssue(Terms.IssueDate);
 
-    internal override IEnumerable<EventWarning> WarningsOfNoEffect(long position, TermsStated applies, StatusIndex events)
+    internal override IEnumerable<EventWarning> WarningsOfNoEffect(long position, IdleEvents events)
     {
+        var applies = events.Applies;
         if (Revision < applies.Revision)
             return IsIssue ? [] : HasNoEffect("revision", $"revision {applies.Revision} is higher, and applies");
 
         // The events that came before these terms could not be judged by them in their own outcomes.
-        return IdleEvent.Warnings("issueDate", events.IdleBefore(position, applies.Cover));
+        return IdleEvent.Warnings("issueDate", events.Before(position));
     }
 }
