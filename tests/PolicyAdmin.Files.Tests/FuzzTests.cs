@@ -2,6 +2,7 @@ using System.Text;
 using PolicyAdmin.Application.Intake.Import;
 using PolicyAdmin.Core.Assumptions;
 using PolicyAdmin.Core.Input;
+using PolicyAdmin.Files.CashValues;
 using PolicyAdmin.Files.Rates;
 using PolicyAdmin.Files.Tables;
 using PolicyAdmin.Files.Tests.Support;
@@ -37,6 +38,9 @@ public sealed class FuzzTests : FileTest
             "polis;produk;tgl mulai;tgl akhir;dob;up;tenor;lama bayar\n1;TERM;15/03/2020;14/03/2022;1980-01-01;5;24;12\n2;TERM;15/03/2020;;1980-01-01;5;to age 65;PAY_10\n",
             """[{"type": "PolicyIssued", "productCode": "TERM", "sumAssured": "10.5", "insureds": [{"age": 4}]},{"productCode": "UNKNOWN"}]""",
             "{\"type\": \"PolicyIssued\", \"productCode\": \"TERM\", \"sumAssured\": 1e3}\n{\"productCode\": \"UNKNOWN\"}\n",
+            "Scale\nage,2020,2021+\n60,0.02,-0.01\n61,0.03,0.04\n",
+            "year;age;rate\n2020;60;2%\n2020;61;3%\n2021;60;1,5%\n2021;61;0\n",
+            "Nilai tunai\nusia;jk;masa asuransi;masa bayar;1;2;Tahun 3\n30;L;3;1;0;450,5;1.000\n;P;2;;480;1.000;\n",
         }.Select(Encoding.UTF8.GetBytes),
         Gzipped("age,qx\n60,0.1\n61,1\n"u8.ToArray()),
         Encode("age\tqx\n60\t0.1\n61\t1\n", "utf-16+bom"),
@@ -85,6 +89,8 @@ public sealed class FuzzTests : FileTest
         [
             () => Task.Run(() => AssertValid(MortalityFiles.Read(new TableFile(path)).Rates)),
             () => Task.Run(() => AssertValid(MortalityFiles.Read(new TableFile(path, SelectBy: SelectBy.AttainedAge, Values: TableValues.L)).Rates)),
+            () => Task.Run(() => Assert.All(ScaleFiles.Read(new ScaleFile(path)).Rates.Rows.SelectMany(row => row), rate => Assert.InRange(rate, -0.2, 0.2))),
+            () => Task.Run(() => Assert.NotEmpty(CashValueFiles.Read(path).Rows)),
             () => Task.Run(() => Assert.All(RateFiles.Read(new RateFile(path)).Rates, rate => Assert.InRange(rate, -10, 10))),
             async () =>
             {

@@ -10,6 +10,9 @@ namespace PolicyAdmin.Application.Assumptions;
 public sealed record NamedMortality(
     Mortality Mortality, JsonObject Json, IReadOnlyList<(string Name, string? Fact)> Reading, IReadOnlyList<string> Warnings)
 {
+    /// <summary>Whether <see cref="Json"/> has a percent or an improvement, which <see cref="Mortality"/> leaves out.</summary>
+    public bool IsAdjusted { get; init; }
+
     public int FirstAge => (int?)Json["firstAge"] ?? 0;
 
     /// <summary>The ultimate rates from the first age, leaving out a last q of 1 that only closes the table or the law.</summary>

@@ -1,3 +1,4 @@
+using System.Text.Json;
 using System.Text.Json.Nodes;
 using PolicyAdmin.Actuarial;
 using PolicyAdmin.Core.Input;
@@ -27,6 +28,10 @@ internal static class AssumptionFields
 
     /// <summary>A number with no negative zero, which would be written differently from the zero that it equals.</summary>
     public static double? Figure(this JsonField field) => field.Number() + 0.0;
+
+    /// <summary>A column of a file, by its heading or its number.</summary>
+    public static string? ColumnName(this JsonField field) =>
+        field.Element.ValueKind == JsonValueKind.Number ? field.Element.GetRawText() : field.Text();
 
     /// <summary>An optional choice; null only where it is invalid.</summary>
     public static T? ChoiceOr<T>(this JsonField field, T usual)

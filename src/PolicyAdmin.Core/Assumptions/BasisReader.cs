@@ -3,6 +3,7 @@ using System.Text.Json;
 using System.Text.Json.Nodes;
 using PolicyAdmin.Actuarial;
 using PolicyAdmin.Core.Input;
+using static System.FormattableString;
 
 namespace PolicyAdmin.Core.Assumptions;
 
@@ -10,6 +11,7 @@ namespace PolicyAdmin.Core.Assumptions;
 public static class BasisReader
 {
     private const int MostMortalityRules = 64;
+    private const double MostFirstPremiums = 3;
     private const string ExpectedShare = "at least 0 and less than 1, which is 100%; 5% is 0.05";
 
     /// <summary>The basis; or null, with faults recorded. Unknown members of <paramref name="fields"/> itself are left to the caller.</summary>
@@ -61,14 +63,15 @@ public static class BasisReader
     private static Canonical<Expenses>? Expenses(JsonField field, List<string> warnings)
     {
         var fields = field.Object();
-        var (initial, renewal) = fields is null ? (Yearly(0, 0, 0), Yearly(0, 0, 0)) : (Yearly(fields["initial"], warnings), Yearly(fields["renewal"], warnings));
+        var initial = fields is null ? Yearly(0, 0, 0) : Yearly(fields["initial"], isFirstYear: true, warnings);
+        var renewal = fields is null ? Yearly(0, 0, 0) : Yearly(fields["renewal"], isFirstYear: false, warnings);
         fields?.RefuseUnknown();
         return initial is null || renewal is null || field.Spoils(fields)
             ? null
             : new(new Expenses { Initial = initial.Value, Renewal = renewal.Value }, new JsonObject { ["initial"] = initial.Json, ["renewal"] = renewal.Json });
     }
 
-    private static Canonical<YearlyExpenses>? Yearly(JsonField field, List<string> warnings)
+    private static Canonical<YearlyExpenses>? Yearly(JsonField field, bool isFirstYear, List<string> warnings)
     {
         if (!field.IsPresent)
             return Yearly(0, 0, 0);
@@ -77,7 +80,8 @@ public static class BasisReader
 
         var perPolicy = fields["perPolicy"].Element.ValueKind == JsonValueKind.Undefined ? 0 : fields["perPolicy"].Money();
         warnings.AddRange(DottedAmount.Warnings(fields["perPolicy"]));
-        var (ofPremium, ofSumAssured) = (ShareOrZero(fields["ofPremium"]), ShareOrZero(fields["ofSumAssured"]));
+        var ofPremium = isFirstYear ? ShareOfFirstPremium(fields["ofPremium"], warnings) : ShareOrZero(fields["ofPremium"]);
+        var ofSumAssured = ShareOrZero(fields["ofSumAssured"]);
         fields.RefuseUnknown();
         return (perPolicy, ofPremium, ofSumAssured) is ({ } amount, { } premium, { } sumAssured) ? fields.Checked(() => Yearly(amount, premium, sumAssured)) : null;
     }
@@ -89,6 +93,22 @@ public static class BasisReader
         return new(
             new YearlyExpenses(double.Parse(amount, CultureInfo.InvariantCulture), ofPremium, ofSumAssured),
             new JsonObject { ["perPolicy"] = amount, ["ofPremium"] = ofPremium, ["ofSumAssured"] = ofSumAssured });
+    }
+
+    /// <summary>A first year often costs more than its premium, but a share of 1 or more may also be a percentage.</summary>
+    private static double? ShareOfFirstPremium(JsonField field, List<string> warnings)
+    {
+        if (!field.IsPresent)
+            return 0;
+
+        var share = field.Figure(given => given is >= 0 and <= MostFirstPremiums, "0 to 3, which is 300%; 5% is 0.05");
+        if (share >= 1)
+        {
+            var meaning = Invariant($"{share * 100:0.##}% of the first year's premium");
+            warnings.Add(Invariant($"expenses.initial.ofPremium of {share} means {meaning}; {share}% would be {share / 100:0.########}"));
+        }
+
+        return share;
     }
 
     private static double? Share(JsonField field) => field.Figure(share => share is >= 0 and < 1, ExpectedShare);

@@ -1,12 +1,20 @@
 using System.Text.Json.Nodes;
 using PolicyAdmin.Actuarial;
 using PolicyAdmin.Core.Input;
+using static System.FormattableString;
 
 namespace PolicyAdmin.Core.Assumptions;
 
 /// <summary>Reads one mortality object: a law, a built-in model, or a table that is inline or in a file.</summary>
 public static class MortalityReader
 {
+    private const double WholeTable = 100;
+
+    // A smaller percent is a multiple, such as 0.9 or 2, typed in its place.
+    private const double LowestPercent = 5;
+    private const double LowestUsualPercent = 30;
+    private const double HighestUsualPercent = 500;
+
     private enum Kind
     {
         DeMoivre,
@@ -38,14 +46,30 @@ public static class MortalityReader
             Kind.Table => TableReader.Read(fields, json, files, warnings),
             _ => Makeham(fields, json, hasConstant: kind == Kind.Makeham),
         };
+        var percent = Percent(fields["percent"], warnings);
+        var improvement = ImprovementReader.Read(fields["improvement"], files, warnings);
         readMore?.Invoke(fields);
         fields.RefuseUnknown();
         if (mortality is null || fields["sex"].Spoils(sex) || fields["riskClass"].Spoils(riskClass) || fields["ultimate"].Spoils(ultimate))
             return null;
+        if (percent is null || fields["improvement"].Spoils(improvement))
+            return null;
 
         if (ultimate == true)
             json.Remove("select");
-        return new(new MortalityRule(ultimate == true ? mortality.Ultimate : mortality, sex, riskClass), json);
+
+        // Both are left out at their defaults, so a basis without them keeps its hash.
+        if (percent != WholeTable)
+            json["percent"] = percent;
+        if (improvement is not null)
+            json["improvement"] = improvement.Json;
+
+        var rule = fields.Checked(() => new MortalityRule(ultimate == true ? mortality.Ultimate : mortality, sex, riskClass)
+        {
+            Percent = percent.Value,
+            Improvement = improvement?.Value,
+        });
+        return rule is null ? null : new(rule, json);
     }
 
     /// <summary>The built-in model of that name, in any letter case.</summary>
@@ -55,6 +79,17 @@ public static class MortalityReader
         "SSSM" => StandardMortality.Select,
         _ => null,
     };
+
+    private static double? Percent(JsonField field, List<string> warnings)
+    {
+        if (!field.IsPresent)
+            return WholeTable;
+
+        var percent = field.Figure(given => given >= LowestPercent, $"a percentage of at least {LowestPercent}; 90% of the table is 90, not 0.9");
+        if (percent is < LowestUsualPercent or > HighestUsualPercent)
+            warnings.Add(Invariant($"{field.Path} of {percent} multiplies each q by {percent / 100:0.####}; 100 leaves the table as it is"));
+        return percent;
+    }
 
     private static Mortality? BuiltIn(JsonField field, JsonObject json, bool ultimate)
     {

@@ -1,8 +1,5 @@
 namespace PolicyAdmin.Core.Assumptions;
 
-/// <summary>Reads the table file that a basis names, or throws <see cref="Input.InputRefusedException"/>. Only the command line supplies one.</summary>
-public delegate TableRates TableFileReader(TableFile file);
-
 /// <summary>What the rows of a select table stand for.</summary>
 public enum SelectBy
 {

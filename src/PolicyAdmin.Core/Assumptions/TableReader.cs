@@ -1,4 +1,3 @@
-using System.Text.Json;
 using System.Text.Json.Nodes;
 using PolicyAdmin.Actuarial;
 using PolicyAdmin.Core.Input;
@@ -9,7 +8,6 @@ namespace PolicyAdmin.Core.Assumptions;
 public static class TableReader
 {
     private const int MostAges = 200;
-    private const int LongestPath = 4096;
     private const string ExpectedRate = "a probability from 0 to 1; 5 per thousand is 0.005";
 
     /// <summary>The library's table for these rates.</summary>
@@ -43,29 +41,18 @@ public static class TableReader
 
     private static TableRates? FromFile(JsonFields fields, TableFileReader? files)
     {
-        var (file, columnField) = (fields["file"], fields["column"]);
-        var column = columnField.Element.ValueKind == JsonValueKind.Number ? columnField.Element.GetRawText() : columnField.Text();
-        var (path, sheet, selectBy) = (file.Text(LongestPath), fields["sheet"].Text(), fields["selectBy"].Choice<SelectBy>());
+        var file = new NamedFile(fields, "give the rates inline, as `policyadmin table show FILE --json` prints them");
+        var column = fields["column"].ColumnName();
+        var selectBy = fields["selectBy"].Choice<SelectBy>();
         var values = fields["values"].Choice<TableValues>();
         var where = RowFilter.Read(fields["where"]);
-        if (files is null)
-            file.Refuse("a file can be named only on the command line; give the rates inline, as `policyadmin table show FILE --json` prints them");
-        var hasInvalidOption = columnField.Spoils(column) || fields["sheet"].Spoils(sheet) || fields["selectBy"].Spoils(selectBy)
+        var hasInvalidOption = fields["column"].Spoils(column) || fields["selectBy"].Spoils(selectBy)
             || fields["values"].Spoils(values) || fields["where"].Spoils(where);
-        if (files is null || path is null || hasInvalidOption)
+        if (!file.CanBeReadBy(files) || hasInvalidOption)
             return null;
 
-        try
-        {
-            var rates = files(new TableFile(path, column, sheet, selectBy, values, where));
-            return rates with { Warnings = [.. rates.Warnings.Select(warning => $"{path}: {warning}")] };
-        }
-        catch (InputRefusedException refusal)
-        {
-            foreach (var fault in refusal.Faults)
-                file.Refuse($"{Fault.Excerpt(path)}: {fault}");
-            return null;
-        }
+        var rates = file.Read(path => files.ReadMortality(new TableFile(path, column, file.Sheet, selectBy, values, where)));
+        return rates is null ? null : rates with { Warnings = file.WithPath(rates.Warnings) };
     }
 
     private static TableRates? Inline(JsonFields fields)

@@ -66,7 +66,8 @@ internal static class BasisChecks
     private static List<string> MortalityWarnings(JsonObject rule)
     {
         using var input = new JsonInput(Encoding.UTF8.GetBytes(rule.ToJsonString()));
-        var mortality = MortalityReader.Read(input.Root, files: null, [])!.Value.Mortality.Ultimate;
+        var read = MortalityReader.Read(input.Root, files: null, [])!.Value;
+        var mortality = read.Mortality.Ultimate;
         var firstAge = (int?)rule["firstAge"] ?? 0;
         var warnings = new List<string>();
         if (rule["q"] is JsonArray rates)
@@ -81,19 +82,37 @@ internal static class BasisChecks
             warnings.AddRange(LibraryWarnings(mortality, Interest.Fixed(0)));
         }
 
-        if (ChanceOfDeath(mortality, 40) is > HighestQAt40 and < 1 and var high)
-            warnings.Add(Invariant($"q at age 40 is {high:G3}, far above the usual value of about 0.002"));
-        if (ChanceOfDeath(mortality, 80) is < LowestQAt80 and var low)
-            warnings.Add(Invariant($"q at age 80 is {low:G3}, far below the usual value of about 0.05"));
+        warnings.AddRange(LevelWarnings(read, (int?)rule["improvement"]?["baseYear"]));
         return warnings;
     }
+
+    /// <summary>Judges the rates that policies will get: after the percent, in the base year and then after years of improvement.</summary>
+    private static IEnumerable<string> LevelWarnings(MortalityRule rule, int? baseYear)
+    {
+        var atPercent = rule.Percent == 100 ? "" : Invariant($", at {rule.Percent}% of the table,");
+        int?[] years = baseYear is null ? [null] : [baseYear, baseYear + AdjustedRates.YearsAhead];
+        string InYear(int? year) => year is null ? "" : $" in {year}";
+
+        return years.Select(TooHigh).OfType<string>().Take(1).Concat(years.Select(TooLow).OfType<string>().Take(1));
+
+        string? TooHigh(int? year) => ChanceOfDeath(rule, 40, year) is > HighestQAt40 and var q && ChanceOfDeath(rule.Mortality, 40) < 1
+            ? Invariant($"q at age 40{InYear(year)}{atPercent} is {q:G3}, far above the usual value of about 0.002")
+            : null;
+
+        string? TooLow(int? year) => ChanceOfDeath(rule, 80, year) is < LowestQAt80 and var q
+            ? Invariant($"q at age 80{InYear(year)}{atPercent} is {q:G3}, far below the usual value of about 0.05")
+            : null;
+    }
+
+    private static double? ChanceOfDeath(MortalityRule rule, int age, int? year) =>
+        ChanceOfDeath(rule.Mortality, age) is { } q ? rule.Adjust(q, age, year) : null;
 
     /// <summary>Null for an age that the table or law does not have.</summary>
     private static double? ChanceOfDeath(Mortality mortality, int age)
     {
         try
         {
-            return 1 - mortality.Survival(age, 1);
+            return 1 - mortality.Ultimate.Survival(age, 1);
         }
         catch (ActuarialException)
         {

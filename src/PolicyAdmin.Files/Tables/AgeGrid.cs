@@ -17,12 +17,12 @@ internal sealed class AgeGrid
     /// <summary>The rows of the body that have an age.</summary>
     private readonly List<Row> _aged;
 
-    public AgeGrid(List<Row> rows, RowFile source, RowFilter? filter)
+    public AgeGrid(List<Row> rows, RowFile source, RowFilter? filter, string wanted = "a mortality table")
     {
         if (source.Delimiter is not null)
             rows = AlignHeadings(rows);
         var (ageColumn, top) = Find(rows) ?? throw new InputRefusedException(
-            "", "the file is not a mortality table: it has no column of ages with values beside it. Head that column age, x or usia");
+            "", $"the file is not {wanted}: it has no column of ages with values beside it. Head that column age, x or usia");
 
         _headings = HeadingsOf(rows[..top], ageColumn, isSpaced: source.Delimiter == DelimitedRows.Spaces);
         Title = TextOf(rows[..(top - _headings.Count)]);
@@ -44,6 +44,7 @@ internal sealed class AgeGrid
         AgeColumns = columns.FindAll(column =>
             column == Ages || (IsAgeHeading(column.Name) && _body.Exists(row => Age(row[column.Index]) is not null)));
         Columns = columns.FindAll(column => !AgeColumns.Contains(column) && _body.Exists(row => IsValue(row[column.Index])) && !LabelsRows(column));
+        WithoutNumbers = columns.FindAll(column => !AgeColumns.Contains(column) && !_body.Exists(row => IsValue(row[column.Index])));
     }
 
     public string Format { get; }
@@ -65,6 +66,9 @@ internal sealed class AgeGrid
 
     /// <summary>The other columns that hold numbers, except those that only label the rows.</summary>
     public List<Column> Columns { get; }
+
+    /// <summary>The columns that are empty or hold only text.</summary>
+    public List<Column> WithoutNumbers { get; }
 
     public static bool Matches(IReadOnlyList<Row> rows) => Find(rows) is not null;
 

@@ -1,4 +1,5 @@
 using PolicyAdmin.Core.Assumptions;
+using PolicyAdmin.Core.Input;
 using PolicyAdmin.Files.Rows;
 
 namespace PolicyAdmin.Files.Tables;
@@ -25,7 +26,7 @@ public sealed record TableReading(TableRates Rates, string Format, string? Name,
 
 public static class MortalityFiles
 {
-    /// <summary>Reads a table exactly, or throws <see cref="Core.Input.InputRefusedException"/> with the cause.</summary>
+    /// <summary>Reads a table exactly, or throws <see cref="InputRefusedException"/> with the cause.</summary>
     public static TableReading Read(TableFile file)
     {
         using var stream = Limits.Open(file.Path, Limits.SmallFileBytes);
@@ -34,8 +35,18 @@ public static class MortalityFiles
 
         var source = RowFile.Open(stream, file.Sheet, opening => SoaExport.Matches(opening) || AgeGrid.Matches(opening));
         var rows = source.ReadWhole();
-        return SoaExport.Matches(rows)
-            ? SoaTables.Read(SoaExport.Parse(rows, source.Description), file)
-            : PlainTables.Read(new AgeGrid(rows, source, file.Where), file);
+        if (SoaExport.Matches(rows))
+            return SoaTables.Read(SoaExport.Parse(rows, source.Description), file);
+
+        var grid = new AgeGrid(rows, source, file.Where);
+        try
+        {
+            return PlainTables.Read(grid, file);
+        }
+        catch (InputRefusedException refusal)
+            when (ScaleWords.AreIn(grid) && !refusal.Message.Contains(ScaleWords.UseAsImprovement, StringComparison.Ordinal))
+        {
+            throw new InputRefusedException([.. refusal.Faults, new Fault("", ScaleWords.UseAsImprovement)]);
+        }
     }
 }

@@ -38,10 +38,18 @@ internal static partial class SoaTables
     private static void Check(SoaDocument document)
     {
         var name = Fault.Excerpt(document.Name);
+        if (SoaScales.IsScale(document))
+            throw new InputRefusedException("", $"\"{name}\" is not a mortality table. {ScaleWords.UseAsImprovement}");
         if (!MortalityContent().IsMatch(document.ContentType) && !CentralRates.ShownBy(document.ContentType))
             throw new InputRefusedException("", $"\"{name}\" is not a mortality table: its content type is \"{Fault.Excerpt(document.ContentType)}\"");
         if (OtherTitle().IsMatch(document.Name))
             throw new InputRefusedException("", $"\"{name}\" is not a mortality table: by its name it holds rates or factors of another kind");
+        CheckParts(document);
+    }
+
+    public static void CheckParts(SoaDocument document)
+    {
+        var name = Fault.Excerpt(document.Name);
         if (document.Parts.Count == 0 || document.Parts.Any(part => part.Cells.Count == 0))
             throw new InputRefusedException("", $"\"{name}\" has no rates, or a part with none");
         if (document.Parts.FirstOrDefault(part => part.ScalingFactor.Length > 0 && WrittenNumber.Of(new Cell(part.ScalingFactor)).Whole() != 0) is { } scaled)
@@ -106,7 +114,7 @@ internal static partial class SoaTables
 
     private static bool IsGrid(SoaPart part) => part.Cells.Any(cell => cell.Second is not null);
 
-    private static string Axis(string name) => Column.KeyOf(name) switch
+    public static string Axis(string name) => Column.KeyOf(name) switch
     {
         "age" or "ages" or "issueage" or "attainedage" => "age",
         ['d', 'u', .., 'n'] or "durations" => "duration",
@@ -116,6 +124,6 @@ internal static partial class SoaTables
     [GeneratedRegex(@"^(?!.*(improvement|scale|factor)).*(mortality|\bCSO\b|life table|group life)", RegexOptions.IgnoreCase)]
     private static partial Regex MortalityContent();
 
-    [GeneratedRegex(@"^(projection |improvement )?scale\b|adjustment factors$|remarriage table", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(@"adjustment factors$|remarriage table", RegexOptions.IgnoreCase)]
     private static partial Regex OtherTitle();
 }

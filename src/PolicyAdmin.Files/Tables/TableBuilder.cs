@@ -94,7 +94,8 @@ internal static class TableBuilder
             : throw new InputRefusedException("", $"found the select durations {Fault.Excerpt(string.Join(", ", durations))}; expected each year from 0 or from 1");
     }
 
-    private static List<Value> Numbers(List<TableCell> cells, ValueKind? kind, string column)
+    /// <summary>The cells as numbers, with one decimal mark for all. An age that comes twice is refused.</summary>
+    public static List<Value> Numbers(List<TableCell> cells, ValueKind? kind, string column)
     {
         var numbers = cells.ConvertAll(cell => (At: cell, Number: WrittenNumber.Of(cell.Cell)));
         Refuse(numbers.Where(cell => !cell.Number.IsNumber || cell.Number.Unit is not ("" or "%" or "‰"))
@@ -167,12 +168,13 @@ internal static class TableBuilder
         return [.. years.TakeWhile(year => year.Start != 0).Select(year => (year.Start - year.End) / year.Start)];
     }
 
-    private static void Refuse(IEnumerable<Fault> faults)
+    /// <summary>Throws if there is any fault, and cuts a long list short.</summary>
+    public static void Refuse(IEnumerable<Fault> faults)
     {
         var all = faults.ToList();
         if (all.Count > 0)
             throw new InputRefusedException(all.Count > MostFaults ? [.. all.Take(3), new Fault("", $"and {all.Count - 3} more such faults")] : all);
     }
 
-    private sealed record Value(TableCell At, double Number);
+    public sealed record Value(TableCell At, double Number);
 }

@@ -22,7 +22,12 @@ internal static class TableChecks
         if (workingAges.Count >= 10 && workingAges.Min() > 0.5)
             throw new InputRefusedException(column, $"is not mortality as it stands: every chance of death from age 20 to 60 would be above a half; {ValueKind.Remedy}");
         if (adults.Count >= 30 && adults.TakeLast(adults.Count / 3).Average() <= adults.Take(adults.Count / 3).Average())
-            warnings.Add(isNamed ? "the rates do not rise with age, as mortality does" : throw new InputRefusedException(column, $"is not mortality: its values do not rise with age. If it is, {ValueKind.Remedy}"));
+        {
+            var remedy = $"If it is, {ValueKind.Remedy}. {ScaleWords.UseAsImprovement}";
+            if (!isNamed)
+                throw new InputRefusedException(column, $"is not mortality: its values do not rise with age. {remedy}");
+            warnings.Add("the rates do not rise with age, as mortality does");
+        }
 
         if (SelectEndToUltimate(table) is < 0.4 and var share)
         {

@@ -1,5 +1,6 @@
 using System.Text;
 using System.Text.Json;
+using System.Text.Json.Nodes;
 using PolicyAdmin.Web.Charts;
 
 namespace PolicyAdmin.Web.Console;
@@ -14,14 +15,28 @@ internal static class BasisCurves
 
     public static string InterestInWords(CatalogBasis basis) => InWords(basis.Definition.GetProperty("interest"));
 
-    /// <summary>The ultimate q by age, for each kind of life.</summary>
-    public static LineChart Mortality(CatalogBasis basis) =>
-        MortalityChart.Of([.. Rules(basis).Select(rule => MortalityChart.Rates(LivesOf(rule), Read(rule)))]);
+    /// <summary>The ultimate q by age, for each kind of life, after its percent and improvement.</summary>
+    public static LineChart Mortality(CatalogBasis basis) => MortalityChart.Of([.. Rules(basis).SelectMany(Curves)]);
 
     public static LineChart Discount(CatalogBasis basis)
     {
         var factors = Enumerable.Range(0, YearsDiscounted + 1).Select(year => ((double)year, basis.Basis.Interest.Discount(year)));
         return new LineChart("Value at issue of 1 due later", "Years since issue", [new Series("Discount factor", [.. factors])]);
+    }
+
+    /// <summary>Mortality that improves has a curve for its base year, and one for a later year.</summary>
+    private static IEnumerable<Series> Curves(JsonElement json)
+    {
+        var rule = Read(json);
+        var plain = MortalityChart.Rates(LivesOf(json), rule.Mortality);
+        if (!json.TryGetProperty("improvement", out var improvement))
+            return [Adjusted(plain.Name, year: null)];
+
+        var baseYear = improvement.GetProperty("baseYear").GetInt32();
+        int[] years = [baseYear, baseYear + AdjustedRates.YearsAhead];
+        return years.Select(year => Adjusted($"{plain.Name}, {year}", year));
+
+        Series Adjusted(string name, int? year) => new(name, [.. plain.Points.Select(point => (point.X, rule.Adjust(point.Y, (int)point.X, year)))]);
     }
 
     private static JsonElement[] Rules(CatalogBasis basis)
@@ -41,6 +56,8 @@ internal static class BasisCurves
         var parameters = model.EnumerateObject().Where(field => field.Name is not ("kind" or "sex" or "riskClass")).Select(field => field switch
         {
             { Name: "name" } => $"{field.Value}",
+            { Name: "percent" } => $"at {field.Value}% of its rates",
+            { Name: "improvement" } => $"with improvement {AdjustedRates.ImprovementInWords(JsonObject.Create(field.Value)!)}",
             { Value.ValueKind: JsonValueKind.Array } => Show.Count(field.Value.GetArrayLength(), "rate"),
             { Value.ValueKind: JsonValueKind.Object } => "with a select period",
             _ => $"{field.Name} = {field.Value}",
@@ -48,9 +65,9 @@ internal static class BasisCurves
         return $"{kind} ({string.Join(", ", parameters)})";
     }
 
-    private static Mortality Read(JsonElement rule)
+    private static MortalityRule Read(JsonElement rule)
     {
         using var input = new JsonInput(Encoding.UTF8.GetBytes(rule.GetRawText()));
-        return MortalityReader.Read(input.Root, files: null, [])?.Value.Mortality ?? throw new InputRefusedException(input.Faults);
+        return MortalityReader.Read(input.Root, files: null, [])?.Value ?? throw new InputRefusedException(input.Faults);
     }
 }

@@ -34,6 +34,20 @@ public sealed class BasisReaderTests
         $$$"""{"zillmerRate":0.035,"mortality":{{{Sult}}},"interest":{{{Fixed}}},"expenses":{"renewal":{"perPolicy":30.50,"ofPremium":0.04},"initial":{"perPolicy":"300.00"} } }""",
         $$$"""{"mortality":{{{Sult}}},"interest":{{{Fixed}}},"expenses":{"initial":{"perPolicy":"300","ofPremium":0,"ofSumAssured":0},"renewal":{"perPolicy":"30.5","ofPremium":0.04,"ofSumAssured":0}},"zillmerRate":0.035}""");
 
+    [Theory]
+    [InlineData("initial", 0.99, null)]
+    [InlineData("initial", 1, "expenses.initial.ofPremium of 1 means 100% of the first year's premium; 1% would be 0.01")]
+    [InlineData("initial", 3, "expenses.initial.ofPremium of 3 means 300% of the first year's premium; 3% would be 0.03")]
+    [InlineData("renewal", 0.99, null)]
+    public void The_first_year_may_cost_more_than_its_premium_with_a_warning(string year, double share, string? warning) =>
+        Assert.Equal(warning, WithShareOfPremium(year, share).Warnings.SingleOrDefault());
+
+    [Theory]
+    [InlineData("initial", 3.01)]
+    [InlineData("renewal", 1)]
+    public void A_higher_share_of_the_premium_is_refused(string year, double share) => Assert.Equal(
+        $"expenses.{year}.ofPremium", Assert.Single(Assert.Throws<InputRefusedException>(() => WithShareOfPremium(year, share)).Faults).Field);
+
     [Fact]
     public void A_table_file_is_stored_as_its_rates()
     {
@@ -79,14 +93,18 @@ public sealed class BasisReaderTests
         Assert.StartsWith(fault, Assert.Single(faults), StringComparison.Ordinal);
     }
 
+    private static BasisDefinition WithShareOfPremium(string year, double share) =>
+        BasisDefinition.FromJson($$"""{"mortality":{{Sult}},"interest":{{Fixed}},"expenses":{"{{year}}":{"ofPremium":{{share}} } } }""");
+
     private static void AssertStored(string given, string stored)
     {
         Assert.Equal(stored, BasisDefinition.FromJson(given).Json);
         Assert.Equal(stored, BasisDefinition.FromJson(stored).Json);
     }
 
-    private static (BasisDefinition? Definition, string[] Faults) Read(string mortality, TableFileReader? files = null)
+    private static (BasisDefinition? Definition, string[] Faults) Read(string mortality, Func<TableFile, TableRates>? readFile = null)
     {
+        var files = readFile is null ? null : new FakeFiles { Mortality = readFile };
         using var input = new JsonInput(Encoding.UTF8.GetBytes($$"""{"mortality":{{mortality}},"interest":{{Fixed}}}"""));
         return (BasisReader.Read(input.Root.Object()!, files), [.. input.Faults.Select(fault => fault.ToString())]);
     }

@@ -20,6 +20,7 @@ public sealed class CatalogWarningTests
     [InlineData("""{"kind": "cir", "r0": 0.05, "kappa": 1, "theta": 0.0005, "sigma": 0.01}""", "0.0005 means 0.05% a year")]
     [InlineData(FivePercent + """, "zillmerRate": 0.35""", "zillmerRate of 0.35 means 35%")]
     [InlineData(FivePercent + """, "expenses": {"renewal": {"ofSumAssured": 0.1} }""", "expenses.renewal.ofSumAssured of 0.1")]
+    [InlineData(FivePercent + """, "expenses": {"initial": {"ofPremium": 1.5} }""", "expenses.initial.ofPremium of 1.5 means 150%")]
     public void Doubtful_interest_or_expenses_are_a_warning(string interest, string warning) =>
         Assert.Contains(warning, Assert.Single(WarningsOf(Sult, interest)), StringComparison.Ordinal);
 
@@ -31,6 +32,11 @@ public sealed class CatalogWarningTests
     [InlineData("""{"kind": "table", "firstAge": 90, "q": [0.2, 0.3]}""", "never reaches q = 1")]
     [InlineData("""{"kind": "table", "firstAge": 60, "q": [0.01, 0.11, 0.012, 0.013, 1]}""", "q at age 61 is 0.11")]
     [InlineData("""{"kind": "table", "name": "SULT", "sex": "male"}""", "only for male lives")]
+    [InlineData("""{"kind": "table", "name": "SULT", "percent": 10}""", "percent of 10 multiplies each q by 0.1")]
+    [InlineData("""{"kind": "table", "firstAge": 80, "q": [0.003, 1], "percent": 50}""", "q at age 80, at 50% of the table, is 0.0015")]
+    [InlineData(
+        """{"kind": "table", "firstAge": 80, "q": [0.003, 1], "improvement": {"baseYear": 2000, "firstAge": 0, "rates": [0.02]} }""",
+        "q at age 80 in 2030 is 0.00164")]
     public void Doubtful_mortality_is_a_warning(string mortality, string warning) =>
         Assert.Contains(warning, Assert.Single(WarningsOf(mortality, FivePercent)), StringComparison.Ordinal);
 

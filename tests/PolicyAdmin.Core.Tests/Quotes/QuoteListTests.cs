@@ -2,6 +2,7 @@ using System.Text;
 using CsCheck;
 using PolicyAdmin.Core.Input;
 using PolicyAdmin.Core.Quotes;
+using PolicyAdmin.Core.Tests.Assumptions;
 
 namespace PolicyAdmin.Core.Tests.Quotes;
 
@@ -39,7 +40,8 @@ public sealed class QuoteListTests
     public void A_table_that_cannot_be_opened_stops_it_before_any_answer()
     {
         var json = """[{}, {"basis": {"mortality": {"kind": "table", "File": "locked.csv"}}}]"""u8.ToArray();
+        var files = new FakeFiles { Mortality = _ => throw new UnauthorizedAccessException() };
 
-        Assert.Throws<UnauthorizedAccessException>(() => Quoting.Answer(json, _ => throw new UnauthorizedAccessException(), isFile: true));
+        Assert.Throws<UnauthorizedAccessException>(() => Quoting.Answer(json, files, isFile: true));
     }
 }

@@ -48,7 +48,7 @@ public sealed class QuotingTests
     [InlineData("""{"sumAssured": "1.234"}""", "sumAssured")]
     [InlineData("""{"chargedAnnualPremium": ""}""", "chargedAnnualPremium")]
     [InlineData("""{"lives": [{"age": 0}], "basis": {"mortality": {"kind": "deMoivre", "omega": 100}, "interest": {"kind": "fixed", "rate": -0.5}}}""", "sumAssured")]
-    [InlineData("""{"plan": {"benefit": "life", "mode": 1}, "lives": [{"age": -1}], "basis": {"interest": {"kind": "fixed", "rate": 5}, "expenses": {"initial": {"ofPremium": 1}}}, "x": 1}""",
+    [InlineData("""{"plan": {"benefit": "life", "mode": 1}, "lives": [{"age": -1}], "basis": {"interest": {"kind": "fixed", "rate": 5}, "expenses": {"initial": {"ofPremium": 4}}}, "x": 1}""",
         "plan.benefit plan.mode lives[0].age basis.mortality basis.interest.rate basis.expenses.initial.ofPremium x")]
     public void Every_fault_is_named_by_its_field(string changes, string fields) =>
         Assert.Equal(fields.Split(' '), Assert.Throws<InputRefusedException>(() => Answer(With(changes))).Faults.Select(fault => fault.Field));

@@ -53,6 +53,14 @@ internal sealed class MortalitySource
             : FromJson(Encoding.UTF8.GetBytes(text), JsonFile.TablesBeside(JsonFile.StandardInput));
     }
 
+    /// <summary>The same argument and options, where they name an improvement scale.</summary>
+    public ScaleFile Scale(ParseResult parsed)
+    {
+        if (parsed.GetValue(_selectBy) is not null || parsed.GetValue(_values) is not null || parsed.GetValue(_where) is not null)
+            throw new InputRefusedException("", "--select-by, --values and --where apply to a mortality table, not to an improvement scale");
+        return new ScaleFile(parsed.GetRequiredValue(_file), parsed.GetValue(_column), parsed.GetValue(_sheet));
+    }
+
     /// <summary>The JSON that the argument is or stands for; null where it names a file.</summary>
     private static string? JsonOf(string name)
     {
@@ -101,10 +109,21 @@ internal sealed class MortalitySource
         var read = inner is null ? null : MortalityReader.Read(model, files, warnings);
         input.ThrowIfRefused();
 
-        var facts = read!.Json.Where(member => member.Value is JsonValue || member.Value is JsonObject { } select && select["q"] is null);
-        if (read.Json["q"] is JsonArray q && !q.GetValues<double>().Contains(1) && warnings.Count == 0)
+        var isOpen = read!.Json["q"] is JsonArray q && !q.GetValues<double>().Contains(1);
+        if (isOpen && !warnings.Exists(warning => warning.Contains("never reaches q = 1", StringComparison.Ordinal)))
             warnings.Add("the table never reaches q = 1, so it is closed with q = 1 at the next age");
-        var reading = facts.Select(member => (member.Key, (string?)member.Value!.ToJsonString().Replace("\"", "", StringComparison.Ordinal)));
-        return new NamedMortality(read.Value.Mortality, read.Json, [.. reading], warnings);
+        if (read.Value.IsAdjusted())
+            warnings.Add("percent and improvement are not applied here: these are the rates of the plain table or law");
+        var reading = read.Json.Select(member => (member.Key, FactOf(member.Key, member.Value!)));
+        return new NamedMortality(read.Value.Mortality, read.Json, [.. reading], warnings) { IsAdjusted = read.Value.IsAdjusted() };
     }
+
+    /// <summary>Null for a list of rates, which is too long to show as a fact.</summary>
+    private static string? FactOf(string name, JsonNode value) => value switch
+    {
+        JsonObject scale when name == "improvement" => AdjustedRates.ImprovementInWords(scale),
+        JsonArray => null,
+        JsonObject select when select["q"] is not null => null,
+        _ => value.ToJsonString().Replace("\"", "", StringComparison.Ordinal),
+    };
 }

@@ -21,12 +21,24 @@ internal static class TableCommands
             Description = "Follows 100,000 lives selected at this age. Without it the rates are the ultimate ones, from the first age.",
         };
         show.With(interest, age);
-        show.SetAction(parsed => Show(parsed, source.Read(parsed), parsed.GetValue(interest), parsed.GetValue(age)));
+        var scale = new ScaleOptions(show);
+        show.SetAction(parsed =>
+        {
+            if (!scale.AreChosen(parsed))
+                Show(parsed, source.Read(parsed), parsed.GetValue(interest), parsed.GetValue(age));
+            else if (parsed.GetValue(interest) is null && parsed.GetValue(age) is null)
+                scale.Show(parsed, source.Scale(parsed));
+            else
+                throw new InputRefusedException("", "--interest and --age apply to a mortality table, not to an improvement scale");
+        });
         return Terminal.Command("table", "Mortality tables.", "table show SULT").With(show);
     }
 
     private static void Show(ParseResult parsed, NamedMortality named, double? rate, int? age)
     {
+        if (named.IsAdjusted && rate is not null)
+            throw new InputRefusedException("--interest", "commutation columns cannot have percent or improvement; take them out, or use quote");
+
         var rows = Fitting.OrRefuse(() => (age is null ? named.Mortality.Ultimate : named.Mortality).Commutation(age ?? named.FirstAge, rate ?? 0));
         Terminal.Print(parsed, rate is null ? named.Json : WithColumns(named.Json, rate.Value, rows), _ =>
         {
@@ -38,6 +50,8 @@ internal static class TableCommands
                 null when named.Mortality.Ultimate != named.Mortality => "Ultimate rates; --age shows those of a select life",
                 null => "Rates",
             };
+            if (named.IsAdjusted)
+                title += " (before percent and improvement)";
             string[] headers = ["Age", "q", "l", "d", .. rate is null ? Array.Empty<string>() : ["D", "N", "C", "M"]];
             Terminal.WriteTable(rate is null ? title : $"{title} (interest {rate})", headers, rows.Select(row => Cells(row)[..headers.Length]));
         });

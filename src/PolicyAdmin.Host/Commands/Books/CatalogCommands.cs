@@ -88,6 +88,7 @@ internal static class CatalogCommands
     {
         JsonArray { Count: > 0 } list when list[0] is JsonObject => string.Join("; ", list.Select(Describe)),
         JsonArray rates => $"({rates.Count.Counted("value")})",
+        JsonObject scale when scale.ContainsKey("baseYear") => AdjustedRates.ImprovementInWords(scale),
         JsonObject fields =>
             string.Join(", ", fields.Select(field => field.Key == "kind" ? Describe(field.Value) : $"{field.Key} {Describe(field.Value)}")),
         _ => $"{assumption}",

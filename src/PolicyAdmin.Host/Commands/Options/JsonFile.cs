@@ -1,4 +1,3 @@
-using System.Collections.Concurrent;
 using System.Numerics;
 using PolicyAdmin.Files.Tables;
 
@@ -36,13 +35,6 @@ internal static class JsonFile
         return bytes.GetBuffer().AsMemory(0, (int)bytes.Length);
     }
 
-    /// <summary>Reads the tables that a JSON file names, relative to that file, and each only once, even if it is refused.</summary>
-    public static TableFileReader TablesBeside(string path)
-    {
-        var folder = Path.GetDirectoryName(path) ?? "";
-        var tables = new ConcurrentDictionary<TableFile, Lazy<TableRates>>();
-        return file => tables.GetOrAdd(file, new Lazy<TableRates>(() => RatesOf(file))).Value;
-
-        TableRates RatesOf(TableFile file) => MortalityFiles.Read(file with { Path = Path.Combine(folder, file.Path) }).Rates;
-    }
+    /// <summary>Reads the tables that a JSON file names, relative to that file.</summary>
+    public static TableFileReader TablesBeside(string path) => new TablesInFolder(Path.GetDirectoryName(path) ?? "");
 }

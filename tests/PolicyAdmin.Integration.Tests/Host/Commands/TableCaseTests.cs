@@ -11,6 +11,24 @@ public sealed class TableCaseTests : IDisposable
     public void Dispose() => _cli.Dispose();
 
     [Fact]
+    public async Task A_scale_is_printed_in_the_form_that_a_mortality_takes()
+    {
+        var file = TestData.Case("negative-scale.csv");
+        await AssertRefusedAsync("--improvement", "table", "show", file);
+        await AssertRefusedAsync("--negative-means", "table", "show", file, "--improvement");
+
+        var scale = await _cli.JsonAsync("table", "show", file, "--improvement", "--negative-means", "improvement");
+        Assert.Equal("""{"firstAge":60,"firstYear":2020,"rates":[[0.02,0.015],[0.01,0]]}""", scale.ToJsonString());
+
+        scale["baseYear"] = 2019;
+        var mortality = $$"""{"kind": "table", "name": "SULT", "percent": 90, "improvement": {{scale.ToJsonString()}} }""";
+        var shown = (await _cli.RunAsync("table", "show", mortality)).Succeeded();
+        Assert.Contains("from 2019 by a scale for ages 60 to 61 and years 2020 to 2021", shown.Output, StringComparison.Ordinal);
+        Assert.Contains("percent and improvement are not applied", shown.Error, StringComparison.Ordinal);
+        await AssertRefusedAsync("cannot have percent or improvement", "table", "show", mortality, "--interest", "0.05");
+    }
+
+    [Fact]
     public async Task Central_rates_stop_a_quote_until_it_says_that_they_are_m()
     {
         var quote = JsonNode.Parse(File.ReadAllText(TestData.Case("central-rates-quote.json")))!;
