@@ -67,9 +67,14 @@ public sealed record CashValueDefinition(CashValueKind Kind)
         return rule with { FromYear = FromYear, Rate = Rate };
     }
 
-    private static List<CashValueRow>? ReadRows(JsonFields fields, TableFileReader? files, List<string> warnings) =>
-        files is null && warnings is null ? null :
-        fields.Required("rows").Items(1, MostRows)?.Select(ReadRow).OfType<CashValueRow>().ToList();
+    private static IReadOnlyList<CashValueRow>? ReadRows(JsonFields fields, TableFileReader? files, List<string> warnings)
+    {
+        if (fields["file"].IsPresent == fields["rows"].IsPresent)
+            fields.Refuse("rows", "a table of cash values needs either rows or a file, and not both");
+        return fields["file"].IsPresent
+            ? CashValueFile.Read(fields, files, warnings)
+            : fields["rows"].Items(1, MostRows)?.Select(ReadRow).OfType<CashValueRow>().ToList();
+    }
 
     private static CashValueRow? ReadRow(JsonField field)
     {

@@ -35,7 +35,7 @@ public record PlanFeatures
 
     /// <summary>A level plan with these features, and with what one policy sets for itself.</summary>
     /// <exception cref="ActuarialException">A value is out of range.</exception>
-    internal Plan AddTo(Plan plan, CellParts policy) => HasNoFeatures && policy.TermMonths is null ? plan : plan with
+    public Plan AddTo(Plan plan, CellParts policy) => HasNoFeatures && policy.TermMonths is null ? plan : plan with
     {
         TermMonths = policy.TermMonths,
         Cover = Cover?.ToCover(policy.LoanRate),

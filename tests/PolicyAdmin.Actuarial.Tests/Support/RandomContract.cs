@@ -26,7 +26,7 @@ internal sealed class RandomContract
         var kind = random.Any<StatusKind>();
         Status = Status.Of(kind, Lives[..(kind == StatusKind.Single ? 1 : random.Next(2, 5))]);
 
-        var (benefit, term) = (random.Any<Benefit>(), random.Next(1, 35));
+        var (benefit, term) = (random.Pick(Benefit.WholeLife, Benefit.Term, Benefit.Endowment, Benefit.PureEndowment), random.Next(1, 35));
         Plan = new Plan(
             benefit, benefit == Benefit.WholeLife ? null : term, random.Pick<int?>([null, random.Next(1, term + 1)]), random.Pick([1, 1, 2, 3, 4, 6, 12]), random.Any<ClaimTiming>(), random.Any<PremiumTiming>());
     }

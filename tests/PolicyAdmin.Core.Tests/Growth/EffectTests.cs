@@ -78,6 +78,6 @@ public sealed class EffectTests
     private static Lifecycle LifecycleOf(List<PolicyEvent> events)
     {
         var terms = events.OfType<TermsStated>().MaxBy(stated => stated.Revision)!.Terms;
-        return new Lifecycle(terms.IssueDate, terms.TermYears, Benefit.Endowment, events, StatusRules.Current);
+        return Inputs.LifecycleOf(terms.IssueDate, terms.TermYears, Benefit.Endowment, events, StatusRules.Current);
     }
 }

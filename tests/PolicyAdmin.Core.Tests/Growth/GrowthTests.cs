@@ -87,7 +87,7 @@ public sealed class GrowthTests
             var (product, terms) = (Inputs.Catalog.Products["END"], Inputs.Terms(0, Issued).Terms);
             var events = new CountedList<PolicyEvent>([.. Enumerable.Range(10_000, size).Select(LapseOrReinstatement)]);
             var valuer = new Valuer(Inputs.Catalog, Inputs.Today, new ComputedSchedules(), StatusRules.Current, Inputs.Today);
-            await valuer.ValueAsync([new Holding(1, Inputs.Policy, product, Issued, Cell.Of(terms, product), 1000, 10) { StatusEvents = events }], default);
+            await valuer.ValueAsync([new Holding(1, Inputs.Policy, product, Issued, Cell.Of(terms, product), 1000, 10) { Events = events }], default);
 
             Assert.Equal(size, valuer.Notes.Count(note => note.Reason.Contains("more than a year ahead", StringComparison.Ordinal)));
             return events.Reads;

@@ -1,7 +1,9 @@
 using System.Text;
+using PolicyAdmin.Actuarial;
 using PolicyAdmin.Core.Catalog;
 using PolicyAdmin.Core.Intake;
 using PolicyAdmin.Core.Policies;
+using PolicyAdmin.Core.Valuation;
 
 namespace PolicyAdmin.Core.Tests.Growth;
 
@@ -17,6 +19,14 @@ internal static class Inputs
     public static TermsStated Terms(int revision, DateOnly issueDate, int termYears = 30, string number = Policy, string product = "END") => new(
         $"{number}:{revision}", number, revision,
         new PolicyTerms(product, issueDate, 1000, "IDR", termYears, termYears, 1, null, [new InsuredLife(null, 30, null, null, 100, null)]));
+
+    /// <summary>The lifecycle of a level policy on one life.</summary>
+    public static Lifecycle LifecycleOf(DateOnly issueDate, int? termYears, Benefit benefit, IReadOnlyList<PolicyEvent> events, StatusRules rules)
+    {
+        var product = Catalog.Products["END"] with { Benefit = benefit };
+        var cell = Cell.Of(Terms(0, issueDate).Terms with { TermYears = termYears, PremiumYears = termYears }, product);
+        return new Lifecycle(new Holding(1, Policy, product, issueDate, cell, 1000, 10) { Events = events }, rules);
+    }
 
     public static IntakeBatch NewBatch(ProductCatalog catalog) =>
         new(catalog, new Pricer(), new StoredState(catalog.Position, 0, [], [], [], []), Today, isStrict: false);

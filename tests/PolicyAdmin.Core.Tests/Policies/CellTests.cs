@@ -45,7 +45,10 @@ public sealed class CellTests
     [InlineData("END\t10\t10\t\t30\t\t\t100")]
     [InlineData("END\t30m\t1\t1\t30\t\t\t100")]
     [InlineData("END\t10\t10\t1\t\t\t\t100")]
-    [InlineData("END\t10\t10\t1\t30\t\t\t100\tdeferredYears=5")]
+    [InlineData("END\t10\t10\t1\t30\t\t\t100\tbonus=5")]
+    [InlineData("END\t10\t10\t1\t30\t\t\t100\tpaidUp=1\tissueYear=2020")]
+    [InlineData("END\t10\t10\t1\t30\t\t\t100\ttermMonths=2.5")]
+    [InlineData("END\t10\t10\t1\t30\t\t\t100\t")]
     [InlineData("END\t10\t10\t1\t30\t\t\t100\ta=1\tb=2\tc=3\td=4")]
     [InlineData("END\t10\t10\t1\t30\t\t\t100\t30\t\t\t100\t30\t\t\t100\t30\t\t\t100\ta=1\tb=2\tc=3\td=4")]
     public void A_key_of_another_form_is_refused(string key) => Assert.Throws<InvalidDataException>(() => Cell.Parse(key));
@@ -55,15 +58,16 @@ public sealed class CellTests
     {
         var one = Cell.Of(Samples.Terms.One, Samples.Products.One).Contract(Samples.Products.One);
         var other = Cell.Of(Terms, Product).Contract(Product);
+        var withFeatures = Samples.Features.AddTo(other.Plan, new CellParts { TermMonths = 30 });
 
-        Assert.Empty(Samples.FieldsAlike(one.Plan, other.Plan));
+        Assert.DoesNotContain(Samples.FieldsOf(typeof(Plan)), field => Equals(field.GetValue(one.Plan), field.GetValue(withFeatures)));
         Assert.Empty(Samples.FieldsAlike(one.Status.Lives[0], other.Status.Lives[0]));
     }
 
     [Fact]
     public void Every_field_of_the_terms_is_in_the_key_or_changes_no_factor() => Assert.Equal(
-        ["SumAssured", "Currency", "ChargedAnnualPremium"],
-        WithoutEffect(Samples.Terms, terms => Cell.Of(terms, Product with { Code = terms.ProductCode }).Key));
+        ["SumAssured", "Currency", "ChargedAnnualPremium", "Group"],
+        WithoutEffect(Samples.AnyTerms, terms => Cell.Of(terms, Product with { Code = terms.ProductCode }).Key));
 
     [Fact]
     public void Every_field_of_an_insured_is_in_the_key_or_changes_no_factor() => Assert.Equal(
@@ -77,7 +81,31 @@ public sealed class CellTests
         {
             var cell = Cell.Of(Terms, product);
             return cell.Key + JsonOutput.Write(cell.Contract(product));
-        }));
+        }).Except(Samples.FieldsOf(typeof(PlanFeatures)).Select(field => field.Name)));
+
+    [Fact]
+    public void Every_feature_reaches_the_plan() => Assert.Empty(
+        WithoutEffect((new PlanFeatures(), Samples.Features), features => JsonOutput.Write(features.AddTo(Plan.Endowment(10), default))));
+
+    [Fact]
+    public void Every_named_part_is_read_back_from_the_key()
+    {
+        const string Key = "P\t\t1\t1\t30\t\t\t100\ttermMonths=30\tloanRate=0.125\tdeferredYears=0\tguaranteedYears=5\tissueYear=2021\tpaidUp=1\tdead=2";
+        var parts = new CellParts
+        {
+            TermMonths = 30,
+            LoanRate = 0.125,
+            DeferredYears = 0,
+            GuaranteedYears = 5,
+            IssueYear = 2021,
+            IsPaidUp = true,
+            Dead = default(DeadLives).With(1),
+        };
+
+        Assert.Empty(Samples.FieldsAlike(parts, default(CellParts)));
+        Assert.Equal(parts, Cell.Parse(Key).Parts);
+        Assert.Equal(Key, Cell.Parse("P\t\t1\t1\t30\t\t\t100").With(parts).Key);
+    }
 
     private static IEnumerable<string> WithoutEffect<T>((T One, T Other) pair, Func<T, string> result) =>
         from field in Samples.FieldsOf(typeof(T))

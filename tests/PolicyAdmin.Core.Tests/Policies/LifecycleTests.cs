@@ -1,5 +1,6 @@
 using PolicyAdmin.Actuarial;
 using PolicyAdmin.Core.Policies;
+using PolicyAdmin.Core.Tests.Growth;
 
 namespace PolicyAdmin.Core.Tests.Policies;
 
@@ -49,7 +50,7 @@ public sealed class LifecycleTests
 
         foreach (var order in new[] { events, [.. Enumerable.Reverse(events)] })
         {
-            var lifecycle = new Lifecycle(Issue, 10, Benefit.Endowment, order, StatusRules.Current);
+            var lifecycle = Inputs.LifecycleOf(Issue, 10, Benefit.Endowment, order, StatusRules.Current);
             Assert.Equal(expected, lifecycle.StatusOn(Dates.Parse(date)!.Value));
             Assert.Equal(warnings, lifecycle.Idle.Count);
         }
@@ -60,12 +61,12 @@ public sealed class LifecycleTests
     [InlineData(Benefit.PureEndowment, 10, PolicyStatus.Matured)]
     [InlineData(Benefit.WholeLife, null, PolicyStatus.InForce)]
     public void The_benefit_decides_how_a_policy_ends(Benefit benefit, int? termYears, PolicyStatus expected) =>
-        Assert.Equal(expected, new Lifecycle(Issue, termYears, benefit, [], StatusRules.Current).StatusOn(new DateOnly(2290, 1, 1)));
+        Assert.Equal(expected, Inputs.LifecycleOf(Issue, termYears, benefit, [], StatusRules.Current).StatusOn(new DateOnly(2290, 1, 1)));
 
     [Fact]
     public void The_first_engine_ignores_a_cancellation_before_the_issue()
     {
-        var lifecycle = new Lifecycle(Issue, 10, Benefit.Endowment, [Event("cancellation 2020-02-20", 0)], StatusRules.OfEngine("1"));
+        var lifecycle = Inputs.LifecycleOf(Issue, 10, Benefit.Endowment, [Event("cancellation 2020-02-20", 0)], StatusRules.OfEngine("1"));
 
         Assert.Equal(PolicyStatus.NotYetInForce, lifecycle.StatusOn(new DateOnly(2020, 2, 25)));
         Assert.Equal(PolicyStatus.InForce, lifecycle.StatusOn(Issue));

@@ -11,7 +11,7 @@ namespace PolicyAdmin.Core.Tests.Quotes;
 public sealed class ReferenceTests
 {
     public static TheoryData<string, string> Cases() =>
-        [.. from file in new[] { "published.json", "worked.json" } from item in TestData.Reference(file) select (file, (string)item["name"]!)];
+        [.. from file in new[] { "published.json", "worked.json", "products.json" } from item in TestData.Reference(file) select (file, (string)item["name"]!)];
 
     public static TheoryData<int> Dates() => [.. Enumerable.Range(0, TestData.Reference("on-a-date.json").Count)];
 

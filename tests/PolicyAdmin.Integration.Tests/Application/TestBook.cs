@@ -56,6 +56,12 @@ internal static class TestBook
     public static string Reinstate(string number, string date) =>
         JsonOutput.Write(new { type = "PolicyReinstated", eventId = $"{number}:reinstated:{date}", policyNumber = number, effectiveDate = date });
 
+    public static string Change(string number, string change, string date, decimal? sumAssured = null) => JsonOutput.Write(
+        new { type = "PolicyChanged", eventId = $"{number}:{change}:{date}", policyNumber = number, effectiveDate = date, change, sumAssured });
+
+    public static string Death(string number, string date, int insured = 1) =>
+        JsonOutput.Write(new { type = "InsuredDied", eventId = $"{number}:died:{insured}", policyNumber = number, effectiveDate = date, insured });
+
     public static string Reverse(string number, string reverses) => JsonOutput.Write(new { type = "PolicyEventReversed", eventId = $"not {reverses}", policyNumber = number, reverses });
 
     public static DateOnly Day(string date) => Dates.Parse(date)!.Value;

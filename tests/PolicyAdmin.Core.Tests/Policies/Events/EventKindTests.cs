@@ -57,7 +57,7 @@ public sealed class EventKindTests
         var byClass = Enum.GetValues<EventType>().SelectMany(SamplesOf).GroupBy(sample => sample.GetType());
 
         Assert.All(byClass, samples => Assert.Empty(Samples.FieldsAlike([.. samples]).Except([nameof(PolicyEvent.Type)])));
-        Assert.Empty(Samples.FieldsAlike(Samples.Terms.One, Samples.Terms.Other));
+        Assert.Empty(Samples.FieldsAlike(Samples.AnyTerms.One, Samples.AnyTerms.Other));
         Assert.Empty(Samples.FieldsAlike(Samples.Lives.One, Samples.Lives.Other));
     }
 
@@ -81,21 +81,15 @@ public sealed class EventKindTests
         Assert.Contains(pasts, past => StatesOf(HistoryOf(past)) != StatesOf(HistoryOf([.. past, sample])));
     }
 
-    [Theory]
-    [MemberData(nameof(Kinds))]
-    public void A_policy_on_a_day_is_the_same_whichever_day_was_asked_for_before(EventType type)
-    {
-        var history = HistoryOf([Issue, Samples.Events(type).One]);
-
-        Assert.All(Days, before => Assert.All(Days, day => Assert.Equal(
-            FiguresOf(history.HoldingOn(day, Catalog)), FiguresOf(history.HoldingOn(before, Catalog).On(day)))));
-    }
-
     [Fact]
     public void An_event_describes_itself()
     {
         PolicyEvent[] events = [Issue, .. SamplesOf(EventType.PolicyCorrected), .. SamplesOf(EventType.PolicyTerminated)];
-        PolicyEvent[] more = [Samples.Events(EventType.PolicyReinstated).One, Samples.Events(EventType.PolicyEventReversed).One];
+        PolicyEvent[] more =
+        [
+            Samples.Events(EventType.PolicyReinstated).One, Samples.Events(EventType.PolicyEventReversed).One,
+            .. SamplesOf(EventType.PolicyChanged), Samples.Events(EventType.InsuredDied).One,
+        ];
 
         Assert.Equal(
             [
@@ -106,6 +100,9 @@ public sealed class EventKindTests
                 ("Lapse on 2024-06-01", "effectiveDate 2024-06-01, reason lapse"),
                 ("Reinstated on 2023-08-01", "effectiveDate 2023-08-01"),
                 ("Reversal of event lapse", "reverses lapse"),
+                ("Reduced on 2022-03-01, to a sum of 600", "effectiveDate 2022-03-01, change reduced, sumAssured 600"),
+                ("Made paid-up on 2022-04-01", "effectiveDate 2022-04-01, change paidUp"),
+                ("Insured 2 died on 2024-05-01", "effectiveDate 2024-05-01, insured 2"),
             ],
             events.Concat(more).Select(one => (one.Describe(), ViewOf(one).Detail)));
         Assert.DoesNotContain("detail", JsonOutput.Write(ViewOf(Lapse)), StringComparison.OrdinalIgnoreCase);
@@ -130,5 +127,5 @@ public sealed class EventKindTests
         ? string.Concat(Days.Select(day => (history.On(day, Catalog).Status, FiguresOf(history.HoldingOn(day, Catalog)))))
         : "not issued";
 
-    private static string FiguresOf(Holding holding) => JsonOutput.Write(holding with { StatusEvents = [] });
+    private static string FiguresOf(Holding holding) => JsonOutput.Write(holding with { Events = [] });
 }

@@ -63,7 +63,10 @@ public sealed class ReportTests(Servers servers)
         await book.SendAsync(
             Issue("corrected"), Issue("corrected", 2000, revision: 1),
             Issue("returns"), End("returns", "lapse", "2021-01-01"), Reinstate("returns", "2021-06-01"),
-            Issue("alive"), End("alive", "death", "2021-01-01"), Reverse("alive", "alive:death:2021-01-01"));
+            Issue("alive"), End("alive", "death", "2021-01-01"), Reverse("alive", "alive:death:2021-01-01"),
+            Issue("reduced"), Change("reduced", "reduced", "2021-01-01", 700),
+            Issue("paid up"), Change("paid up", "paidUp", "2021-01-01", 200),
+            Issue("dead"), Death("dead", "2021-01-01"));
         var run = await book.RunAsync("2022-06-30");
         var catalog = await book.Catalog.CurrentAsync(default);
         var histories = await book.Get<IPolicyStore>().ListAsync("", run.CutOff, pageSize: 100, default).ToListAsync();
@@ -75,8 +78,8 @@ public sealed class ReportTests(Servers servers)
         var inForce = histories.Where(history => history.On(run.Date, catalog).Status.IsInForce());
         Assert.Empty(Enum.GetValues<EventType>().Except(kindsSent));
         Assert.Equal(
-            inForce.Select(history => history.HoldingOn(run.Date, catalog) with { StatusEvents = [] }),
-            stored.Select(policy => policy.Holding with { StatusEvents = [] }));
+            inForce.Select(history => history.HoldingOn(run.Date, catalog) with { Events = [] }),
+            stored.Select(policy => policy.Holding with { Events = [] }));
     }
 
     [Fact]
