@@ -6,8 +6,11 @@ namespace PolicyAdmin;
 internal static class TestData
 {
     /// <summary>The cases of one file in tests/reference.</summary>
-    public static JsonArray Reference(string name) =>
-        JsonNode.Parse(File.ReadAllText(Path.Combine(AppContext.BaseDirectory, "reference", name)))!.AsArray();
+    public static JsonArray Reference(string name)
+    {
+        var file = JsonNode.Parse(File.ReadAllText(Path.Combine(AppContext.BaseDirectory, "reference", name)))!;
+        return file as JsonArray ?? file["cases"]!.AsArray();
+    }
 
     /// <summary>The path of a file in tests/cases: a small, made-up input of a kind that is easy to misread.</summary>
     public static string Case(string name) => Path.Combine(AppContext.BaseDirectory, "cases", name);

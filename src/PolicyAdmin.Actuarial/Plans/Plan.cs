@@ -29,7 +29,7 @@ public sealed record Plan
         if (benefit == Benefit.WholeLife)
             Require.That(termYears is null, nameof(termYears), termYears, "none for whole life; premiumYears limits the payments");
         if (needsTerm && termYears is null)
-            throw new ActuarialException(nameof(termYears), "a term is required, except for whole life and an annuity for life");
+            throw new ActuarialException(nameof(termYears), "termYears is required, except for whole life and an annuity for life");
 
         Require.That(termYears is null or >= 1, nameof(termYears), termYears, "at least 1");
         Require.That(premiumYears is null or >= 1, nameof(premiumYears), premiumYears, "at least 1");

@@ -62,6 +62,23 @@ public sealed partial class ManualExamples
     }
 
     [Fact]
+    public void Plans_that_are_not_level()
+    {
+        var basis = new Basis(StandardMortality.Ultimate, Interest.Fixed(0.05));
+        var pension = Plan.Annuity(paymentsPerYear: 12).Deferred(years: 10).Guaranteed(years: 5).On(new Life(46));
+        var loan = Plan.TermInMonths(30).Covering(Cover.Loan(rate: 0.12)).On(new Life(45));
+        var saving = (Plan.WholeLife() with { CashValue = CashValueRule.AdjustedPremium() }).On(new Life(45));
+
+        double yearly = basis.Value(pension).NetPremium; // 1.1564
+        double single = basis.Value(loan).NetPremium;    // 0.001004
+        double cash = basis.Value(saving).CashValues()!.ByYear(sumAssured: 100_000, grossPremium: 0)[10]; // 7,997.9
+
+        Assert.Equal(1.1564, yearly, 5e-5);
+        Assert.Equal(0.001004, single, 5e-7);
+        Assert.Equal(7997.9, cash, 0.05);
+    }
+
+    [Fact]
     public void A_reserve_on_a_date()
     {
         var basis = new Basis(StandardMortality.Ultimate, Interest.Fixed(0.05));

@@ -13,12 +13,13 @@ public sealed class ProductReaderTests
     [Fact]
     public void No_field_of_a_stored_product_can_change() => Assert.All(Samples.FieldsOf(typeof(Product), NotOfShape), field =>
     {
-        var changed = Samples.Products.One.With(field, Samples.Products.Other);
+        var isFeature = field.DeclaringType == typeof(PlanFeatures);
+        var changed = Samples.Products.One.With<PlanFeatures>(field, isFeature ? Samples.Features : Samples.Products.Other);
 
-        var fault = Assert.Single(Assert.Throws<InputRefusedException>(() => Read(changed)).Faults);
+        var faults = Assert.Throws<InputRefusedException>(() => Read((Product)changed)).Faults;
 
+        var fault = Assert.Single(faults, one => one.Message.Contains("a stored product cannot change", StringComparison.Ordinal));
         Assert.Equal($"products[0].{JsonNamingPolicy.CamelCase.ConvertName(field.Name)}", fault.Field);
-        Assert.Contains("a stored product cannot change", fault.Message, StringComparison.Ordinal);
     });
 
     [Fact]

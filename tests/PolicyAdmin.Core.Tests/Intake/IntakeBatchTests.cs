@@ -244,7 +244,7 @@ public sealed class IntakeBatchTests
         Assert.Empty(Take(Correction(2)).Warnings);
         Assert.Equal(["event c1 has no effect: revision 2 is higher, and applies"], Take(Correction(1)).Warnings);
         Assert.Equal(
-            ["event r has no effect: c2 is not a termination or reinstatement of this policy"],
+            ["event r has no effect: c2 is not a termination, reinstatement, change or death of this policy"],
             Take("""{"type": "PolicyEventReversed", "eventId": "r", "policyNumber": "P", "reverses": "c2"}""").Warnings);
     }
 

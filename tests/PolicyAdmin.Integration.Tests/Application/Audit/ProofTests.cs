@@ -9,7 +9,10 @@ namespace PolicyAdmin.Integration.Tests.Application.Audit;
 
 public sealed class ProofTests(Servers servers)
 {
-    private static readonly string[] History = ["journal", "premiums", "schedules", "runs", "run_chunks", "run_blocks", "run_notes", "run_endings"];
+    private static readonly string[] History =
+    [
+        "journal", "premiums", "schedules", "runs", "run_chunks", "run_blocks", "run_notes", "run_endings", "schedule_refunds", "run_block_details",
+    ];
 
     /// <summary>Warnings are kept like history, but are not in the chain.</summary>
     private static readonly string[] Kept = [.. History, "event_warnings"];
@@ -206,6 +209,23 @@ public sealed class ProofTests(Servers servers)
         Assert.Matches(@"IDR +│ prospective +│ +450\.00 │ +300\.00", replay.Output);
     }
 
+    [Theory]
+    [InlineData("cash_values[2] = 1", "cashValue")]
+    [InlineData("floors[2] = 0, cash_values[2] = 0", "cashValue")]
+    [InlineData("sums_assured[2] = 100000", "sumAssured")]
+    public async Task A_replay_compares_what_the_result_hash_does_not_cover(string change, string figure)
+    {
+        await using var book = await SmallHistoryAsync();
+        var run = await book.Runs.CompletedAsync(1, default);
+        Assert.True((await book.Proofs.ReplayAsync(run, default)).Matches);
+
+        await book.TamperAsync($"UPDATE ledger.run_block_details SET {change}");
+        var replay = await book.Proofs.ReplayAsync(run, default);
+
+        Assert.Equal((ReplayVerdict.Different, run.ResultHash), (replay.Verdict, replay.ResultHash));
+        Assert.Equal([$"R {figure}", $"R {figure}"], replay.Differences.Select(difference => $"{difference.PolicyNumber} {difference.Figure}"));
+    }
+
     [Fact]
     public async Task The_SQL_in_the_audit_manual_runs_and_each_check_in_it_holds()
     {
@@ -237,7 +257,13 @@ public sealed class ProofTests(Servers servers)
     private async Task<Book> SmallHistoryAsync()
     {
         var book = await servers.NewBookAsync();
+        await book.ApplyAsync("""
+            {"products": [{"code": "BACK", "currency": "IDR", "benefit": "endowment", "returnOfPremium": {"atMaturity": 0.5},
+              "cashValue": {"kind": "reserve"}, "pricing": [{"from": "2000-01-01", "basis": "FLAT"}],
+              "valuation": [{"from": "2000-01-01", "basis": "FLAT", "methods": ["prospective", "grossPremium"], "floor": "cashValue"}]}]}
+            """);
         await book.SendAsync(Issue("A", 2000, revision: 1), Issue("A"), Reinstate("A", "2021-01-01"));
+        await book.SendAsync(Issue("R", product: "BACK"), Issue("S", product: "BACK", age: 31), Change("R", "reduced", "2021-01-01", 500));
         await book.RunAsync("2022-06-30");
         await book.RunAsync("2023-06-30");
         return book;

@@ -16,8 +16,8 @@ public sealed class ReferenceValueTests(Servers servers)
     public async Task Runs_through_Hangfire_store_the_reserves_between_anniversaries_to_the_cent()
     {
         var cases = TestData.Reference("on-a-date.json");
-        await using var book = await servers.NewBookAsync(CatalogOf(cases));
-        await book.SendAsync(cases.Select((one, index) => IssueOf(one!, index)));
+        await using var book = await servers.NewBookAsync(ReferenceBook.CatalogOf(cases));
+        await book.SendAsync(cases.Select((one, index) => ReferenceBook.IssueOf(one!, index)));
         using var cli = new Cli(book.Database.ConnectionString);
         await using var service = await Support.Service.StartAsync(cli);
         using var client = service.Client(await book.Keys.CreateAsync("night", Role.Operator, default));
@@ -36,14 +36,16 @@ public sealed class ReferenceValueTests(Servers servers)
         Assert.Equal([$"{cases.Count}"], await book.LinesAsync("SELECT count(DISTINCT arguments) FROM hangfire.job"));
     }
 
-    [Fact]
-    public async Task Every_worked_contract_is_priced_and_valued_as_a_product()
+    [Theory]
+    [InlineData("worked.json", "2020-06-30", 300)]
+    [InlineData("products.json", "2021-06-30", 200)]
+    public async Task Every_worked_contract_is_priced_and_valued_as_a_product(string file, string date, int fewestCompared)
     {
-        var cases = TestData.Reference("worked.json");
-        await using var book = await servers.NewBookAsync(CatalogOf(cases));
-        var outcomes = await book.SendAsync(cases.Select((one, index) => IssueOf(one!, index)));
+        var cases = TestData.Reference(file);
+        await using var book = await servers.NewBookAsync(ReferenceBook.CatalogOf(cases));
+        var outcomes = await book.SendAsync(cases.Select((one, index) => ReferenceBook.IssueOf(one!, index)));
 
-        var run = await book.RunAsync("2020-06-30");
+        var run = await book.RunAsync(date);
 
         var inViews = await book.LinesAsync("SELECT policy_number, method, policy_year, net_premium, terminal_reserve FROM audit.reserve_schedules");
         var inProgram = (await book.ReportAsync(new SchedulesReport(), run)).Select(row => $"{row.PolicyNumber} {row.Method.JsonName()} {row.PolicyYear} {row.NetPremium} {row.TerminalReserve}").ToList();
@@ -68,41 +70,6 @@ public sealed class ReferenceValueTests(Servers servers)
             Assert.False(Math.Abs(actual - (decimal)expected["value"]! ?? 0) > (decimal)expected["within"]!, $"{cases[index]!["name"]}: {expected.ToJsonString()}, but it is {actual}");
         }
 
-        Assert.True(compared > 300, $"Only {compared} values were compared.");
-    }
-
-    private static string CatalogOf(JsonArray cases) => JsonOutput.Write(new
-    {
-        bases = cases.Select((one, index) => new JsonObject([new("code", $"B{index}"), .. one!["quote"]!["basis"]!.AsObject().Select(field => KeyValuePair.Create(field.Key, field.Value?.DeepClone()))])),
-        products = cases.Select(one => one!["quote"]!).Select((quote, index) => new
-        {
-            code = $"P{index}",
-            currency = "IDR",
-            benefit = quote["plan"]!["benefit"],
-            status = quote["plan"]!["status"],
-            claimTiming = quote["plan"]!["claimTiming"],
-            premiumTiming = quote["plan"]!["premiumTiming"],
-            pricing = new[] { new { from = "1990-01-01", basis = $"B{index}" } },
-            valuation = new[] { new { from = "1990-01-01", basis = $"B{index}", methods = quote["reserveMethods"] } },
-        }),
-    });
-
-    private static string IssueOf(JsonNode one, int index)
-    {
-        var (quote, plan) = (one["quote"]!, one["quote"]!["plan"]!);
-        return JsonOutput.Write(new
-        {
-            type = "PolicyIssued",
-            eventId = $"{index}",
-            policyNumber = $"{index}",
-            productCode = $"P{index}",
-            issueDate = (string?)one["issueDate"] ?? "2020-01-01",
-            sumAssured = quote["sumAssured"],
-            chargedAnnualPremium = quote["chargedAnnualPremium"],
-            termYears = plan["termYears"],
-            premiumYears = plan["premiumYears"],
-            paymentsPerYear = plan["paymentsPerYear"],
-            insureds = quote["lives"],
-        });
+        Assert.True(compared > fewestCompared, $"Only {compared} values were compared.");
     }
 }

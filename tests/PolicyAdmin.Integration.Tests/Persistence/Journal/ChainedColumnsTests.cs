@@ -24,6 +24,10 @@ public sealed class ChainedColumnsTests(Servers servers)
             + "schedule_ids, policy_years, method_list, calculated"),
         ("run_notes", "position, ordinal, run_id, kind, policy_number, reason"),
         ("run_endings", "position, run_id, status, policies, result_hash, tally, failure"),
+
+        // Added after it.
+        ("schedule_refunds", "position, ordinal, id, method, net_premiums"),
+        ("run_block_details", "position, ordinal, run_id, last_policy, sums_assured, gross_premiums, states, floors, cash_values"),
     ];
 
     [Fact]
