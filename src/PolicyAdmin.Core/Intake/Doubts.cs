@@ -26,7 +26,7 @@ internal sealed class Doubts
         if (product is not { Decimals: >= DecimalsOfThousandths })
         {
             foreach (var amount in reading.DottedAmounts)
-                AddDotted(amount);
+                AddDotted(amount, isOfTerms: reading.Event is not Changed);
         }
 
         if (product is null || terms is null)
@@ -85,9 +85,10 @@ internal sealed class Doubts
         static string Hint(MeantField? field) => field is null ? "" : field.IsAbsent ? $"; did you mean {field.Path}?" : $"; it resembles {field.Path}, which was used";
     }
 
-    private void AddDotted(DottedAmount amount)
+    private void AddDotted(DottedAmount amount, bool isOfTerms)
     {
-        Warnings.Add(EventWarning.About(amount.Field, WarningKind.DoubtfulValue, $"{amount.Doubt}; if it does, send PolicyCorrected with no separators in the amount"));
+        var advice = isOfTerms ? "send PolicyCorrected" : "reverse this event, and send it again under a new eventId";
+        Warnings.Add(EventWarning.About(amount.Field, WarningKind.DoubtfulValue, $"{amount.Doubt}; if it does, {advice} with no separators in the amount"));
         if (_isStrict)
             Faults.Add(new Fault(amount.Field, $"{amount.Doubt}, and intake is strict; expected {amount.AsRead} or {amount.AsThousands}"));
     }

@@ -41,6 +41,8 @@ public sealed class IntakeBatch(ProductCatalog catalog, Pricer pricer, StoredSta
     /// <summary>The rejection ids that the duplicates would have: a retry that proves to be a duplicate closes its rejection.</summary>
     public IReadOnlyList<string> DuplicateInputs => _duplicateInputs;
 
+    private Effects Effects => field ??= new Effects(_known, catalog, PriceOf);
+
     private long NextPosition => stored.LastPosition + _entries.Count + 1;
 
     public EventOutcome Take(PreparedEvent prepared)
@@ -119,7 +121,7 @@ public sealed class IntakeBatch(ProductCatalog catalog, Pricer pricer, StoredSta
             .. mismatches,
             .. _known.IsReplaced(known.Event) ? [] : Mismatches.OfStoredInput(known, doubts.MissedFields),
             .. WarningsOfToday(known),
-            .. prepared.Incoming.Row is { IsInForce: true } ? Effects.WarningsOfRowInForce(known.Event.PolicyNumber, _known, catalog, today) : [],
+            .. prepared.Incoming.Row is { IsInForce: true } ? Effects.WarningsOfRowInForce(known.Event.PolicyNumber, today) : [],
         ];
         Keep(known, warnings, isFromRepeat: true);
         return Answer(prepared.Reading.EventId ?? known.Event.EventId, Outcome.Duplicate, known.Premium?.ToPremium(), [], warnings);
@@ -180,7 +182,7 @@ public sealed class IntakeBatch(ProductCatalog catalog, Pricer pricer, StoredSta
 
     private IEnumerable<EventWarning> WarningsOfToday(KnownEvent known)
     {
-        var effects = Effects.WarningsOf(known, _known, catalog);
+        var effects = Effects.WarningsOf(known);
         return known.Event.WarningOfDate(_future) is { } future && !_known.IsReplaced(known.Event) ? effects.Prepend(future) : effects;
     }
 

@@ -149,6 +149,8 @@ public sealed class Pricer
         // A policy that its product's table of cash values has no row for is refused now, and not on the day of its surrender.
         var values = basis.Basis.Value(cell.Contract(product));
         values.CashValues();
-        return _values.Add((basis, cell.Key), values);
+
+        // The values of such a plan take several times the memory of a level one's.
+        return _values.Add((basis, cell.Key), values, size: product.HasNoFeatures && cell.Parts == default ? 1 : 3 * cell.Lives);
     }
 }

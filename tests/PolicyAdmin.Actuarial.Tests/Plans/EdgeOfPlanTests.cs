@@ -68,6 +68,16 @@ public sealed class EdgeOfPlanTests
     }
 
     [Fact]
+    public void A_simulation_draws_from_the_improved_mortality()
+    {
+        var halved = new MortalityRule(Mortality.DeMoivre(100)) { Improvement = new ImprovementScale(baseYear: 2019, firstAge: 0, [0.5]) };
+        var values = new Basis([halved], Interest.Fixed(0)).Value(Plan.Term(2).On(new Life(90)).IssuedIn(2020));
+        var (estimate, error) = values.Simulate().BenefitValue;
+
+        Assert.Equal(0.05 + (0.95 / 9 / 4), estimate, 4 * error);
+    }
+
+    [Fact]
     public void Rating_and_percent_are_capped_together_and_a_scale_takes_its_nearest_age_and_year()
     {
         var table = new MortalityRule(Mortality.Table(0, [0.5, 0.5, 1])) { Percent = 50 };

@@ -1,5 +1,7 @@
+using System.Text;
 using PolicyAdmin.Application.Reports.Definitions;
 using PolicyAdmin.Core;
+using PolicyAdmin.Core.Intake;
 using PolicyAdmin.Core.Valuation;
 using PolicyAdmin.Integration.Tests.Support;
 using static PolicyAdmin.Integration.Tests.Application.TestBook;
@@ -93,6 +95,21 @@ public sealed class AlterationTests(Servers servers)
         Assert.Equal("changeOfBasis 0 0.00 200.00", await StepsAsync(book, runs[0], runs[2]));
         foreach (var run in runs)
             Assert.True((await book.Proofs.ReplayAsync(run, default)).Matches);
+    }
+
+    [Fact]
+    public async Task A_dry_run_judges_a_change_by_an_issue_of_an_earlier_batch()
+    {
+        await using var book = await NewBookAsync();
+        await using var dryRun = await book.Intake.BeginDryRunAsync(default);
+        Task<IReadOnlyList<EventOutcome>> CheckAsync(string json) => dryRun.CheckAsync([new IncomingEvent(Encoding.UTF8.GetBytes(json), "test")], default);
+        await CheckAsync(Issue("P", product: "SCHOOL"));
+
+        Assert.Empty((await CheckAsync(Change("P", "paidUp", "2022-09-01")))[0].Warnings);
+        Assert.Contains(
+            "is not below that of 2023-01-01, 150.00",
+            Assert.Single((await CheckAsync(Change("P", "reduced", "2023-01-01", 200)))[0].Warnings),
+            StringComparison.Ordinal);
     }
 
     private static async Task<string> StepsAsync(Book book, Run opening, Run closing) => string.Join(
