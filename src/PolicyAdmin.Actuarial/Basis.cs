@@ -5,6 +5,9 @@ public sealed class Basis
 {
     private static readonly Expenses NoExpenses = new();
 
+    /// <summary>Gives the grid its years where only certain payments remain, so that no table can be too short for them. No value depends on it.</summary>
+    private static readonly Mortality LongestLife = Mortality.DeMoivre(Mortality.OldestAge);
+
     private readonly MortalityRule[] _rules;
 
     /// <summary>A basis with one mortality for every life.</summary>
@@ -41,6 +44,9 @@ public sealed class Basis
     public ContractValues Value(Contract contract)
     {
         ArgumentNullException.ThrowIfNull(contract);
+        if (contract.HasFailed)
+            return new ContractValues(this, contract, LongestLife.PathFrom(0));
+
         Survivorship survivorship = contract.Status.Kind switch
         {
             StatusKind.Single => SurvivorshipOf(contract, 0),

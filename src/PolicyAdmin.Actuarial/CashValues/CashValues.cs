@@ -27,7 +27,7 @@ public sealed class CashValues
     public double On(DateOnly issueDate, DateOnly date, double sumAssured, double grossPremium) =>
         SurrenderOn(issueDate, date, sumAssured, grossPremium) is { } policy ? ValueOf(policy) : 0;
 
-    /// <summary>The cash value ÷ the value of a paid-up sum of 1, and at most the old sum.</summary>
+    /// <summary>The cash value ÷ the value of a paid-up sum of 1, and at most the old sum; 0 where no benefit is left to buy.</summary>
     /// <inheritdoc cref="On" path="/param"/>
     public double PaidUpSumOn(DateOnly issueDate, DateOnly date, double sumAssured, double grossPremium) =>
         SurrenderOn(issueDate, date, sumAssured, grossPremium) is { } policy ? PaidUpSumOf(policy) : 0;
@@ -76,6 +76,8 @@ public sealed class CashValues
     {
         var cash = ValueOf(policy);
         var unit = PaidUpUnit.At(policy.Time);
-        return cash == 0 ? 0 : cash >= unit * policy.SumAssured ? policy.SumAssured : cash / unit;
+
+        // Where only refunds are left, a paid-up policy would pay nothing, whatever its sum.
+        return unit > 0 ? Math.Min(policy.SumAssured, cash / unit) : 0;
     }
 }

@@ -20,8 +20,10 @@ public sealed class ContractValues
         Basis = basis;
         Contract = contract;
         _status = status;
-        Years = WithinLimit(plan.TermYears, plan.TermMonths is null ? "termYears" : "termMonths");
-        if (plan.TermYears is null)
+        Years = contract.HasFailed && plan.TermYears is null
+            ? Math.Min(status.Years, (contract.LastCertainMonth.GetValueOrDefault() / 12) + 1)
+            : WithinLimit(plan.TermYears, plan.TermMonths is null ? "termYears" : "termMonths");
+        if (plan.TermYears is null && !contract.HasFailed)
             PlanChecks.CheckAgainstTerm(plan, Years);
 
         PremiumYears = contract.HasPremiums ? WithinLimit(plan.PremiumYears, "premiumYears") : 0;
@@ -35,7 +37,7 @@ public sealed class ContractValues
         Require.Finite(LevelPremiumFor(_benefitsWithoutRefunds));
     }
 
-    /// <summary>n: the years of cover. For whole life and a life annuity they run to the limit, by which the status has surely failed.</summary>
+    /// <summary>n: the years of cover. For whole life and a life annuity they run to the limit or, after the last death, to the last certain payment.</summary>
     public int Years { get; }
 
     /// <summary>h: the years of premiums; 0 once the contract is paid up, or a death has stopped them.</summary>

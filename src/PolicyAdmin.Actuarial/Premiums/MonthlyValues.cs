@@ -23,7 +23,7 @@ internal sealed class MonthlyValues
 
         // The certain payments are owed only once any deferral has been outlived. Until then they hang on the life, as one sum.
         var certain = CertainPayments();
-        Benefits = Sum(part => part.OfBenefits, part => BenefitsOf(part, atEndOfDeferral: certain[_plan.DeferredYears]));
+        Benefits = Sum(part => part.OfBenefits, part => BenefitsOf(part, atEndOfDeferral: certain[Math.Min(_years, _plan.DeferredYears)]));
         for (var year = contract.HasFailed ? 0 : _plan.DeferredYears; year <= _years; year++)
             Benefits[year] += certain[year];
 

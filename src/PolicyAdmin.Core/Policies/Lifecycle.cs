@@ -64,17 +64,11 @@ public readonly struct Lifecycle
 
     public IReadOnlyList<IdleEvent> Idle => (IReadOnlyList<IdleEvent>?)_idle ?? [];
 
-    private PolicyStatus StatusAtEnd => _stated.Product.Benefit switch
-    {
-        Benefit.Term or Benefit.Annuity => PolicyStatus.Expired,
-        Benefit.WholeLife or Benefit.Endowment or Benefit.PureEndowment => PolicyStatus.Matured,
-    };
-
     /// <summary>The status at the end of the day.</summary>
     public PolicyStatus StatusOn(DateOnly date)
     {
         var status = LastStepBy(date)?.State.On(date).Status ?? (date < _stated.IssueDate ? PolicyStatus.NotYetInForce : PolicyStatus.InForce);
-        return status == PolicyStatus.InForce && date >= EndDate ? StatusAtEnd : status;
+        return status == PolicyStatus.InForce && date >= EndDate ? StatusAtEnd(HoldingOn(date)) : status;
     }
 
     /// <summary>The terms at the end of the day, after every change and death so far.</summary>
@@ -84,6 +78,13 @@ public readonly struct Lifecycle
 
     /// <summary>The id of the event that set the status of that day, if any did.</summary>
     public string? CauseOn(DateOnly date) => LastStepBy(date)?.Cause;
+
+    private static PolicyStatus StatusAtEnd(Holding holding) => holding.Product.Benefit switch
+    {
+        Benefit.Term when holding.Product.ReturnOfPremium is { AtMaturity: > 0 } && !holding.Cell.Parts.IsPaidUp => PolicyStatus.Matured,
+        Benefit.Term or Benefit.Annuity => PolicyStatus.Expired,
+        Benefit.WholeLife or Benefit.Endowment or Benefit.PureEndowment => PolicyStatus.Matured,
+    };
 
     private static IEnumerable<DatedEvent> EventsThatStand(IReadOnlyList<PolicyEvent> events, List<IdleEvent> idle)
     {

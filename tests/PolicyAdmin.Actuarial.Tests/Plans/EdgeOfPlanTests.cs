@@ -29,6 +29,18 @@ public sealed class EdgeOfPlanTests
     }
 
     [Fact]
+    public void Certain_payments_need_no_mortality()
+    {
+        var guaranteed = Plan.Annuity(timing: AnnuityTiming.Arrears).Guaranteed(15).On(new Life(90));
+        var schedule = Even.Value(guaranteed.AfterDeathOf(0)).Reserves(ReserveMethod.Prospective);
+
+        Assert.Throws<ActuarialException>(() => Even.Value(guaranteed));
+        Assert.Equal(3, schedule.On(Issue, new(2032, 6, 1))!.Value, 1e-12);
+        Assert.Equal(0, schedule.On(Issue, new(2035, 1, 1)));
+        Assert.Equal(0, schedule.On(Issue, new(2040, 1, 1)));
+    }
+
+    [Fact]
     public void A_term_of_under_a_year_counts_its_own_days_and_refunds_at_its_own_end()
     {
         var values = Even.Value(Plan.TermInMonths(6) with { ReturnOfPremium = new(atMaturity: 0.5) }, 90);

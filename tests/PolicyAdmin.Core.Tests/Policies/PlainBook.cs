@@ -18,6 +18,8 @@ internal sealed class PlainBook
          'products': [
           {{Product("LEVEL", "'benefit': 'endowment'")}},
           {{Product("TERM", "'benefit': 'term'")}},
+          {{Product("BACK", "'benefit': 'term', 'cover': {'kind': 'byYear', 'shares': [1, 0]}, 'survivalBenefits': [{'year': 1, 'share': 1}], "
+              + "'returnOfPremium': {'atMaturity': 0.9}, 'cashValue': {'kind': 'reserve'}")}},
           {{Product("SAVE", "'benefit': 'endowment', 'cashValue': {'kind': 'reserve', 'shares': [0.5], 'fromYear': 2}")}},
           {{Product("SCHOOL", "'benefit': 'endowment', 'paidAfterDeath': true, 'cashValue': {'kind': 'reserve'}")}},
           {{Product("STAGE", "'benefit': 'pureEndowment', 'paidAfterDeath': true, 'maturityShare': 0, 'survivalBenefits': [{'year': 6, 'share': 1}]")}},

@@ -64,7 +64,7 @@ public sealed record Changed(string EventId, string PolicyNumber, DateOnly Effec
         var holding = before.Holding;
         var sum = SumAssured is { } given ? Money.ToMinorUnits(given, holding.Product.Decimals) : holding.PaidUpSumOn(EffectiveDate);
         if (sum == 0)
-            return Effect.None($"it gives no sumAssured, and on {EffectiveDate.Iso()} the policy had no cash value to buy a paid-up sum");
+            return Effect.None($"it gives no sumAssured, and on {EffectiveDate.Iso()} there was no cash value, or no benefit left for it to buy");
 
         // The premium is a share of the first one, so that two reductions round once.
         var isPaidUp = Kind == ChangeKind.PaidUp || holding.Cell.Parts.IsPaidUp;

@@ -102,7 +102,8 @@ public sealed class AlterationTests(Servers servers)
     {
         await using var book = await NewBookAsync();
         await using var dryRun = await book.Intake.BeginDryRunAsync(default);
-        Task<IReadOnlyList<EventOutcome>> CheckAsync(string json) => dryRun.CheckAsync([new IncomingEvent(Encoding.UTF8.GetBytes(json), "test")], default);
+        Task<IReadOnlyList<EventOutcome>> CheckAsync(string json) =>
+            dryRun.CheckAsync([new IncomingEvent(Encoding.UTF8.GetBytes(json), "test")], Task.CompletedTask, default);
         await CheckAsync(Issue("P", product: "SCHOOL"));
 
         Assert.Empty((await CheckAsync(Change("P", "paidUp", "2022-09-01")))[0].Warnings);
