@@ -1,3 +1,4 @@
+using PolicyAdmin.Application.Intake.Import;
 using PolicyAdmin.Core;
 using PolicyAdmin.Core.Input;
 using PolicyAdmin.Files.Rows;
@@ -21,7 +22,7 @@ internal sealed class CellWarnings(FieldReader reader)
     private int _termsInDozens;
     private int _termsInSixes;
 
-    public void See(Row row)
+    public void See(Row row, ProductFacts? product)
     {
         var cell = reader.CellIn(row);
         if (cell.IsEmpty)
@@ -43,6 +44,10 @@ internal sealed class CellWarnings(FieldReader reader)
                 break;
             case FieldKind.Percent when WrittenNumber.Of(cell).Whole() is > 0 and not 100:
                 _bareRatings.Add(cell, row.Line);
+                break;
+
+            // A loan's bare term is never taken for years.
+            case FieldKind.Years when product is { Kind: ProductKind.Loan }:
                 break;
             case FieldKind.Years when reader.Field is { IsTerm: true, IsOfIssue: true } && _terms < MostTermsSeen:
                 SeeTerm(cell);

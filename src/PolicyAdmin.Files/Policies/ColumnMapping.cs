@@ -62,10 +62,15 @@ internal sealed class ColumnMapping
     public List<Fault> Faults => [.. _doubts, .. Missing().Where(missing => !_doubts.Exists(doubt => doubt.Field == missing.Field))];
 
     /// <summary>The whole mapping of a file. Throws where a required field has no column, or a field has two.</summary>
-    public static ColumnMapping Of(HeadingRows headings, FieldChoices choices, WrittenForms forms)
+    public static ColumnMapping Of(HeadingRows headings, FieldChoices choices, WrittenForms forms, ProductCodes products, IEnumerable<Row> rows)
     {
         var mapping = new ColumnMapping(headings.Columns, choices, forms);
         mapping.TakeLaterHeadings(headings.FirstRows);
+
+        // The answer may take a pass over the file, so it is asked for only where a heading needs it, and once.
+        var codes = mapping.ReaderOf(PolicyField.ProductCode);
+        var isIncluded = Enum.GetValues<ProductKind>().ToDictionary(kind => kind, kind => new Lazy<bool>(() => products.MayInclude(kind, rows, codes)));
+        mapping.TakeHeadingsOfProducts(headings.FirstRows, kind => isIncluded[kind].Value);
         mapping.LeaveOutHalfAnExit();
         return mapping.Faults is [_, ..] faults
             ? throw new InputRefusedException([.. faults, new Fault("", $"the headings are {Column.List(mapping.Columns)}", headings.Main?.Line)])
@@ -73,6 +78,9 @@ internal sealed class ColumnMapping
     }
 
     public FieldReader? ReaderOf(PolicyField field) => Readers.Find(reader => reader.Field == field);
+
+    /// <summary>Whether the user named its column or its value, or said that it shall not be read.</summary>
+    public bool IsChosen(PolicyField field) => _choices.Has(field);
 
     /// <summary>Whether the field is read in some form, or the user has said that it shall not be.</summary>
     public bool IsSettled(PolicyField field) =>
@@ -111,6 +119,32 @@ internal sealed class ColumnMapping
         Readers.Sort((one, other) => one.Field.Slot - other.Field.Slot);
     }
 
+    /// <summary>A lender's or a pension fund's headings count only in a file that has such a product.</summary>
+    private void TakeHeadingsOfProducts(IReadOnlyList<Row> firstRows, Func<ProductKind, bool> fileHas)
+    {
+        foreach (var field in PolicyField.All.Where(IsOpen))
+        {
+            // A lender's list may also be for level cover. Without its required columns it could not be read at all.
+            var isRequired = PolicyField.Required.Contains(field);
+            var ofLoans = Headed(field.Headings.ForLoans).FindAll(_ => fileHas(ProductKind.Loan) || (isRequired && fileHas(ProductKind.Term)));
+            var ofAnnuities = Headed(field.Headings.ForAnnuities).FindAll(_ => fileHas(ProductKind.Annuity));
+            var found = ofLoans.Union(ofAnnuities).Where(column => new FieldReader(field, column, default, _forms).Suits(firstRows)).ToList();
+            if (found.Count > 1 && field == PolicyField.Group)
+                continue;
+            TakeOnly(field, found);
+            if (found is not [var column] || isRequired)
+                continue;
+
+            var reader = ReaderOf(field)!;
+            if (ofLoans.Contains(column))
+                reader.OnlyFor.Add(ProductKind.Loan);
+            if (ofAnnuities.Contains(column))
+                reader.OnlyFor.Add(ProductKind.Annuity);
+        }
+
+        Readers.Sort((one, other) => one.Field.Slot - other.Field.Slot);
+    }
+
     private bool IsOpen(PolicyField field)
     {
         var inYears = PolicyField.OfIssue.FirstOrDefault(other => other.InMonths == field);
@@ -120,6 +154,8 @@ internal sealed class ColumnMapping
 
     private void LeaveOutHalfAnExit()
     {
+        if (ReaderOf(PolicyField.Status) is null || ReaderOf(PolicyField.ExitDate) is null)
+            Readers.RemoveAll(reader => reader.Field == PolicyField.PaidUpSum);
         if (Readers.FindAll(reader => reader.Field == PolicyField.Status || reader.Field == PolicyField.ExitDate) is not [var half])
             return;
         if (half.Column is null)

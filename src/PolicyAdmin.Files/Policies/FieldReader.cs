@@ -11,7 +11,7 @@ namespace PolicyAdmin.Files.Policies;
 /// <param name="Text">The value, in the form of JSON.</param>
 /// <param name="Expected">What was expected, where the cell cannot be read.</param>
 /// <param name="Currency">The currency that an amount's cell or heading names.</param>
-/// <param name="Unit">What a term counts.</param>
+/// <param name="Unit">What a term counts. For a frequency, years where it is a word such as "yearly".</param>
 internal readonly record struct FieldValue(string? Text, string? Expected = null, string? Currency = null, TermUnit Unit = default)
 {
     public static FieldValue Refused(string expected) => new(null, expected);
@@ -29,6 +29,7 @@ internal sealed class FieldReader
     private readonly bool _asksIfSmoker;
     private readonly bool _isExtraRating;
     private readonly TermUnit _termUnit;
+    private readonly LoanRates? _rates;
     private HashSet<char> _letters = [];
 
     public FieldReader(PolicyField field, Column? column, Cell constant, WrittenForms forms)
@@ -46,7 +47,10 @@ internal sealed class FieldReader
         _isExtraRating = PolicyWords.SaysExtra(_heading);
         _termUnit = field.IsTerm && !field.IsOfIssue ? TermUnit.Months
             : field.IsTerm && PolicyWords.SaysToAge(_heading) ? TermUnit.ToAge
+            : field.Kind == FieldKind.Period ? Annuities.UnitOf(column?.FullName ?? field.Name)
             : TermUnit.Unstated;
+        _rates = field.Kind == FieldKind.Rate ? new LoanRates(Place, _heading) : null;
+        OnlyFor = field.UsedBy is { } kind ? [kind] : [];
     }
 
     public PolicyField Field { get; }
@@ -56,6 +60,9 @@ internal sealed class FieldReader
 
     /// <summary>The column or option, for messages.</summary>
     public string Place { get; }
+
+    /// <summary>The kinds of product in whose rows it is read; empty for all.</summary>
+    public HashSet<ProductKind> OnlyFor { get; }
 
     public NumberSurvey Numbers { get; }
 
@@ -72,11 +79,21 @@ internal sealed class FieldReader
 
     public Cell CellIn(Row row) => Column is null ? _constant : row[Column.Index];
 
+    public bool Serves(ProductFacts? product) => OnlyFor.Count == 0 || (product is not null && OnlyFor.Contains(product.Kind));
+
+    public bool IsBlankOrZero(Cell cell) => HasNoValue(cell) || WrittenNumber.Of(cell).Whole() == 0;
+
     /// <summary>Whether the column is empty in these rows, or has a cell that can be read as this field.</summary>
     public bool Suits(IEnumerable<Row> rows)
     {
         var cells = rows.Select(CellIn).Where(cell => !HasNoValue(cell)).ToList();
-        var holdsOtherThings = Field.Kind == FieldKind.Frequency ? cells.Exists(cell => Vocabulary.SaysPaymentMethod(cell.Text)) : IsRatingPerMille;
+        var holdsOtherThings = Field.Kind switch
+        {
+            FieldKind.Frequency => cells.Exists(cell => Vocabulary.SaysPaymentMethod(cell.Text)),
+            FieldKind.Rate => _headingCurrency is not null,
+            FieldKind.Amount when Field == PolicyField.SinglePremium => _heading.AsSpan().ContainsAny('%', '‰'),
+            _ => IsRatingPerMille,
+        };
         return !holdsOtherThings && (cells.Count == 0 || cells.Exists(CanRead));
     }
 
@@ -86,6 +103,8 @@ internal sealed class FieldReader
         FieldKind.Date => WrittenDate.Of(cell).IsDate && !HasNoValue(cell),
         FieldKind.Amount => WrittenNumber.Of(cell).IsNumber,
         FieldKind.Percent => WrittenNumber.Of(cell).IsRate || Vocabulary.IsStandard(cell.Text),
+        FieldKind.Rate => LoanRates.MayBeRate(cell),
+        FieldKind.Period => WrittenTerm.Of(cell, _termUnit) is not null,
         _ => Read(cell).Expected is null,
     };
 
@@ -98,6 +117,8 @@ internal sealed class FieldReader
             Numbers.See(Amounts.NumberIn(cell, _headingCurrency), cell, row.Line);
         else if (Field.Kind == FieldKind.Sex && cell.Text is [var letter])
             _letters.Add(char.ToUpperInvariant(letter));
+        else
+            _rates?.See(cell, row.Line);
     }
 
     /// <summary>Settles the column's form, or throws where it is in doubt.</summary>
@@ -106,6 +127,7 @@ internal sealed class FieldReader
     public FieldSource Decide(List<string> warnings, DateOrder? orderElsewhere = null)
     {
         RefuseHeading();
+        _rates?.Decide(warnings);
         if (_letters.IsSupersetOf("LPW"))
             throw new InputRefusedException(Place, "mixes L/P with P/W, so P may be perempuan or pria; write the sexes in one way");
         if (_letters.Contains('P') && !_letters.Overlaps("LW"))
@@ -125,6 +147,7 @@ internal sealed class FieldReader
             FieldKind.Amount or FieldKind.Percent when Numbers.HasMarks => Amounts.Example(Mark),
             FieldKind.Sex when _letters.Contains('P') => $"P is {MeaningOfP}",
             FieldKind.Years when _termUnit == TermUnit.ToAge => "to an age",
+            FieldKind.Rate => _rates!.Description,
             _ => null,
         });
     }
@@ -151,15 +174,15 @@ internal sealed class FieldReader
                 "a real date such as 2024-02-29, in the form of its column"),
             FieldKind.Amount => Amounts.Read(cell, Mark, _headingCurrency),
             FieldKind.Years => Field.IsTerm ? Term(cell) : Age(cell),
-            FieldKind.Frequency => Either(
-                TimesAYear(cell) ?? PolicyWords.Frequency(cell.Text),
-                "the payments in a year, or a word such as monthly, tahunan or single"),
+            FieldKind.Frequency => Frequency(cell),
             FieldKind.Sex => Either(
                 cell.Text is "P" or "p" ? MeaningOfP : PolicyWords.Sex(cell.Text),
                 "male or female, M or F, L or P, pria or wanita"),
             FieldKind.RiskClass when _asksIfSmoker => Either(PolicyWords.SmokerClass(cell.Text), "yes or no, smoker or nonsmoker"),
             FieldKind.Percent => Ratings.Read(cell, Mark, _isExtraRating),
             FieldKind.Status => Either(Exits.Status(cell.Text), Exits.ExpectedStatus),
+            FieldKind.Rate => _rates!.Read(cell),
+            FieldKind.Period => Period(cell),
             _ => new FieldValue(Field == PolicyField.Currency ? Vocabulary.Currency(cell.Text) ?? cell.Text : cell.Text),
         };
     }
@@ -171,13 +194,22 @@ internal sealed class FieldReader
         (FieldKind.Amount, { Text: { } text, Currency: var currency }) =>
             (currency == _headingCurrency ? "" : $"{currency} ") + (Mark == DecimalMark.Comma ? text.Replace('.', ',') : text),
         (FieldKind.Percent, _) when Ratings.ShowsPlus(cell) => $"+{cell.Text.TrimStart('+')}",
-        (FieldKind.Years, { Unit: TermUnit.ToAge, Text: var age }) => $"to age {age}",
-        (FieldKind.Years, { Unit: TermUnit.Months, Text: var months }) when cell.Format is not null => $"{months} months",
-        (_, { Expected: not null }) => cell.Shown,
+        (FieldKind.Years or FieldKind.Period, { Unit: TermUnit.ToAge, Text: var age }) => $"to age {age}",
+        (FieldKind.Years or FieldKind.Period, { Unit: TermUnit.Months, Text: var months }) when cell.Format is not null => $"{months} months",
+        (FieldKind.Rate, _) or (_, { Expected: not null }) => cell.Shown,
         _ => cell.Text,
     };
 
     private static FieldValue Either(string? text, string expected) => new(text, text is null ? expected : null);
+
+    private static FieldValue Frequency(Cell cell)
+    {
+        if (TimesAYear(cell) is { } times)
+            return new FieldValue(times);
+        return PolicyWords.Frequency(cell.Text) is { } meaning
+            ? new FieldValue(meaning, Unit: meaning == "1" ? TermUnit.Years : TermUnit.Unstated)
+            : FieldValue.Refused("the payments in a year, or a word such as monthly, tahunan or single");
+    }
 
     private static string? TimesAYear(Cell cell)
     {
@@ -225,7 +257,7 @@ internal sealed class FieldReader
 
         if (IsRatingPerMille)
             throw new InputRefusedException(Place, "its heading says that it is per mille; expected a percentage of standard mortality");
-        if (Field.IsTerm && Vocabulary.SaysOtherTime(_heading))
+        if ((Field.IsTerm || Field.Kind == FieldKind.Period) && Vocabulary.SaysOtherTime(_heading))
             throw new InputRefusedException(Place, "its heading says that it counts days, weeks or quarters; expected years or months");
         if (Field.Kind == FieldKind.RiskClass && Vocabulary.AsksIfNotSmoker(Column?.Key ?? ""))
         {
@@ -233,6 +265,10 @@ internal sealed class FieldReader
                 + "head it Risk class, and write the classes in it");
         }
     }
+
+    private FieldValue Period(Cell cell) => WrittenTerm.Of(cell, _termUnit) is { Count: >= 0 } period
+        ? new FieldValue(period.Count.ToString(CultureInfo.InvariantCulture), Unit: period.Unit)
+        : FieldValue.Refused("a whole number of years from 0, or a period such as 120 months");
 
     private FieldValue Term(Cell cell)
     {

@@ -18,7 +18,7 @@ internal sealed class FirstReading
 
     private FirstReading(List<FieldReader> first, ColumnMapping today, RowFile source, ProductCodes products)
     {
-        _events = new RowEvents(first, products, Read);
+        _events = new RowEvents(first, products, Read, new Terms(monthly: null));
         _workbook = source as WorkbookRows;
         foreach (var reader in first)
         {

@@ -13,7 +13,7 @@ internal static partial class HeadingNotes
 
     public static IEnumerable<string> Warnings(ColumnMapping mapping) =>
         from reader in mapping.Readers
-        where reader.Field.Kind is FieldKind.Amount or FieldKind.Years or FieldKind.Frequency or FieldKind.Percent
+        where reader.Field.Kind is FieldKind.Amount or FieldKind.Years or FieldKind.Frequency or FieldKind.Percent or FieldKind.Rate or FieldKind.Period
         where reader.Column is { Note.Length: > 0 } column && !IsUnderstood(reader.Field, column)
         select $"{reader.Place} was read as {reader.Field.Label}{UnitOf(reader.Field)}, but \"{Fault.Excerpt(reader.Column!.Note)}\" under its heading "
             + "was not understood. Check that it is the right column, and in that unit";
@@ -27,7 +27,7 @@ internal static partial class HeadingNotes
         return !note.Any(char.IsLetter) || HeadingRows.IsUnit(note) || readings.Select(PolicyField.KeyOf).Any(field.Headings.All.Contains) || field.Kind switch
         {
             FieldKind.Amount => Vocabulary.CurrencyIn(note) is not null,
-            FieldKind.Years => Vocabulary.SaysYears(note) || PolicyWords.SaysMonths(note) || PolicyWords.SaysToAge(note),
+            FieldKind.Years or FieldKind.Period => Vocabulary.SaysYears(note) || PolicyWords.SaysMonths(note) || PolicyWords.SaysToAge(note),
             FieldKind.Percent => PolicyWords.SaysExtra(note),
             _ => false,
         };

@@ -13,7 +13,10 @@ internal sealed partial class HeadingRows
     private static readonly HashSet<string> Known = [.. PolicyField.All.SelectMany(field => field.Headings.All)];
 
     private static readonly HashSet<string> OfPolicies =
-        [.. PolicyField.OfIssue.SelectMany(field => field.Headings.Certain.Concat(field.Headings.Loose))];
+    [
+        .. PolicyField.OfIssue.SelectMany(field => field.Headings.Certain.Concat(field.Headings.Loose)),
+        .. PolicyField.Required.SelectMany(field => field.Headings.ForLoans.Concat(field.Headings.ForAnnuities)),
+    ];
 
     public HeadingRows(IReadOnlyList<Row> opening, FieldChoices choices)
     {

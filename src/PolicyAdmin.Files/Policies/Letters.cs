@@ -15,7 +15,10 @@ internal sealed class Letters(ColumnMapping mapping, bool isCodePage)
     private const string Mixed = "the file mixes UTF-8 with another encoding; save it again as UTF-8";
 
     private readonly FieldReader[] _readers =
-        [.. mapping.Readers.Where(reader => reader is { Column: not null, Field.Kind: FieldKind.Key or FieldKind.RiskClass })];
+    [
+        .. mapping.Readers.Where(reader =>
+            reader.Column is not null && (reader.Field.Kind is FieldKind.Key or FieldKind.RiskClass || reader.Field == PolicyField.Group)),
+    ];
 
     private Witness? _accented;
     private Witness? _garbled;

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using PolicyAdmin.Application.Intake.Import;
 using PolicyAdmin.Core.Input;
 using PolicyAdmin.Core.Policies;
 using PolicyAdmin.Files.Rows;
@@ -17,18 +18,33 @@ internal enum FieldKind
     RiskClass,
     Percent,
     Status,
+
+    /// <summary>A loan's rate of interest.</summary>
+    Rate,
+
+    /// <summary>An annuity's deferral or guarantee.</summary>
+    Period,
 }
 
 /// <summary>A field's headings as <see cref="PolicyField.KeyOf"/> writes them, in the order of <see cref="FieldHeadings"/>.</summary>
 internal sealed record HeadingKeys(string[] Certain, string[] Loose, string[] Later)
 {
-    public IEnumerable<string> All => Certain.Concat(Loose).Concat(Later);
+    public string[] ForLoans { get; init; } = [];
+
+    public string[] ForAnnuities { get; init; } = [];
+
+    public IEnumerable<string> ForAnyProduct => Certain.Concat(Loose).Concat(Later);
+
+    public IEnumerable<string> All => ForAnyProduct.Concat(ForLoans).Concat(ForAnnuities);
 }
 
 /// <summary>A field of a row, and the headings that people give it. Most are fields of <c>PolicyIssued</c>.</summary>
 internal sealed partial class PolicyField(string name, FieldKind kind, HeadingKeys headings, int? insured = null)
 {
     public const int MostInsureds = 4;
+
+    private const string YearUnits = "years inyears yrs tahun dalamtahun thn";
+    private const string MonthUnits = "months month inmonths mths mth bulan dalambulan dlmbulan jumlahbulan bln";
 
     public static readonly PolicyField PolicyNumber = Of("policyNumber", FieldKind.Key);
 
@@ -58,9 +74,23 @@ internal sealed partial class PolicyField(string name, FieldKind kind, HeadingKe
 
     public static readonly PolicyField ExitDate = Of("exitDate", FieldKind.Date);
 
+    public static readonly PolicyField LoanRate = OfLoanRate();
+
+    public static readonly PolicyField InterestMethod = OfSomeProducts("interestMethod", FieldKind.Text);
+
+    public static readonly PolicyField DeferredYears = OfAnnuityPeriod("deferredYears");
+
+    public static readonly PolicyField GuaranteedYears = OfAnnuityPeriod("guaranteedYears");
+
+    public static readonly PolicyField Group = OfGroup();
+
+    public static readonly PolicyField SinglePremium = OfSomeProducts("singlePremium", FieldKind.Amount);
+
+    public static readonly PolicyField PaidUpSum = Of("paidUpSum", FieldKind.Amount);
+
     public static readonly IReadOnlyList<PolicyField> Required = [PolicyNumber, ProductCode, IssueDate, SumAssured];
 
-    /// <summary>The fields of <c>PolicyIssued</c>, in the order that its id depends on.</summary>
+    /// <summary>The fields that <c>PolicyIssued</c> had in release 0.1.0, in the order that its id depends on.</summary>
     public static readonly IReadOnlyList<PolicyField> OfIssue =
     [
         .. Required, TermYears, PremiumYears, PaymentsPerYear, Currency, ChargedAnnualPremium,
@@ -75,7 +105,11 @@ internal sealed partial class PolicyField(string name, FieldKind kind, HeadingKe
         }.Select(field => field.For(insured))),
     ];
 
-    public static readonly IReadOnlyList<PolicyField> All = Numbered([.. OfIssue, TermMonths, PremiumMonths, EndDate, Status, ExitDate]);
+    /// <summary>The fields that <c>PolicyIssued</c> has gained since. A row with none of them keeps its id.</summary>
+    public static readonly IReadOnlyList<PolicyField> AddedToIssue = [TermMonths, LoanRate, DeferredYears, GuaranteedYears, Group];
+
+    public static readonly IReadOnlyList<PolicyField> All =
+        Numbered([.. OfIssue, .. AddedToIssue, PremiumMonths, EndDate, Status, ExitDate, InterestMethod, SinglePremium, PaidUpSum]);
 
     /// <summary>Its place in <see cref="All"/>.</summary>
     public int Slot { get; private set; }
@@ -92,6 +126,12 @@ internal sealed partial class PolicyField(string name, FieldKind kind, HeadingKe
 
     /// <summary>For a term in years, the field that gives it in months.</summary>
     public PolicyField? InMonths => this == TermYears ? TermMonths : this == PremiumYears ? PremiumMonths : null;
+
+    /// <summary>The one kind of product that has a use for it; null where any has.</summary>
+    public ProductKind? UsedBy =>
+        kind == FieldKind.Rate ? ProductKind.Loan
+        : kind == FieldKind.Period ? ProductKind.Annuity
+        : null;
 
     public HeadingKeys Headings => headings;
 
@@ -122,16 +162,52 @@ internal sealed partial class PolicyField(string name, FieldKind kind, HeadingKe
         var usual = FieldHeadings.Of(name);
         string[] certain = name == "age" ? [.. usual.Certain] : [.. usual.Certain, Column.KeyOf(name)];
         string[] inYears = name is "termYears" or "premiumYears"
-            ? WithUnits([.. certain, .. usual.Loose], "years inyears yrs tahun dalamtahun thn")
+            ? WithUnits([.. certain, .. usual.Loose], YearUnits)
             : [];
-        return new(name, kind, new HeadingKeys(certain, [.. usual.Loose.Except(usual.Later)], [.. usual.Later, .. inYears]));
+        return new(name, kind, new HeadingKeys(certain, [.. usual.Loose.Except(usual.Later)], [.. usual.Later, .. inYears])
+        {
+            ForLoans = [.. usual.ForLoans, .. name == "termYears" ? WithUnits(usual.ForLoans, YearUnits) : []],
+            ForAnnuities = [.. usual.ForAnnuities],
+        });
+    }
+
+    /// <summary>Even a column of its own name is read only where the file has such a product.</summary>
+    private static PolicyField OfSomeProducts(string name, FieldKind kind)
+    {
+        var usual = FieldHeadings.Of(name);
+        return new(name, kind, new HeadingKeys([], [], []) { ForLoans = [.. usual.ForLoans], ForAnnuities = [.. usual.ForAnnuities] });
+    }
+
+    /// <summary>A flat or monthly rate is found too, so that it is refused or converted, and not passed over.</summary>
+    private static PolicyField OfLoanRate()
+    {
+        var names = FieldHeadings.Of("loanRate").ForLoans;
+        string[] withMethod = [.. names, .. WithUnits(names, "pct percent persen flat efektif eff anuitas")];
+        var withPeriod = WithUnits(withMethod, "pa perannum peryear year pertahun tahun thn th tahunan pm permonth month perbulan bulan bln bulanan");
+        return new("loanRate", FieldKind.Rate, new HeadingKeys([], [], []) { ForLoans = [.. withMethod, .. withPeriod] });
+    }
+
+    private static PolicyField OfAnnuityPeriod(string name)
+    {
+        var names = FieldHeadings.Of(name).ForAnnuities;
+        string[] headings = [.. names, .. WithUnits(names, $"{YearUnits} {MonthUnits}")];
+        return new(name, FieldKind.Period, new HeadingKeys([], [], []) { ForAnnuities = headings });
+    }
+
+    private static PolicyField OfGroup()
+    {
+        var usual = FieldHeadings.Of("group");
+        return new("group", FieldKind.Text, new HeadingKeys(["group"], [.. usual.Later], []) { ForLoans = [.. usual.ForLoans] });
     }
 
     private static PolicyField CountingMonths(string name, PolicyField inYears)
     {
-        var withoutUnit = inYears.Headings.All.Where(heading => !Vocabulary.SaysYears(heading) && !PolicyWords.SaysToAge(heading));
-        var headings = WithUnits(withoutUnit, "months month inmonths mths mth bulan dalambulan dlmbulan jumlahbulan bln");
-        return new(name, FieldKind.Years, new HeadingKeys([Column.KeyOf(name), .. headings], [], []));
+        static string[] InMonths(IEnumerable<string> headings) =>
+            WithUnits(headings.Where(heading => !Vocabulary.SaysYears(heading) && !PolicyWords.SaysToAge(heading)), MonthUnits);
+        return new(name, FieldKind.Years, new HeadingKeys([Column.KeyOf(name), .. InMonths(inYears.Headings.ForAnyProduct)], [], [])
+        {
+            ForLoans = InMonths(inYears.Headings.ForLoans),
+        });
     }
 
     private static string[] WithUnits(IEnumerable<string> headings, string units) =>
@@ -154,7 +230,12 @@ internal sealed partial class PolicyField(string name, FieldKind kind, HeadingKe
             _ => Array.Empty<string>(),
         }];
         string[] Each(string[] keys) => [.. keys.SelectMany(heading => forms.Select(form => form.Replace("*", heading, StringComparison.Ordinal)))];
-        return new PolicyField(name, kind, new HeadingKeys(Each(headings.Certain), Each(headings.Loose), Each(headings.Later)), insured);
+        var keys = new HeadingKeys(Each(headings.Certain), Each(headings.Loose), Each(headings.Later))
+        {
+            ForLoans = insured == 0 ? headings.ForLoans : [],
+            ForAnnuities = insured == 0 ? headings.ForAnnuities : [],
+        };
+        return new PolicyField(name, kind, keys, insured);
     }
 
     [GeneratedRegex(@"^insureds(\[(?<index>[0-3])\]|\.(?<index>[0-3]))\.(?<name>\w+)$", RegexOptions.IgnoreCase)]

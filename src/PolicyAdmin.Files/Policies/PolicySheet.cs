@@ -10,6 +10,7 @@ namespace PolicyAdmin.Files.Policies;
 internal sealed class PolicySheet : ImportFile
 {
     private readonly SheetSurvey _sheet;
+    private readonly Terms _terms;
     private readonly RowEvents _events;
     private readonly FirstReading? _firstReading;
     private readonly RefusedRows _refused;
@@ -24,7 +25,7 @@ internal sealed class PolicySheet : ImportFile
         var choices = FieldChoices.Of(options);
         var source = RowFile.Open(stream, options.Sheet, opening => opening.Any(row => HeadingRows.Score(row, choices) > 2));
         var headings = new HeadingRows([.. source.Rows().Take(RowFile.OpeningRows)], choices);
-        _sheet = SheetSurvey.Of(source, headings, choices, options.Forms, cancellation);
+        _sheet = SheetSurvey.Of(source, headings, choices, options.Forms, products, cancellation);
         var mapping = _sheet.Mapping;
 
         var warnings = new List<string>();
@@ -38,12 +39,16 @@ internal sealed class PolicySheet : ImportFile
         Plan = new ImportPlan(source.Description, _sheet.Count, sources, [.. unused], warnings);
 
         var exits = ExitsOf(mapping, options.Clock);
-        _events = new RowEvents(mapping.Readers, products, (reader, row) => reader.Read(reader.CellIn(row)), exits);
+        var monthly = new MonthlyTerms(mapping);
+        _terms = new Terms(monthly);
+        _events = new RowEvents(mapping.Readers, products, (reader, row) => reader.Read(reader.CellIn(row)), _terms, exits);
         _firstReading = FirstReading.Of(headings, choices, options.Forms, mapping, source, products);
         _refused = new RefusedRows(mapping, headings.Main is not null, source.Delimiter);
         if (mapping.ReaderOf(PolicyField.TermYears) is not null && _sheet.LacksSomeEndDates)
-            LookForTermsInMonths(cancellation);
-        _termsLeftOutBefore = _events.Terms.LeftOut;
+            LookForTermsInMonths(() => _terms.SomeAreMonths, cancellation);
+        if (mapping.ReaderOf(PolicyField.TermYears) is not null && _sheet.Kinds.Contains(ProductKind.Loan))
+            LookForTermsInMonths(() => monthly.SomeLoansAreMonths, cancellation);
+        _termsLeftOutBefore = _terms.LeftOut;
     }
 
     public override ImportPlan Plan { get; }
@@ -77,7 +82,7 @@ internal sealed class PolicySheet : ImportFile
 
         if (_sheet.CurrencyInTitle is var (sign, line) && _currencies.Count > 0 && !_currencies.Any(currency => Vocabulary.Fits(sign, currency)))
             yield return $"line {line} speaks of {sign}, but the amounts were read in {string.Join(" and ", _currencies.Order(StringComparer.Ordinal))}, the currency of their products";
-        if (_events.Terms.LeftOut - _termsLeftOutBefore is > 0 and var count)
+        if (_terms.LeftOut - _termsLeftOutBefore is > 0 and var count)
             yield return $"{count.Counted("whole life policy has", "whole life policies have")} a term of 0 or one that runs to age {Terms.EndOfLife} or more, which was taken to mean for life";
     }
 
@@ -89,10 +94,10 @@ internal sealed class PolicySheet : ImportFile
 
     private static Exits? ExitsOf(ColumnMapping mapping, TimeProvider clock)
     {
-        if (mapping.ReaderOf(PolicyField.ExitDate) is not { } dates)
+        if ((mapping.ReaderOf(PolicyField.Status) ?? mapping.HalfOfExit) is not { Field.Kind: FieldKind.Status } statuses)
             return null;
-        var datesEveryStatus = dates.Column?.Key.Contains("status", StringComparison.Ordinal) == true;
-        return new Exits(DateOnly.FromDateTime(clock.GetUtcNow().UtcDateTime), datesEveryStatus);
+        var datesEveryStatus = mapping.ReaderOf(PolicyField.ExitDate)?.Column?.Key.Contains("status", StringComparison.Ordinal) == true;
+        return new Exits(statuses, DateOnly.FromDateTime(clock.GetUtcNow().UtcDateTime), datesEveryStatus);
     }
 
     private static List<FieldSource> Decide(ColumnMapping mapping, List<string> warnings, out List<(PolicyField Field, Fault Fault)> doubts)
@@ -126,10 +131,10 @@ internal sealed class PolicySheet : ImportFile
         return sources;
     }
 
-    /// <summary>A row with no end date must know whether any other row, even a later one, counts its term in months.</summary>
-    private void LookForTermsInMonths(CancellationToken cancellation)
+    /// <summary>A row with no end date, or a loan in years, must know whether any other row, even a later one, counts months.</summary>
+    private void LookForTermsInMonths(Func<bool> isFound, CancellationToken cancellation)
     {
-        foreach (var row in _sheet.Policies().TakeWhile(_ => !_events.Terms.SomeAreMonths))
+        foreach (var row in _sheet.Policies().TakeWhile(_ => !isFound()))
         {
             cancellation.ThrowIfCancellationRequested();
             _events.Make(row);

@@ -1,4 +1,5 @@
 using PolicyAdmin.Application.Intake.Import;
+using PolicyAdmin.Files.Rows;
 
 namespace PolicyAdmin.Files.Policies;
 
@@ -8,6 +9,22 @@ internal sealed class ProductCodes(IReadOnlyDictionary<string, ProductFacts> pro
     private readonly ILookup<string, string> _inAnyCase = products.Keys.ToLookup(code => code, StringComparer.OrdinalIgnoreCase);
 
     public ProductFacts? Find(string code) => products.GetValueOrDefault(code);
+
+    /// <summary>The product that a row names, in any letter case.</summary>
+    public ProductFacts? Of(Row row, FieldReader codes) => Find(AsInCatalog(codes.CellIn(row).Text));
+
+    /// <summary>
+    /// Whether some row is of this kind. Where none names a product of the catalog, any kind is possible,
+    /// so that the error is about the product and not about the headings.
+    /// </summary>
+    public bool MayInclude(ProductKind kind, IEnumerable<Row> rows, FieldReader? codes)
+    {
+        if (codes is null)
+            return true;
+        var named = (codes.Column is null ? rows.Take(1) : rows).Select(row => Of(row, codes)).OfType<ProductFacts>();
+        var isInCatalog = products.Values.Any(product => product.Kind == kind);
+        return (isInCatalog && named.Any(product => product.Kind == kind)) || !named.Any();
+    }
 
     /// <summary>
     /// END for end, where no other product differs from it only by case. Any other code stays, for intake to refuse.

@@ -2,30 +2,32 @@ using System.Buffers;
 using System.Globalization;
 using System.Security.Cryptography;
 using System.Text.Json;
+using PolicyAdmin.Application.Intake.Import;
 using PolicyAdmin.Core;
 using PolicyAdmin.Files.Rows;
 
 namespace PolicyAdmin.Files.Policies;
 
-/// <summary>Makes the <c>PolicyIssued</c> event of a row, and its <c>PolicyTerminated</c> where it has ended.</summary>
+/// <summary>Makes the <c>PolicyIssued</c> event of a row, and a second event where it has ended or been made paid up.</summary>
 /// <param name="readers">In the order of <see cref="PolicyField.All"/>.</param>
 /// <param name="products">The catalog's products.</param>
 /// <param name="read">Reads a field from a row.</param>
-/// <param name="exits">Null where the file has no status and exit date.</param>
+/// <param name="terms">Settles each row's terms.</param>
+/// <param name="exits">Null where the file has no status.</param>
 internal sealed class RowEvents(
-    List<FieldReader> readers, ProductCodes products, Func<FieldReader, Row, FieldValue> read, Exits? exits = null)
+    List<FieldReader> readers, ProductCodes products, Func<FieldReader, Row, FieldValue> read, Terms terms, Exits? exits = null)
 {
-    private readonly FieldReader? _statuses = readers.Find(reader => reader.Field == PolicyField.Status);
     private readonly RowValues _values = new();
     private readonly ArrayBufferWriter<byte> _buffer = new(512);
-
-    public Terms Terms { get; } = new();
 
     public RowRecord Make(Row row)
     {
         ReadCells(row);
-        Terms.Settle(_values);
-        var reason = _values.Faults.Count == 0 ? exits?.ReasonOf(_values, _statuses?.CellIn(row) ?? default) : null;
+        terms.Settle(_values);
+        Annuities.Settle(_values);
+        SinglePremiums.Settle(_values);
+        CheckInterestMethod();
+        var reason = _values.Faults.Count == 0 ? exits?.ReasonOf(_values, row) : null;
         var sumAssured = _values.Text(PolicyField.SumAssured) is { } amount
             ? decimal.Parse(amount, CultureInfo.InvariantCulture)
             : default(decimal?);
@@ -33,7 +35,12 @@ internal sealed class RowEvents(
             return new RowRecord(row.Line, default, [.. _values.Faults], sumAssured, _values.Product, row);
         return new RowRecord(row.Line, Issue(), [], sumAssured, _values.Product, row)
         {
-            Exit = reason is null ? default : Exit(reason),
+            Exit = reason switch
+            {
+                null => default,
+                Exits.PaidUp => PaidUp(),
+                _ => Exit(reason),
+            },
             IsInForce = _values.Text(PolicyField.Status) == Exits.InForce,
             Warnings = _values.Warnings.Count == 0 ? Array.Empty<string>() : [.. _values.Warnings],
         };
@@ -45,6 +52,14 @@ internal sealed class RowEvents(
         foreach (var reader in readers)
         {
             var field = reader.Field;
+            if (!reader.Serves(_values.Product))
+            {
+                RefuseUnlessEmpty(reader, row);
+                continue;
+            }
+
+            if (field == PolicyField.PaidUpSum && _values.Text(PolicyField.Status) != Exits.PaidUp)
+                continue;
             var value = Amounts.InCurrency(read(reader, row), _values.Product?.Currency);
             if (value.Expected is not null && field == PolicyField.Status && reader.CellIn(row).Text is [not '#', ..] text && !Exits.MaySayEnded(text))
                 value = new FieldValue(Exits.Unknown);
@@ -62,6 +77,25 @@ internal sealed class RowEvents(
         }
     }
 
+    /// <summary>A loan's rate on an endowment suggests the wrong product. A value that was set is for the rows that can use it.</summary>
+    private void RefuseUnlessEmpty(FieldReader reader, Row row)
+    {
+        if (reader is not { Field.UsedBy: { } kind, Column: not null } || _values.Product is null || reader.IsBlankOrZero(reader.CellIn(row)))
+            return;
+        _values.Refuse(reader.Field, $"found {reader.CellIn(row).Quoted}, but product {_values.Text(PolicyField.ProductCode)} is not "
+            + $"{(kind == ProductKind.Loan ? "cover on a loan" : "an annuity")}; expected an empty cell or 0");
+    }
+
+    private void CheckInterestMethod()
+    {
+        if (_values.Text(PolicyField.InterestMethod) is not { } method || _values.Text(PolicyField.LoanRate) == "0")
+            return;
+        if (LoanRates.SaysFlat(method))
+            _values.Refuse(PolicyField.InterestMethod, $"says that the rate is flat, which does not show how the debt falls. {LoanRates.AdviceOnFlat}");
+        else if (LoanRates.SaysEffective(method))
+            _values.Warnings.Add("interestMethod: the loan was taken to have level repayments. If its debt falls by the same amount each month, give it a rate of 0");
+    }
+
     /// <summary>Whether the fields before it have said all that this date could.</summary>
     private bool IsOnlyACheck(PolicyField field) =>
         field == PolicyField.EndDate
@@ -71,14 +105,15 @@ internal sealed class RowEvents(
     private byte[] Issue()
     {
         using var json = Begin("PolicyIssued");
-        WriteFields(json, null);
+        WriteFields(json, PolicyField.OfIssue, insured: null);
+        WriteFields(json, PolicyField.AddedToIssue, insured: null);
         json.WriteStartArray("insureds");
         for (var insured = 0; insured < PolicyField.MostInsureds; insured++)
         {
             if (insured > 0 && !HasCells(insured))
                 continue;
             json.WriteStartObject();
-            WriteFields(json, insured);
+            WriteFields(json, PolicyField.OfIssue, insured);
             json.WriteEndObject();
         }
 
@@ -92,6 +127,16 @@ internal sealed class RowEvents(
         json.WriteString("policyNumber", _values.Text(PolicyField.PolicyNumber));
         json.WriteString("effectiveDate", _values.Text(PolicyField.ExitDate));
         json.WriteString("reason", reason);
+        return End(json);
+    }
+
+    private byte[] PaidUp()
+    {
+        using var json = Begin("PolicyChanged");
+        json.WriteString("policyNumber", _values.Text(PolicyField.PolicyNumber));
+        json.WriteString("effectiveDate", _values.Text(PolicyField.ExitDate));
+        json.WriteString("change", Exits.PaidUp);
+        json.WriteString("sumAssured", _values.Text(PolicyField.PaidUpSum));
         return End(json);
     }
 
@@ -128,15 +173,15 @@ internal sealed class RowEvents(
         return false;
     }
 
-    private void WriteFields(Utf8JsonWriter json, int? insured)
+    private void WriteFields(Utf8JsonWriter json, IReadOnlyList<PolicyField> fields, int? insured)
     {
-        for (var slot = 0; slot < PolicyField.OfIssue.Count; slot++)
+        for (var index = 0; index < fields.Count; index++)
         {
-            var field = PolicyField.OfIssue[slot];
+            var field = fields[index];
             if (field.Insured != insured || _values.Text(field) is not { } value)
                 continue;
             json.WritePropertyName(field.Name);
-            if (field.Kind is FieldKind.Years or FieldKind.Frequency or FieldKind.Percent)
+            if (field.Kind is FieldKind.Years or FieldKind.Frequency or FieldKind.Percent or FieldKind.Rate or FieldKind.Period)
                 json.WriteRawValue(value, skipInputValidation: true);
             else
                 json.WriteStringValue(value);

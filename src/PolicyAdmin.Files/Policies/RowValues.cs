@@ -30,6 +30,13 @@ internal sealed class RowValues
 
     public bool HasSeveralLives => PolicyField.OfIssue.Any(of => of is { Insured: > 0, Name: "age" or "birthDate" } && Text(of) is not null);
 
+    /// <summary>How long premiums are paid once the product's defaults apply; null for life. The terms must be settled.</summary>
+    public int? PremiumYears =>
+        Whole(PolicyField.PremiumYears) is { } stated ? stated
+        : Product is { Kind: ProductKind.Annuity } ? Math.Max(Annuities.DeferralOf(this), 1)
+        : Text(PolicyField.TermMonths) is not null ? 1
+        : Whole(PolicyField.TermYears);
+
     public ref FieldValue this[PolicyField field] => ref _values[field.Slot];
 
     public string? Text(PolicyField field) => _values[field.Slot].Text;

@@ -13,6 +13,7 @@ internal sealed class SheetSurvey
 
     private readonly RowFile _source;
     private readonly HeadingRows _headings;
+    private readonly ProductCodes _products;
     private readonly FieldReader _policyNumber;
     private readonly List<CellWarnings> _cells;
     private readonly List<Row> _skipped = [];
@@ -20,10 +21,11 @@ internal sealed class SheetSurvey
     private readonly Evidence _hidden = new();
     private long _skippedCount;
 
-    private SheetSurvey(RowFile source, HeadingRows headings, ColumnMapping mapping)
+    private SheetSurvey(RowFile source, HeadingRows headings, ColumnMapping mapping, ProductCodes products)
     {
         _source = source;
         _headings = headings;
+        _products = products;
         Mapping = mapping;
         _policyNumber = mapping.ReaderOf(PolicyField.PolicyNumber)!;
         _cells = [.. mapping.Readers.Where(reader => reader.Column is not null).Select(reader => new CellWarnings(reader))];
@@ -41,6 +43,9 @@ internal sealed class SheetSurvey
     /// <summary>The number of rows that are policies.</summary>
     public long Count { get; private set; }
 
+    /// <summary>The kinds of product that its rows name.</summary>
+    public HashSet<ProductKind> Kinds { get; } = [];
+
     public Row? LastTotals { get; private set; }
 
     /// <summary>Whether there is a column of end dates, and a row has none in it.</summary>
@@ -54,12 +59,13 @@ internal sealed class SheetSurvey
 
     /// <summary>Throws where the file as a whole cannot be read.</summary>
     public static SheetSurvey Of(
-        RowFile source, HeadingRows headings, FieldChoices choices, WrittenForms forms, CancellationToken cancellation)
+        RowFile source, HeadingRows headings, FieldChoices choices, WrittenForms forms, ProductCodes products, CancellationToken cancellation)
     {
         SheetSurvey Survey()
         {
-            var survey = new SheetSurvey(source, headings, ColumnMapping.Of(headings, choices, forms));
+            var survey = new SheetSurvey(source, headings, ColumnMapping.Of(headings, choices, forms, products, source.Rows()), products);
             survey.SeeRows(choices, cancellation);
+            survey.ProductHints().RefuseMisfits();
             return survey;
         }
 
@@ -76,12 +82,13 @@ internal sealed class SheetSurvey
     {
         var hasEndDates = Mapping.ReaderOf(PolicyField.EndDate) is { Dates.HasDates: true };
         var termsAreMonths = Mapping.ReaderOf(PolicyField.TermMonths) is not null && Mapping.ReaderOf(PolicyField.TermYears) is null;
-        var firstPolicies = _headings.FirstRows.Where(row => IsBody(row) && !IsTotals(row) && !IsNote(row)).ToList();
+        var firstPolicies = FirstPolicies();
         return
         [
             .. HeadingNotes.Warnings(Mapping),
             .. new UnusedColumns(Mapping, firstPolicies).Warnings(),
             .. new TermHints(Mapping, firstPolicies).Warnings(),
+            .. ProductHints().Warnings(_headings.Titles.Concat(_skipped)),
             .. _cells.SelectMany(cells => cells.Warnings(hasEndDates, termsAreMonths)),
             .. WarningsOnLines(),
             .. Letters.Warnings(),
@@ -99,6 +106,10 @@ internal sealed class SheetSurvey
         && Mapping.Readers.TrueForAll(reader =>
             reader is not { Column: not null, Field: { IsOfIssue: true, Kind: FieldKind.Date or FieldKind.Sex } }
             || reader.CellIn(row).IsEmpty);
+
+    private List<Row> FirstPolicies() => [.. _headings.FirstRows.Where(row => IsBody(row) && !IsTotals(row) && !IsNote(row))];
+
+    private ProductHints ProductHints() => new(Mapping, Kinds, FirstPolicies());
 
     private IEnumerable<Row> Body() => _source.Rows().Where(IsBody);
 
@@ -122,6 +133,7 @@ internal sealed class SheetSurvey
             RefuseScale(words);
         RefuseMergedRows();
 
+        var codes = Mapping.ReaderOf(PolicyField.ProductCode)!;
         var endDates = Mapping.ReaderOf(PolicyField.EndDate);
         foreach (var row in Body())
         {
@@ -138,12 +150,19 @@ internal sealed class SheetSurvey
                 _hidden.Add(_policyNumber.CellIn(row), row.Line);
             if (Shape.FaultOf(row) is not null)
                 continue;
+            var product = _products.Of(row, codes);
+            if (product is not null)
+                Kinds.Add(product.Kind);
             foreach (var reader in Mapping.Readers)
-                reader.See(row);
+            {
+                if (reader.Serves(product))
+                    reader.See(row);
+            }
+
             foreach (var cells in _cells)
-                cells.See(row);
+                cells.See(row, product);
             Letters.See(row);
-            LacksSomeEndDates = LacksSomeEndDates || endDates?.CanRead(endDates.CellIn(row)) == false;
+            LacksSomeEndDates = LacksSomeEndDates || (endDates is not null && !(endDates.Serves(product) && endDates.CanRead(endDates.CellIn(row))));
         }
 
         if (Count == 0)
@@ -191,18 +210,21 @@ internal sealed class SheetSurvey
     {
         foreach (var (column, line) in (_source as WorkbookRows)?.MergedDown ?? [])
         {
-            if (line > _headings.LastLine && Mapping.Readers.Find(reader => reader.Column?.Index == column) is { Column: { } merged })
-            {
-                throw new InputRefusedException(merged.ToString(), "has a cell that is merged over several rows; "
-                    + "unmerge it, and give each row its value", line);
-            }
+            if (line <= _headings.LastLine || Mapping.Readers.Find(reader => reader.Column?.Index == column) is not { } merged)
+                continue;
+            if (merged.Field != PolicyField.Group || Mapping.IsChosen(PolicyField.Group))
+                throw new InputRefusedException(merged.Place, "has a cell that is merged over several rows; unmerge it, and give each row its value", line);
+
+            // Release 0.1.0 did not read groups, and so took such a file.
+            Mapping.Readers.Remove(merged);
         }
     }
 
     private IEnumerable<string> WarningsOnLines()
     {
         var terms = Mapping.Readers.FindAll(reader => reader is { Column: not null, Field.IsTerm: true });
-        if (_notesOnMonths is [var note, ..] && terms.Count > 0 && terms.TrueForAll(reader => reader.Field.IsOfIssue))
+        var hasOnlyLoans = Kinds.SetEquals([ProductKind.Loan]);
+        if (_notesOnMonths is [var note, ..] && !hasOnlyLoans && terms.Count > 0 && terms.TrueForAll(reader => reader.Field.IsOfIssue))
         {
             yield return $"line {note.Line} speaks of months, but {terms[0].Place} was read as years. "
                 + "If it counts months, add (months) to its heading";

@@ -1,13 +1,17 @@
+using PolicyAdmin.Application.Intake.Import;
 using PolicyAdmin.Core;
 using PolicyAdmin.Core.Input;
 
 namespace PolicyAdmin.Files.Policies;
 
 /// <summary>Turns all that a row says of its term and premium term into whole years, or into faults.</summary>
-internal sealed class Terms
+/// <param name="monthly">Takes the rows whose term stays in months. Null for the reading of release 0.1.0, which had none.</param>
+internal sealed class Terms(MonthlyTerms? monthly)
 {
     /// <summary>Other systems write whole life as a term that runs to about this age.</summary>
     public const int EndOfLife = 99;
+
+    public const string EndsOnAnotherDay = "endDate: is in the month in which the term ends, but on another day; the term was used";
 
     private const string MayBeExit = "If the column says when policies left, give it with --map exitDate=COLUMN";
 
@@ -33,16 +37,44 @@ internal sealed class Terms
         return null;
     }
 
+    /// <summary>
+    /// Beside a column of years, one of months holds either the months left over or the whole term again. Null where it is neither.
+    /// </summary>
+    public static int? MonthsInBothColumns(RowValues row, PolicyField inYears)
+    {
+        var (first, second) = (MonthsIn(row, inYears), MonthsIn(row, inYears.InMonths!));
+        if (first == second)
+            return first;
+        return first > 0 && second is < 0 or >= 12 ? null : first + second;
+    }
+
     public void Settle(RowValues row)
     {
+        var isBare = row[PolicyField.TermYears] is { Text: not null, Unit: TermUnit.Unstated } && row.Text(PolicyField.TermMonths) is null;
+        if (monthly?.Settle(row) == true)
+        {
+            SomeAreMonths |= isBare && row.Text(PolicyField.TermMonths) is not null;
+            ReadSinglePremium(row);
+            return;
+        }
+
         ToYears(row, PolicyField.TermYears);
+        row[PolicyField.TermMonths] = default;
         ToYears(row, PolicyField.PremiumYears);
         if (row.Faults.Count == 0)
             ReadEndDate(row);
         ReadSinglePremium(row);
         if (row.Product is { IsWholeLife: true })
             ReadTermForLife(row);
+        if (row.Faults.Count == 0)
+            monthly?.CheckLoanInYears(row);
     }
+
+    private static int MonthsIn(RowValues row, PolicyField field) => (row.Whole(field) ?? 0) * (row[field].Unit == TermUnit.Months ? 1 : 12);
+
+    private static string WholeYears(RowValues row) => row.Product is { Kind: ProductKind.Term or ProductKind.Loan }
+        ? "whole years, or a single premium (paymentsPerYear: single)"
+        : "whole years";
 
     private static void ToYears(RowValues row, PolicyField inYears)
     {
@@ -54,15 +86,17 @@ internal sealed class Terms
         if (row[inMonths].Unit == TermUnit.ToAge)
             ReadToAge(row, inMonths);
 
-        int Months(PolicyField field) => (row.Whole(field) ?? 0) * (row[field].Unit == TermUnit.Months ? 1 : 12);
-        var (first, second) = (Months(inYears), Months(inMonths));
-
-        // Beside a column of years, one of months holds either the months left over or the whole term again.
-        var months = first == second ? first : first + second;
-        if (first > 0 && second is < 0 or >= 12 && first != second)
-            row.Refuse(inYears, $"found {InWords(first)}, but also {second.Counted("month")}; expected them to agree");
+        var months = MonthsInBothColumns(row, inYears);
+        if (months is null)
+        {
+            row.Refuse(inYears, $"found {InWords(MonthsIn(row, inYears))}, "
+                + $"but also {MonthsIn(row, inMonths).Counted("month")}; expected them to agree");
+        }
         else if (months % 12 != 0)
-            row.Refuse(inYears, $"found {InWords(months)}; expected whole years");
+        {
+            row.Refuse(inYears, $"found {InWords(months.Value)}; expected {(inYears == PolicyField.TermYears ? WholeYears(row) : "whole years")}");
+        }
+
         row.SetYears(inYears, months % 12 == 0 ? months / 12 : null);
     }
 
@@ -149,21 +183,21 @@ internal sealed class Terms
         else if (term is null)
         {
             if (months % 12 != 0)
-                row.Refuse(PolicyField.EndDate, $"{Span()}; expected whole years. {MayBeExit}");
+                row.Refuse(PolicyField.EndDate, $"{Span()}; expected {WholeYears(row)}. {MayBeExit}");
             row.SetYears(PolicyField.TermYears, months / 12);
         }
         else if (isBare && term == months)
         {
             SomeAreMonths = true;
             if (term % 12 != 0)
-                row.Refuse(PolicyField.TermYears, $"found {term}, which by the end date is months; expected whole years");
+                row.Refuse(PolicyField.TermYears, $"found {term}, which by the end date is months; expected {WholeYears(row)}");
             row.SetYears(PolicyField.TermYears, term / 12);
             ReadPremiumTermBesideMonths(row, term.Value / 12);
         }
         else if (12 * term != months && end.Year == issue.Year + term && end.Month == issue.Month)
         {
             // Some systems end every policy on the first or last day of its month.
-            row.Warnings.Add("endDate: is in the month in which the term ends, but on another day; the term was used");
+            row.Warnings.Add(EndsOnAnotherDay);
         }
         else if (12 * term != months)
         {

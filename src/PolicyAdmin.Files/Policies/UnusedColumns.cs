@@ -140,7 +140,9 @@ internal sealed partial class UnusedColumns(ColumnMapping mapping, IReadOnlyList
     [GeneratedRegex("joint|spouse|second|partner|pasangan|kedua|istri|suami|coinsured|(2|tertanggungii|insuredii|lifeii)$")]
     private static partial Regex SecondLife();
 
-    [GeneratedRegex("holder|owner|payer|payor|agen|benefici|pemegang|ahliwaris|marital|kawin|nikah|claim|klaim")]
+    [GeneratedRegex(
+        "holder|owner|payer|payor|agen|benefici|pemegang|ahliwaris|marital|kawin|nikah|claim|klaim"
+        + "|(pension|annuity|payout|repayment)(payment)?(freq|mode)|frekuensi(pembayaran)?(anuitas|pensiun|manfaat|angsuran)")]
     private static partial Regex OtherSubject();
 
     [GeneratedRegex("prem|pay|bayar|byr")]

@@ -64,7 +64,8 @@ public sealed class ExitTests : SheetTest
     [Theory]
     [InlineData(Headings, "10;Active;2023-06-15", "exitDate: was not used")]
     [InlineData("Status;Exit date", "Active;2019-12-31", "exitDate: was not used")]
-    [InlineData(Headings, "10;Paid up;", "is valued as in force")]
+    [InlineData(Headings, "10;Premium waiver;", "is valued as in force")]
+    [InlineData(Headings, "2;Paid up;", "must be the sum in force")]
     [InlineData("Status;Exit date;Date of death", "Active;;2024-01-20", "\"Date of death\" is not read")]
     [InlineData("Status Code", "L", "is not read")]
     [InlineData("Status", "Lapsed", "--map exitDate=COLUMN")]
@@ -103,6 +104,50 @@ public sealed class ExitTests : SheetTest
 
         Assert.Equal("2023-03-04", (string?)Assert.Single(imported.Exits)["effectiveDate"]);
         AssertRefused("--date-order", () => Imported.Open(Sheet("Status;Exit date", "Lapsed;03/04/2023")));
+    }
+
+    [Fact]
+    public async Task A_paid_up_policy_with_its_date_and_both_sums_is_changed()
+    {
+        var imported = await ImportAsync("Term;Status;Tgl Status;UP Bebas Premi", "20;Bebas Premi;2024-01-15;180|20;Aktif;2020-01-15;n.a.");
+
+        var change = Assert.Single(imported.Exits);
+        Assert.Equal(
+            "PolicyChanged P1 paidUp 2024-01-15 180",
+            $"{change["type"]} {change["policyNumber"]} {change["change"]} {change["effectiveDate"]} {change["sumAssured"]}");
+        Assert.Equal("1000|1000", imported.Values("sumAssured"));
+        Assert.Empty(imported.Errors.Concat(imported.Warnings));
+    }
+
+    [Theory]
+    [InlineData("Term;Status", "90;Bebas premi", "send PolicyChanged")]
+    [InlineData(Headings, "90;Paid up;", "send PolicyChanged")]
+    [InlineData(Headings, "20;Paid up;2024-01-15", "--map paidUpSum=COLUMN")]
+    [InlineData(Headings, "90;Fully paid;", "leave some to pay")]
+    [InlineData($"{Headings};Paid-up sum", "20;Paid up;2024-01-15;1001", "expected at most 1000")]
+    [InlineData($"{Headings};Paid-up sum", "2;Paid up;2021-06-15;500", "no premium was left to stop")]
+    public async Task A_paid_up_policy_is_never_stored_as_one_that_pays(string headings, string row, string cause) =>
+        Assert.Contains(cause, Assert.Single((await ImportAsync(headings, row)).Errors), StringComparison.Ordinal);
+
+    [Fact]
+    public async Task A_policy_with_no_premium_left_is_paid_up_by_its_terms()
+    {
+        var imported = await ImportAsync($"{Headings};Premium term", "90;Paid up;;single|90;Fully paid;;3");
+
+        Assert.Equal(2, imported.Report.Accepted.Count);
+        Assert.Empty(imported.Exits);
+        Assert.Empty(imported.Warnings);
+    }
+
+    [Fact]
+    public async Task One_death_does_not_end_a_policy_that_runs_to_the_last()
+    {
+        var imported = await ImportAsync(
+            "productCode;Age 2;Status;Exit date",
+            "LAST;35;Died;2024-01-20|LAST;35;Keduanya meninggal;2024-01-20|LAST;;Died;2024-01-20|WL;35;Died;2024-01-20");
+
+        Assert.Equal(["P2 death", "P3 death", "P4 death"], imported.Exits.Select(exit => $"{exit["policyNumber"]} {exit["reason"]}"));
+        Assert.Contains("send InsuredDied", Assert.Single(imported.Errors), StringComparison.Ordinal);
     }
 
     [Fact]

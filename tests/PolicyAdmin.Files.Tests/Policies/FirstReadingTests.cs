@@ -51,6 +51,33 @@ public sealed class FirstReadingTests : FileTest
     public async Task A_row_whose_event_has_not_changed_carries_nothing(string file) =>
         Assert.All((await Imported.FromAsync(new ImportOptions(TestData.Case(file)))).Sent, sent => Assert.Null(sent.Row));
 
+    [Theory]
+    [InlineData("group", "Bank A")]
+    [InlineData("Status", "Bebas premi")]
+    public async Task A_column_that_the_first_release_did_not_read_is_not_in_its_event(string heading, string cell)
+    {
+        var imported = await Imported.FromAsync(new ImportOptions(Write($"{Headings};{heading}\nI;WL;2020-01-15;40;5;{cell}")));
+
+        Assert.False(Assert.Single(imported.Sent).Row?.FirstReading.IsEmpty ?? true);
+        Assert.Equal("01a8f155d11e", FirstIds(imported));
+    }
+
+    [Fact]
+    public async Task Groups_that_are_merged_over_rows_do_not_stop_a_file()
+    {
+        object?[][] rows =
+        [
+            ["policy", "product", "issue date", "age", "sum assured", "Group"],
+            ["I", "WL", "2020-01-15", 40, 5, "Bank A"],
+            ["J", "WL", "2020-01-15", 40, 5, null],
+        ];
+
+        var imported = await Imported.FromAsync(new ImportOptions(Write(Workbook.Merged("F2:F3", rows), "file.xlsx")));
+
+        Assert.Equal("|", imported.Values("group"));
+        AssertOne("--map group=Group, with a value in each row", imported.Warnings);
+    }
+
     private static string FirstIds(Imported imported) => string.Join(' ', imported.Sent
         .Select(sent => sent.Row is { FirstReading.IsEmpty: false } row ? row.FirstReading : sent.Json)
         .Select(json => ((string)JsonNode.Parse(json.Span)!["eventId"]!).Substring("import-".Length, 12)));

@@ -27,7 +27,9 @@ public sealed class TermTests : SheetTest
         var imported = await ImportCaseAsync("years-and-months-heading.xlsx");
 
         Assert.Equal(("K-002", "10"), (imported.Values("policyNumber"), imported.Values("termYears")));
-        Assert.Equal(["line 3: termYears: found 5 years and 6 months; expected whole years"], imported.Errors);
+        Assert.Equal(
+            ["line 3: termYears: found 5 years and 6 months; expected whole years, or a single premium (paymentsPerYear: single)"],
+            imported.Errors);
     }
 
     [Theory]
@@ -128,6 +130,35 @@ public sealed class TermTests : SheetTest
         Assert.Empty(imported.Errors);
         Assert.Contains(warning, Assert.Single(imported.Warnings), StringComparison.Ordinal);
     }
+
+    [Theory]
+    [InlineData("Term (months)", "24", "2", "", "")]
+    [InlineData("Term (months);Cara Bayar", "24;sekaligus|30;sekaligus", "2|", "|30", "1|1")]
+    [InlineData("Tenor;End date;Masa Bayar", "18;2021-07-15;1", "", "18", "1")]
+    [InlineData("termMonths", "24|30", "|", "24|30", "|")]
+    [InlineData("termMonths;Frequency", "24;monthly", "2", "", "")]
+    [InlineData("termYears;termMonths", "10;120", "10", "", "")]
+    public async Task Level_cover_keeps_its_months_only_with_a_single_premium(
+        string headings, string rows, string years, string months, string premiumYears)
+    {
+        var imported = await ImportAsync(headings, rows);
+
+        Assert.Empty(imported.Errors);
+        Assert.Equal((years, months, premiumYears), (imported.Values("termYears"), imported.Values("termMonths"), imported.Values("premiumYears")));
+    }
+
+    [Fact]
+    public async Task Mapping_a_column_as_months_does_not_change_the_premiums_of_level_cover()
+    {
+        var imported = await ImportAsync("Tenor", "24|30", "termMonths=Tenor");
+
+        Assert.Equal(("2", ""), (imported.Values("termYears"), imported.Values("termMonths")));
+        AssertOne("or a single premium", imported.Errors);
+    }
+
+    [Fact]
+    public async Task An_endowment_needs_whole_years_even_with_a_single_premium() =>
+        AssertOne("expected whole years", (await ImportAsync("productCode;termMonths;Cara Bayar", "END;30;sekaligus")).Errors);
 
     [Fact]
     public async Task A_note_on_months_that_names_no_column_is_a_warning() =>

@@ -12,13 +12,17 @@ internal sealed record Imported(ImportPlan Plan, ImportReport Report, List<Incom
 {
     private static readonly Dictionary<string, ProductFacts> Products = new()
     {
-        ["TERM"] = new("IDR", 2, IsWholeLife: false),
-        ["END"] = new("IDR", 2, IsWholeLife: false),
-        ["NEAR"] = new("IDR", 2, IsWholeLife: false, AgeBasis.NearestBirthday),
-        ["WL"] = new("IDR", 2, IsWholeLife: true),
-        ["DOLLAR"] = new("USD", 2, IsWholeLife: false),
-        ["Twin"] = new("IDR", 2, IsWholeLife: false),
-        ["TWIN"] = new("IDR", 2, IsWholeLife: false),
+        ["TERM"] = new("IDR", 2, ProductKind.Term),
+        ["END"] = new("IDR", 2, ProductKind.Endowment),
+        ["NEAR"] = new("IDR", 2, ProductKind.Endowment, AgeBasis.NearestBirthday),
+        ["WL"] = new("IDR", 2, ProductKind.WholeLife),
+        ["LOAN"] = new("IDR", 2, ProductKind.Loan),
+        ["PENSION"] = new("IDR", 2, ProductKind.Annuity),
+        ["LATER"] = new("IDR", 2, ProductKind.Annuity) { DeferredYears = 10 },
+        ["LAST"] = new("IDR", 2, ProductKind.WholeLife) { EndsOnLastDeath = true },
+        ["DOLLAR"] = new("USD", 2, ProductKind.Endowment),
+        ["Twin"] = new("IDR", 2, ProductKind.Endowment),
+        ["TWIN"] = new("IDR", 2, ProductKind.Endowment),
     };
 
     public List<string> Json => [.. Sent.Where(sent => !sent.Json.IsEmpty).Select(sent => Encoding.UTF8.GetString(sent.Json.Span))];

@@ -19,6 +19,13 @@ public abstract class SheetTest : FileTest
         return new ImportOptions(path) { Map = map, Set = [.. set] };
     }
 
+    /// <summary>The same, for policies of another product.</summary>
+    protected ImportOptions SheetOf(string product, string headings, string rows, params string[] map)
+    {
+        var sheet = Sheet(headings, rows, map);
+        return sheet with { Set = [.. sheet.Set.Select(pair => pair == Usual[0] ? $"productCode={product}" : pair)] };
+    }
+
     private protected Task<Imported> ImportAsync(string headings, string rows, params string[] map) => Imported.FromAsync(Sheet(headings, rows, map));
 
     private protected static Task<Imported> ImportCaseAsync(string name) => Imported.FromAsync(new ImportOptions(TestData.Case(name)));

@@ -23,9 +23,6 @@ public sealed record ImportOptions(string Path)
     public string Name => System.IO.Path.GetFileName(Path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? Path[..^3] : Path);
 }
 
-/// <summary>What an import needs to know of a product in the catalog.</summary>
-public sealed record ProductFacts(string Currency, int Decimals, bool IsWholeLife, AgeBasis AgeBasis = AgeBasis.LastBirthday);
-
 /// <summary>Where a field's values come from, and the form that they were found to have.</summary>
 public sealed record FieldSource(string Field, string From, string? ReadAs);
 

@@ -39,12 +39,13 @@ public sealed class PolicyImport(IFileFormats files, ICatalogStore catalogs, Eve
 
     private static ProductFacts FactsOf(Product product)
     {
-        var isWholeLife = product.Benefit switch
+        var kind = product.Benefit switch
         {
-            Benefit.WholeLife => true,
-            Benefit.Term or Benefit.Endowment or Benefit.PureEndowment => false,
+            Benefit.WholeLife => ProductKind.WholeLife,
+            Benefit.Term => ProductKind.Term,
+            Benefit.Endowment or Benefit.PureEndowment => ProductKind.Endowment,
         };
-        return new ProductFacts(product.Currency, product.Decimals, isWholeLife, product.AgeBasis);
+        return new ProductFacts(product.Currency, product.Decimals, kind, product.AgeBasis);
     }
 
     private static string? RefusalsPathOf(ImportRequest request, ImportFile file) => request.RefusalsPath switch
