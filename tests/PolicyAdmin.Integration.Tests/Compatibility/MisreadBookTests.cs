@@ -73,6 +73,19 @@ public sealed class MisreadBookTests(Servers servers)
         Assert.Equal("lapsed", (string?)(await cli.JsonAsync("policy", "show", "S-2"))["status"]);
     }
 
+    [Fact]
+    public async Task Its_rows_are_duplicates_though_a_group_is_now_read_from_them()
+    {
+        using var cli = await OpenAsync();
+        var lines = File.ReadAllLines(TestData.Case("extra-mortality.csv"));
+        var withGroups = lines.Select((line, index) => $"{line},{(index == 0 ? "group" : "Bank A")}");
+
+        var again = await cli.JsonAsync("import", cli.Home.Write("groups.csv", string.Join('\n', withGroups)));
+
+        Assert.Equal(2, (int)again["repeated"]!["count"]!);
+        AssertOffersCorrection(again, "group: version 0.1.0 stored");
+    }
+
     private static void AssertOffersCorrection(JsonNode import, string warning) => Assert.Contains(
         import["warnings"]!.AsArray().Select(text => (string)text!),
         text => text.Contains(warning, StringComparison.Ordinal) && text.Contains("PolicyCorrected", StringComparison.Ordinal));

@@ -50,6 +50,20 @@ public sealed class WalkThroughTests(Servers servers)
     }
 
     [Fact]
+    public async Task The_list_of_loans_gives_its_figures()
+    {
+        var example = ManualPage.Read("docs/files.md").Section("A lender's list of loans");
+        var realBook = await RealBook.CreateAsync(servers);
+        await using var reader = new Reader(realBook);
+        var linesShown = File.ReadLines(reader["samples/files/loans.csv"]).Skip(2).Take(2);
+        Assert.All(linesShown, line => Assert.Contains(line, example.Text, StringComparison.Ordinal));
+
+        await reader.FollowAsync(example);
+
+        await realBook.AssertUntouchedAsync();
+    }
+
+    [Fact]
     public async Task The_API_example_gives_its_figures()
     {
         var realBook = await RealBook.CreateAsync(servers);
