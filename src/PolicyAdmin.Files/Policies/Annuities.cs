@@ -33,8 +33,9 @@ internal static partial class Annuities
     {
         if (row.Product is not { Kind: ProductKind.Annuity })
             return;
-        if (row[PolicyField.GuaranteedYears].Unit == TermUnit.Unstated && row.Whole(PolicyField.GuaranteedYears) is > 0 and var count && count % 12 == 0)
-            row.Warnings.Add($"guaranteedYears: {count} was read as years. If it counts months, add (months) to its heading; if years, add (years)");
+        var bareGuarantee = row[PolicyField.GuaranteedYears].Unit == TermUnit.Unstated ? row.Whole(PolicyField.GuaranteedYears) : null;
+        if (bareGuarantee > 0 && bareGuarantee % 12 == 0)
+            row.Warnings.Add($"guaranteedYears: {bareGuarantee} was read as years. Add (months) or (years) to its heading");
         ToYears(row, PolicyField.DeferredYears);
         ToYears(row, PolicyField.GuaranteedYears);
         if (row.Whole(PolicyField.TermYears) == 0)
@@ -73,7 +74,8 @@ internal static partial class Annuities
     private static partial Regex PensionAge();
 
     [GeneratedRegex(
-        @"month|bulan|bln|quarter|triwulan|kuartal|semester|semi|half|week|minggu|instal|per[ _]?(payment|pembayaran)|(?<!\p{L})(p\.?m|mth|mo)(?!\p{L})",
+        @"month|bulan|bln|quarter|triwulan|kuartal|semester|semi|half|week|minggu|instal|per[ _]?(payment|pembayaran)"
+        + @"|(?<!\p{L})(p\.?m|mth|mo)(?!\p{L})",
         RegexOptions.IgnoreCase)]
     private static partial Regex PartOfYear();
 }

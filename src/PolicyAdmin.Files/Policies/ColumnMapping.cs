@@ -62,14 +62,16 @@ internal sealed class ColumnMapping
     public List<Fault> Faults => [.. _doubts, .. Missing().Where(missing => !_doubts.Exists(doubt => doubt.Field == missing.Field))];
 
     /// <summary>The whole mapping of a file. Throws where a required field has no column, or a field has two.</summary>
-    public static ColumnMapping Of(HeadingRows headings, FieldChoices choices, WrittenForms forms, ProductCodes products, IEnumerable<Row> rows)
+    public static ColumnMapping Of(
+        HeadingRows headings, FieldChoices choices, WrittenForms forms, ProductCodes products, IEnumerable<Row> rows)
     {
         var mapping = new ColumnMapping(headings.Columns, choices, forms);
         mapping.TakeLaterHeadings(headings.FirstRows);
 
         // The answer may take a pass over the file, so it is asked for only where a heading needs it, and once.
         var codes = mapping.ReaderOf(PolicyField.ProductCode);
-        var isIncluded = Enum.GetValues<ProductKind>().ToDictionary(kind => kind, kind => new Lazy<bool>(() => products.MayInclude(kind, rows, codes)));
+        var isIncluded = Enum.GetValues<ProductKind>()
+            .ToDictionary(kind => kind, kind => new Lazy<bool>(() => products.MayInclude(kind, rows, codes)));
         mapping.TakeHeadingsOfProducts(headings.FirstRows, kind => isIncluded[kind].Value);
         mapping.LeaveOutHalfAnExit();
         return mapping.Faults is [_, ..] faults
@@ -126,7 +128,8 @@ internal sealed class ColumnMapping
         {
             // A lender's list may also be for level cover. Without its required columns it could not be read at all.
             var isRequired = PolicyField.Required.Contains(field);
-            var ofLoans = Headed(field.Headings.ForLoans).FindAll(_ => fileHas(ProductKind.Loan) || (isRequired && fileHas(ProductKind.Term)));
+            var ofLoans = Headed(field.Headings.ForLoans)
+                .FindAll(_ => fileHas(ProductKind.Loan) || (isRequired && fileHas(ProductKind.Term)));
             var ofAnnuities = Headed(field.Headings.ForAnnuities).FindAll(_ => fileHas(ProductKind.Annuity));
             var found = ofLoans.Union(ofAnnuities).Where(column => new FieldReader(field, column, default, _forms).Suits(firstRows)).ToList();
             if (found.Count > 1 && field == PolicyField.Group)

@@ -62,7 +62,7 @@ internal sealed partial class Exits(FieldReader statuses, DateOnly today, bool d
     {
         // With no column of dates the statuses are not read, but a paid-up policy must still not be stored as one that pays.
         var written = statuses.CellIn(cells);
-        var status = row.Text(PolicyField.Status) ?? (Status(written.Text) == PaidUp ? PaidUp : null);
+        var status = row.Text(PolicyField.Status) ?? (Status(written.Text) is PaidUp or FullyPaid ? Status(written.Text) : null);
         var date = row.Date(PolicyField.ExitDate);
         switch (status)
         {
@@ -121,7 +121,7 @@ internal sealed partial class Exits(FieldReader statuses, DateOnly today, bool d
         if (HasPaidAllBy(row, date < today ? date.Value : today) && !isReduced)
         {
             if (row.PremiumYears > 1)
-                row.Warnings.Add("status: a paid-up policy whose premium term is over is valued on the row's sum assured, which must be the sum in force");
+                row.Warnings.Add("status: a paid-up policy is valued on the row's sum assured, which must be the sum in force");
             return false;
         }
 

@@ -13,7 +13,8 @@ internal static partial class HeadingNotes
 
     public static IEnumerable<string> Warnings(ColumnMapping mapping) =>
         from reader in mapping.Readers
-        where reader.Field.Kind is FieldKind.Amount or FieldKind.Years or FieldKind.Frequency or FieldKind.Percent or FieldKind.Rate or FieldKind.Period
+        where reader.Field.Kind is FieldKind.Amount or FieldKind.Years or FieldKind.Frequency or FieldKind.Percent
+            or FieldKind.Rate or FieldKind.Period
         where reader.Column is { Note.Length: > 0 } column && !IsUnderstood(reader.Field, column)
         select $"{reader.Place} was read as {reader.Field.Label}{UnitOf(reader.Field)}, but \"{Fault.Excerpt(reader.Column!.Note)}\" under its heading "
             + "was not understood. Check that it is the right column, and in that unit";

@@ -71,7 +71,7 @@ internal sealed partial class LoanRates(string place, string heading)
         if (_monthly.Any)
             warnings.Add($"{place}: a rate for a month, such as {_monthly}, was multiplied by 12. That is wrong for a flat rate");
         if (_low.Any)
-            warnings.Add($"{place}: {_low} was read as a rate for a year, though it is low. Write \"p.a.\" or \"per month\" after it, or in its heading");
+            warnings.Add($"{place}: {_low} was read as a rate for a year, though it is low. Add \"p.a.\" or \"per month\" to its heading");
         if (_effective.Any)
         {
             warnings.Add($"{place}: an effective rate, such as {_effective}, was read as that of a loan with level repayments (anuitas), "
@@ -128,7 +128,8 @@ internal sealed partial class LoanRates(string place, string heading)
     private static partial Regex Shape();
 
     [GeneratedRegex(
-        @"\b(percent|persen|pct|p\.?[am]|per|a|annum|year|yearly|(se|per)?tahun|thn|th|month|monthly|(se|per)?bulan|bln|flat|efektif|effective|eff|anuitas)\b",
+        @"\b(percent|persen|pct|p\.?[am]|per|a|annum|year|yearly|(se|per)?tahun|thn|th"
+        + @"|month|monthly|(se|per)?bulan|bln|flat|efektif|effective|eff|anuitas)\b",
         RegexOptions.IgnoreCase)]
     private static partial Regex KnownWords();
 

@@ -183,7 +183,8 @@ internal sealed partial class PolicyField(string name, FieldKind kind, HeadingKe
     {
         var names = FieldHeadings.Of("loanRate").ForLoans;
         string[] withMethod = [.. names, .. WithUnits(names, "pct percent persen flat efektif eff anuitas")];
-        var withPeriod = WithUnits(withMethod, "pa perannum peryear year pertahun tahun thn th tahunan pm permonth month perbulan bulan bln bulanan");
+        var withPeriod = WithUnits(
+            withMethod, "pa perannum peryear year pertahun tahun thn th tahunan pm permonth month perbulan bulan bln bulanan");
         return new("loanRate", FieldKind.Rate, new HeadingKeys([], [], []) { ForLoans = [.. withMethod, .. withPeriod] });
     }
 

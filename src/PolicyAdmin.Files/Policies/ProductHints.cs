@@ -74,7 +74,8 @@ internal sealed partial class ProductHints(ColumnMapping mapping, HashSet<Produc
 
         // Under the event's own name it is surely meant, so the product may be the wrong one.
         var named = PolicyField.AddedToIssue.FirstOrDefault(added => Column.KeyOf(added.Name) == key && !mapping.IsChosen(added));
-        return named?.UsedBy is { } kind && !kinds.Contains(kind) && firstRows.Any(row => row[column.Index].Text.AsSpan().ContainsAnyInRange('1', '9'))
+        var hasValues = firstRows.Any(row => row[column.Index].Text.AsSpan().ContainsAnyInRange('1', '9'));
+        return named?.UsedBy is { } kind && !kinds.Contains(kind) && hasValues
             ? $"{column} is not read, since {NoneIs(kind)}"
             : null;
     }

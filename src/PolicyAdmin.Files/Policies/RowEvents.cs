@@ -91,9 +91,15 @@ internal sealed class RowEvents(
         if (_values.Text(PolicyField.InterestMethod) is not { } method || _values.Text(PolicyField.LoanRate) == "0")
             return;
         if (LoanRates.SaysFlat(method))
-            _values.Refuse(PolicyField.InterestMethod, $"says that the rate is flat, which does not show how the debt falls. {LoanRates.AdviceOnFlat}");
+        {
+            _values.Refuse(PolicyField.InterestMethod, "says that the rate is flat, which does not show how the debt falls. "
+                + LoanRates.AdviceOnFlat);
+        }
         else if (LoanRates.SaysEffective(method))
-            _values.Warnings.Add("interestMethod: the loan was taken to have level repayments. If its debt falls by the same amount each month, give it a rate of 0");
+        {
+            _values.Warnings.Add("interestMethod: the loan was taken to have level repayments. "
+                + "If its debt falls by the same amount each month, give it a rate of 0");
+        }
     }
 
     /// <summary>Whether the fields before it have said all that this date could.</summary>

@@ -213,7 +213,10 @@ internal sealed class SheetSurvey
             if (line <= _headings.LastLine || Mapping.Readers.Find(reader => reader.Column?.Index == column) is not { } merged)
                 continue;
             if (merged.Field != PolicyField.Group || Mapping.IsChosen(PolicyField.Group))
-                throw new InputRefusedException(merged.Place, "has a cell that is merged over several rows; unmerge it, and give each row its value", line);
+            {
+                throw new InputRefusedException(merged.Place, "has a cell that is merged over several rows; "
+                    + "unmerge it, and give each row its value", line);
+            }
 
             // Release 0.1.0 did not read groups, and so took such a file.
             Mapping.Readers.Remove(merged);

@@ -1,10 +1,11 @@
 using System.Globalization;
 using PolicyAdmin.Integration.Tests.Support;
+using PolicyAdmin.Integration.Tests.Web.Api;
 
 namespace PolicyAdmin.Integration.Tests.Application.Intake.Import;
 
 /// <summary>Sheets of loans, annuities and paid-up policies, each imported by the program into a fresh book.</summary>
-public sealed class NewProductSheetTests(Servers servers)
+public sealed class ProductSheetTests(Servers servers)
 {
     private const string Catalog = """
         {
