@@ -42,10 +42,15 @@ public sealed class PolicyImport(IFileFormats files, ICatalogStore catalogs, Eve
         var kind = product.Benefit switch
         {
             Benefit.WholeLife => ProductKind.WholeLife,
-            Benefit.Term => ProductKind.Term,
+            Benefit.Term => product.Cover is { Kind: CoverKind.Loan } ? ProductKind.Loan : ProductKind.Term,
+            Benefit.Annuity => ProductKind.Annuity,
             Benefit.Endowment or Benefit.PureEndowment => ProductKind.Endowment,
         };
-        return new ProductFacts(product.Currency, product.Decimals, kind, product.AgeBasis);
+        return new ProductFacts(product.Currency, product.Decimals, kind, product.AgeBasis)
+        {
+            DeferredYears = product.Annuity?.DeferredYears ?? 0,
+            EndsOnLastDeath = product.Status == StatusKind.LastSurvivor,
+        };
     }
 
     private static string? RefusalsPathOf(ImportRequest request, ImportFile file) => request.RefusalsPath switch
