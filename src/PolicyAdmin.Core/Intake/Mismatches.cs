@@ -7,7 +7,8 @@ namespace PolicyAdmin.Core.Intake;
 internal static class Mismatches
 {
     private const string AdviceOnExit =
-        "The policy is stored, but no exit was; fix the row and import it again, or send PolicyTerminated (PolicyCorrected changes only the terms)";
+        "The policy is stored, but no exit or change was; fix the row and import it again, "
+        + "or send PolicyTerminated or PolicyChanged (PolicyCorrected changes only the terms)";
 
     public static Fault Conflict(KnownEvent stored, PolicyEvent sent, string sentContent)
     {

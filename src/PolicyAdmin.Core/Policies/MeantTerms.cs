@@ -22,7 +22,11 @@ internal static partial class MeantTerms
     /// <param name="text">Its value.</param>
     public static PolicyTerms? Of(PolicyTerms terms, string field, int life, string name, string text) => field switch
     {
-        "termYears" when Years(terms, name, text) is { } years => terms with { TermYears = years },
+        "termYears" when terms.TermMonths is null && Years(terms, name, text) is { } years => terms with { TermYears = years },
+        "termMonths" when terms.TermYears is null && Count(text) is { } months and > 0 => terms with { TermMonths = months },
+        "loanRate" when Rate(name, text) is { } rate => terms with { LoanRate = rate },
+        "deferredYears" when Period(terms, name, text) is { } years => terms with { DeferredYears = years },
+        "guaranteedYears" when Period(terms, name, text) is { } years => terms with { GuaranteedYears = years },
         "premiumYears" or "paymentsPerYear" when PolicyWords.Frequency(text) == PolicyWords.SinglePremium => terms with { PremiumYears = 1 },
         "premiumYears" when Years(terms, name, text) is { } years => terms with { PremiumYears = years },
         "paymentsPerYear" when Whole(PolicyWords.Frequency(text) ?? text.TrimEnd('x', 'X')) is { } payments and > 0 => terms with { PaymentsPerYear = payments },
@@ -43,12 +47,26 @@ internal static partial class MeantTerms
         _ => null,
     };
 
+    /// <summary>12, "12%" and 0.12 all show that a rate was meant.</summary>
+    private static double? Rate(string name, string text)
+    {
+        if (Number(text.Split('%')[0].Replace(',', '.')) is not ({ } number and >= 0))
+            return null;
+        var rate = number >= 1 || text.Contains('%') ? number / 100 : number;
+        var yearly = PolicyWords.SaysMonths($"{name} {text}") || name.Contains("monthly", StringComparison.Ordinal) ? 12 * rate : rate;
+        return yearly < 1 ? yearly : null;
+    }
+
+    private static int? Count(string text) =>
+        OneNumber().Match(text) is { Success: true } found ? int.Parse(found.Groups["count"].ValueSpan, CultureInfo.InvariantCulture) : null;
+
+    private static int? Period(PolicyTerms terms, string name, string text) => Count(text) == 0 ? 0 : Years(terms, name, text);
+
     private static int? Years(PolicyTerms terms, string name, string text)
     {
-        if (OneNumber().Match(text) is not { Success: true } found)
+        if (Count(text) is not { } count)
             return null;
 
-        var count = int.Parse(found.Groups["count"].ValueSpan, CultureInfo.InvariantCulture);
         var years = PolicyWords.SaysMonths($"{name} {text}") ? (count + 11) / 12
             : PolicyWords.SaysToAge(name) || ToAge().IsMatch(text) ? YearsToAge(terms, count)
             : count;

@@ -28,12 +28,23 @@ internal static partial class SimilarNames
         if (Names(key) || Names(WhichLife().Replace(key, "")) || (field is "termYears" or "premiumYears" && NamesWithUnit(UnitOfTime().Replace(key, ""))))
             return Resemblance.Strong;
         if (!key.StartsWith(fieldKey, StringComparison.Ordinal) && !IsWithin(MostEdits, key, fieldKey))
-            return Resemblance.None;
+            return NamesForSomeProducts(key, field) ? Resemblance.Weak : Resemblance.None;
         return field.Length > LongestShortField ? Resemblance.Strong : Resemblance.Weak;
     }
 
     /// <summary>A short word must be the same, since it is close to many others.</summary>
     public static bool IsMisspelling(string key, string word) => IsWithin(word.Length > LongestShortField ? MostEdits : 0, key, word);
+
+    /// <summary>On an endowment, <c>interestRate</c> is not about a loan. So such a name counts only where it would change the premium.</summary>
+    private static bool NamesForSomeProducts(string key, string field)
+    {
+        var headings = FieldHeadings.Of(field == "termMonths" ? "termYears" : field);
+        var name = (field == "loanRate" ? UnitOfRate() : UnitOfTime()).Replace(key, "");
+        var isForSome = headings.ForLoans.Contains(name) || headings.ForAnnuities.Contains(name);
+        return field == "termMonths"
+            ? Input.PolicyWords.SaysMonths(key) && (isForSome || headings.Certain.Contains(name) || headings.Loose.Contains(name))
+            : isForSome;
+    }
 
     /// <summary>An edit adds, drops or changes a letter, or swaps two neighbours.</summary>
     private static bool IsWithin(int edits, ReadOnlySpan<char> left, ReadOnlySpan<char> right)
@@ -60,4 +71,7 @@ internal static partial class SimilarNames
 
     [GeneratedRegex("(in|dalam|dlm)?(years?|yrs|tahun|thn|months?|mths?|bulan|bln)$")]
     private static partial Regex UnitOfTime();
+
+    [GeneratedRegex("(pct|percent|persen|flat|efektif)?(pa|perannum|(per)?(year|tahun|month|bulan))?$")]
+    private static partial Regex UnitOfRate();
 }

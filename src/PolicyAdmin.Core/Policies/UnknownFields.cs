@@ -56,8 +56,12 @@ internal sealed partial class UnknownFields(JsonFields root, IReadOnlyList<JsonF
             {
                 var given = owner[field];
                 var changed = terms is not null && !given.IsPresent && value.Written() is { } text ? MeantTerms.Of(terms, field, place.Life, key, text) : null;
-                var isAboutOthers = place.IsAboutOthers || (owner == root && !place.MayHoldPolicyField(key));
-                meant.Add(new MeantField(given.Path, !given.IsPresent, Resembles(key, field) == Resemblance.Weak, changed, isAboutOthers));
+                var isRateOfLoan = field == "loanRate" && place is { Parent: "loan", IsInInsured: false };
+                var isAboutOthers = !isRateOfLoan && (place.IsAboutOthers || (owner == root && !place.MayHoldPolicyField(key)));
+
+                // The first that fits is offered, and a name that says months is nearer to termMonths than to termYears.
+                var one = new MeantField(given.Path, !given.IsPresent, Resembles(key, field) == Resemblance.Weak, changed, isAboutOthers);
+                meant.Insert(field == "termMonths" && changed is not null ? 0 : meant.Count, one);
             }
         }
 

@@ -67,7 +67,7 @@ public sealed class ProductSheetTests(Servers servers)
 
         Assert.Empty(imported["warnings"]!.AsArray());
         Assert.Equal(
-            ["A group=Bank loanRate=0.12 termMonths=30", "B group=Bank loanRate=0.09 termYears=15", "C deferredYears=10"],
+            ["A group=Bank loanRate=0.12 termMonths=30", "B group=Bank loanRate=0.09 termYears=15", "C deferredYears=10 guaranteedYears=0"],
             await StoredAsync(cli, Terms));
         var premiums = (await StoredAsync(cli, Premiums)).ConvertAll(text => double.Parse(text, CultureInfo.InvariantCulture));
         Assert.Equal(91_424.31, premiums[0], tolerance: 1);
