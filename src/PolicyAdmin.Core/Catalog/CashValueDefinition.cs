@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using PolicyAdmin.Actuarial;
 using PolicyAdmin.Core.Assumptions;
 using PolicyAdmin.Core.Input;
@@ -16,6 +17,9 @@ public enum CashValueKind
 public sealed record CashValueDefinition(CashValueKind Kind)
 {
     private const int MostRows = 20_000;
+
+    /// <summary>A rule holds a copy of its table, so all the cells of a product must share one. A field would make equal records differ.</summary>
+    private static readonly ConditionalWeakTable<CashValueDefinition, CashValueRule> Rules = [];
 
     public int FromYear { get; init; }
 
@@ -55,7 +59,9 @@ public sealed record CashValueDefinition(CashValueKind Kind)
         return fields.FaultCount == faults && fields.Checked(definition.ToRule) is not null ? definition : null;
     }
 
-    internal CashValueRule ToRule()
+    internal CashValueRule ToRule() => Rules.GetValue(this, definition => definition.NewRule());
+
+    private CashValueRule NewRule()
     {
         var rule = Kind switch
         {

@@ -121,7 +121,17 @@ public sealed class CatalogChange
         if (added.Pricing.Count + added.Valuation.Count == 0)
             return;
         _products.Add(added);
+        WarnOfDroppedRules(stored, added);
         WarnOfUnvaluedIssues(shape.Code, [.. stored?.Pricing ?? [], .. added.Pricing], [.. stored?.Valuation ?? [], .. added.Valuation]);
+    }
+
+    /// <summary>An entry takes nothing from the one before, which is easy to forget when only the basis is meant to change.</summary>
+    private void WarnOfDroppedRules(Product? stored, Product added)
+    {
+        if (stored?.Valuation is [.., { Floor: { } floor }] && added.Valuation.Any(entry => entry.Floor is null))
+            _warnings.Add($"product {added.Code}: a new valuation entry has the floor zero, but the last stored one has the floor {floor.JsonName()}");
+        if (stored?.Pricing is [.., { Limits: not null }] && added.Pricing.Any(entry => entry.Limits is null))
+            _warnings.Add($"product {added.Code}: a new pricing entry has no limits, but the last stored one has some");
     }
 
     private void WarnOfUnvaluedIssues(string code, PricingEntry[] pricing, ValuationEntry[] valuation)

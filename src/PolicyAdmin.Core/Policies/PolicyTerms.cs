@@ -48,7 +48,7 @@ public record PolicyTerms(
         {
             Currency = Currency ?? product?.Currency,
             TermMonths = termMonths,
-            LoanRate = LoanRate ?? (product is { HasLoan: true } ? product.Cover?.Rate : null),
+            LoanRate = product is { HasLoan: true } ? LoanRate ?? product.Cover?.Rate : LoanRate == 0 ? null : LoanRate,
             DeferredYears = deferredYears,
             GuaranteedYears = OfAnnuity(GuaranteedYears, product?.Annuity?.GuaranteedYears),
             PremiumYears = PremiumYears ?? (termMonths is not null ? 1 : product?.Benefit switch
@@ -93,12 +93,15 @@ public record PolicyTerms(
             [.. input.Lives.Select(life => InsuredLife.Read(life, issueDate))]);
         return input.IsAsFirstRelease ? terms : terms with
         {
-            TermMonths = fields["termMonths"].Integer(1, 12 * EventReader.MostYears),
-            LoanRate = fields["loanRate"].Figure(rate => rate is >= 0 and < 1, "a yearly rate of at least 0 and less than 1; 12% is 0.12"),
-            DeferredYears = fields["deferredYears"].Integer(0, EventReader.MostYears),
-            GuaranteedYears = fields["guaranteedYears"].Integer(0, EventReader.MostYears),
+            TermMonths = Filled("termMonths")?.Integer(0, 12 * EventReader.MostYears) is > 0 and var months ? months : null,
+            LoanRate = Filled("loanRate")?.Figure(rate => rate is >= 0 and < 1, "a yearly rate of at least 0 and less than 1; 12% is 0.12"),
+            DeferredYears = Filled("deferredYears")?.Integer(0, EventReader.MostYears),
+            GuaranteedYears = Filled("guaranteedYears")?.Integer(0, EventReader.MostYears),
             Group = ReadGroup(fields),
         };
+
+        // A sender with one form for all its products may leave these blank, as it could in release 0.1.0.
+        JsonField? Filled(string name) => fields[name] is var field && field.Written() is "" ? null : field;
     }
 
     internal void Write(Utf8JsonWriter json)

@@ -27,7 +27,7 @@ public sealed record StatusIndex
     /// <summary>By the id that they name, in the order they were recorded.</summary>
     private ImmutableDictionary<string, ImmutableList<Reversed>> Reversals { get; init; } = ImmutableDictionary<string, ImmutableList<Reversed>>.Empty;
 
-    /// <summary>Those that name no termination or reinstatement, by their own ids.</summary>
+    /// <summary>Those that name no termination or reinstatement, by their own ids. It is not used once <see cref="HasAlterations"/> is set.</summary>
     private ImmutableSortedDictionary<string, Reversed> StrayReversals { get; init; } = ImmutableSortedDictionary.Create<string, Reversed>(StringComparer.Ordinal);
 
     private OrderedChanges Standing { get; init; } = OrderedChanges.Empty;

@@ -53,6 +53,8 @@ public sealed class IssueTermsTests
     [InlineData("PENSION", "", "'deferredYears': 3, 'guaranteedYears': 2, 'premiumYears': 3")]
     [InlineData("PENSION", "'deferredYears': 0", "'deferredYears': 0, 'premiumYears': 1")]
     [InlineData("LEVEL", "'termYears': 2", "'termYears': 2, 'termMonths': 24, 'deferredYears': 0, 'group': ' '")]
+    [InlineData("TERM", "'termYears': 2", "'termYears': 2, 'termMonths': 0, 'loanRate': 0, 'guaranteedYears': 0")]
+    [InlineData("TERM", "'termYears': 2", "'termYears': 2, 'termMonths': '', 'loanRate': '', 'deferredYears': ''")]
     [InlineData("LEVEL", "'termYears': 2, 'group': 17", "'termYears': 2, 'group': ' 17'")]
     public void A_default_that_is_spelt_out_is_the_same_event(string product, string terms, string speltOut)
     {
