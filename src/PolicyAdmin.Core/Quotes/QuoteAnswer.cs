@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using PolicyAdmin.Actuarial;
 using PolicyAdmin.Core.Intake;
 
@@ -21,6 +22,10 @@ public sealed record QuoteAnswer(
 
     /// <summary>What those buy, while there are premiums left to stop.</summary>
     public IReadOnlyList<decimal>? PaidUpSums { get; init; }
+
+    /// <summary>What was quoted, so that a table for people can choose its words.</summary>
+    [JsonIgnore]
+    public Plan? Plan { get; init; }
 
     internal static QuoteAnswer To(Quote quote)
     {
@@ -48,6 +53,7 @@ public sealed record QuoteAnswer(
             values.BenefitValue, values.AnnuityValue, quote.Times(values.BenefitValue), net,
             Quote.FromCents(gross), Quote.FromCents(gross / quote.Contract.Plan.PaymentsPerYear), charged, charged - net, reserves, [.. warnings.Distinct()])
         {
+            Plan = quote.Contract.Plan,
             CashValues = cashValues?.ByYear(quote.SumAssuredInCents, premiumInCents).Select(Quote.FromCents).ToList(),
             PaidUpSums = cashValues?.PaidUpSumsByYear(quote.SumAssuredInCents, premiumInCents).Select(Quote.FromCents).ToList(),
         };
