@@ -33,6 +33,9 @@ public interface IPolicyStore
     /// <summary>Every premium record there has been, or one policy's, by policy number and revision.</summary>
     IAsyncEnumerable<PremiumView> PremiumsAsync(string? policyNumber, long knownAt, CancellationToken cancellation);
 
+    /// <summary>The group of the revision that each of these premium records prices, by its position. One with no group is left out.</summary>
+    Task<Dictionary<long, string>> GroupsAsync(long[] premiumPositions, CancellationToken cancellation);
+
     /// <summary>The issued policies whose numbers are nearly one of these.</summary>
     Task<List<string>> ResemblingAsync(string[] numbers, long knownAt, CancellationToken cancellation);
 

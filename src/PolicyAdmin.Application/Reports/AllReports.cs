@@ -10,6 +10,7 @@ public static class AllReports
         new SchedulesReport(),
         new PremiumsReport(),
         new SummaryReport(),
+        new SummaryByGroupReport(),
         new MovementReport(),
         new RunNotesReport(),
         new ExceptionsReport(),

@@ -45,6 +45,9 @@ public abstract class Report
     /// <summary>The table for people, in the terminal and the console. JSON and files have every member of the row.</summary>
     public virtual IReadOnlyList<ReportColumn> Columns => [];
 
+    /// <summary>The reports that take its place for each value of <see cref="By"/>. They need the same role and runs, and have no pages.</summary>
+    public virtual IReadOnlyList<(string By, Report Report)> Breakdowns => [];
+
     public abstract Type RowType { get; }
 
     public abstract bool IsPaged { get; }
@@ -53,6 +56,21 @@ public abstract class Report
 
     /// <summary>Whether its rows come from runs, and so must be shown with <see cref="HeadingAsync"/>.</summary>
     public virtual bool HasHeading => IsOfRun;
+
+    /// <summary>The parameter of a report that has <see cref="Breakdowns"/>.</summary>
+    protected ReportParameter By => new("by", "--by", ParameterKind.Text, $"Add up in another way: by {BreakdownNames}.");
+
+    private string BreakdownNames => string.Join(" or ", Breakdowns.Select(breakdown => breakdown.By));
+
+    /// <summary>This report, or the breakdown that the arguments ask for.</summary>
+    /// <exception cref="InputRefusedException">It has no such breakdown.</exception>
+    public Report For(ReportArguments arguments)
+    {
+        if (arguments.Texts.GetValueOrDefault(By) is not { } asked)
+            return this;
+        return Breakdowns.FirstOrDefault(breakdown => breakdown.By.Equals(asked, StringComparison.OrdinalIgnoreCase)).Report
+            ?? throw new InputRefusedException(By.Name, $"found \"{Fault.Excerpt(asked)}\"; expected {BreakdownNames}");
+    }
 
     /// <summary>The runs behind the first <paramref name="rows"/> rows, and the warnings about them; null where it has no heading.</summary>
     public virtual Task<ReportHeading?> HeadingAsync(ReportQuery query, int rows, CancellationToken cancellation) =>

@@ -72,6 +72,26 @@ public sealed class PolicyStore(Database database) : IPolicyStore
         return [.. policyNumbers.Where(events.Contains).Select(number => new PolicyHistory(number, [.. events[number]], [.. premiums[number]]))];
     }
 
+    public async Task<Dictionary<long, string>> GroupsAsync(long[] premiumPositions, CancellationToken cancellation)
+    {
+        // A correction that came before its issue was priced in a later entry, which is no event and names the event's position.
+        // To parse whole bodies would take most of the time, so only the part from the group on is parsed. In a text, its quotes would be escaped.
+        var rows = await database.QueryAsync<GroupRow>(
+            """
+            SELECT wanted AS position, ('{' || substr(stated.body, start))::json ->> 'group' AS name
+            FROM unnest($1) wanted,
+                LATERAL (
+                    SELECT CASE WHEN priced.event_id IS NOT NULL THEN priced.body
+                        ELSE (SELECT body FROM ledger.journal WHERE position = (priced.body::json ->> 'eventPosition')::bigint) END AS body
+                    FROM ledger.journal priced WHERE priced.position = wanted OFFSET 0) stated,
+                LATERAL (SELECT strpos(stated.body, ',"group":') + 1 AS start) found
+            WHERE start > 1
+            """,
+            [premiumPositions],
+            cancellation);
+        return rows.ToDictionary(row => row.Position, row => row.Name);
+    }
+
     public async Task<Waiting> WaitingAsync(CancellationToken cancellation) => await _waiting.AtAsync(await PositionAsync(cancellation), cancellation);
 
     public async Task<List<string>> ResemblingAsync(string[] numbers, long knownAt, CancellationToken cancellation)
@@ -102,6 +122,8 @@ public sealed class PolicyStore(Database database) : IPolicyStore
             premium.NetAnnualPremium, premium.GrossAnnualPremium, premium.Instalment, premium.ChargedAnnualPremium, premium.Margin,
             record.Position, row.RecordedAt);
     }
+
+    private sealed record GroupRow(long Position, string Name);
 
     private sealed record PremiumRow(PremiumRecord Premium, DateTimeOffset RecordedAt);
 }

@@ -2,7 +2,7 @@ using System.Globalization;
 
 namespace PolicyAdmin.Web.Api;
 
-/// <summary>The report of a route, and its arguments from the request's address.</summary>
+/// <summary>The report of a route, or the breakdown that was asked for, and its arguments from the request's address.</summary>
 internal sealed record AskedReport(Report Report, ReportArguments Arguments)
 {
     /// <summary>The framework calls this for a handler's parameter. The route must have its report as metadata.</summary>
@@ -19,7 +19,7 @@ internal sealed record AskedReport(Report Report, ReportArguments Arguments)
                 arguments.RunIds[parameter.Kind] = RunId(parameter.Name, text);
         }
 
-        return ValueTask.FromResult<AskedReport?>(new AskedReport(report, arguments));
+        return ValueTask.FromResult<AskedReport?>(new AskedReport(report.For(arguments), arguments));
     }
 
     // The words are those that the framework has for the parameters of every other route.

@@ -1,3 +1,4 @@
+using Microsoft.AspNetCore.OpenApi;
 using Microsoft.OpenApi;
 using PolicyAdmin.Web.Access;
 using PolicyAdmin.Web.Api.OpenApi;
@@ -18,7 +19,8 @@ internal static class ReportRoutes
             var endpoint = report.IsPaged ? v1.MapGet(route.Pattern, PageAsync) : v1.MapGet(route.Pattern, WholeAsync);
             endpoint.Serves(report, isPaged: report.IsPaged)
                 .WithName(route.OperationId).WithTags(route.Tag).WithSummary(route.Summary).Produces(StatusCodes.Status200OK, page)
-                .AddOpenApiOperationTransformer((operation, _, _) => AddParameters(operation, report, route));
+                .AddOpenApiOperationTransformer((operation, _, _) => AddParameters(operation, report, route))
+                .AddOpenApiOperationTransformer((_, context, cancellation) => AddBreakdownsAsync(context, report, cancellation));
         }
     }
 
@@ -47,6 +49,13 @@ internal static class ReportRoutes
         var rows = report.ReadAsync(query, cancellation);
         var heading = await report.HeadingAsync(query, Paging.Size(limit), cancellation);
         return Paging.First(report.RowType, rows, limit, (last, count) => report.PlaceAfter(last, count, query), heading);
+    }
+
+    /// <summary>Their rows are schemas of their own. A choice of schemas in the answer would change its type in every generated client.</summary>
+    private static async Task AddBreakdownsAsync(OpenApiOperationTransformerContext context, Report report, CancellationToken cancellation)
+    {
+        foreach (var rowType in report.Breakdowns.Select(breakdown => breakdown.Report.RowType))
+            context.Document?.AddComponent(rowType.Name, await context.GetOrCreateSchemaAsync(rowType, null, cancellation));
     }
 
     private static Task AddParameters(OpenApiOperation operation, Report report, ReportRoute route)

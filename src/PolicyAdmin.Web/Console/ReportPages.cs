@@ -9,9 +9,12 @@ internal static class ReportPages
     private const int RowsOnPage = 200;
 
     /// <summary>Those that a run's page links to.</summary>
-    public static IEnumerable<Report> OfRun => All.Where(report => report.Parameters is [{ Kind: ParameterKind.Run }]);
+    public static IEnumerable<Report> OfRun =>
+        All.Where(report => report.IsOfRun && report.Parameters.All(parameter => parameter.Kind != ParameterKind.OpeningRun));
 
-    private static IEnumerable<Report> All => AllReports.List.Where(report => report is { Columns.Count: > 0, Route: not null });
+    private static IEnumerable<Report> All => AllReports.List
+        .Where(report => report is { Columns.Count: > 0, Route: not null })
+        .SelectMany(report => report.Breakdowns.Select(breakdown => breakdown.Report).Prepend(report));
 
     public static void MapReportPages(this RouteGroupBuilder console)
     {

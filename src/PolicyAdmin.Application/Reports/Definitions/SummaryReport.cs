@@ -8,7 +8,9 @@ public sealed class SummaryReport : Report<SummaryRow>
 
     public override Permission Needs => Permission.Read;
 
-    public override IReadOnlyList<ReportParameter> Parameters => [ReportParameter.Run];
+    public override IReadOnlyList<ReportParameter> Parameters => [ReportParameter.Run, By];
+
+    public override IReadOnlyList<(string By, Report Report)> Breakdowns => [("group", new SummaryByGroupReport())];
 
     public override ReportCommand Command =>
         new("report", "summary", "A run's totals by currency, product, basis, method and issue year.", "--run 1");

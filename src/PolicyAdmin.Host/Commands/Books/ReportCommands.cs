@@ -38,22 +38,24 @@ internal static class ReportCommands
         return group;
     }
 
-    private static Command PrintCommand(Report report, ReportCommand printed)
+    private static Command PrintCommand(Report named, ReportCommand printed)
     {
         var command = Terminal.Command(printed.Name, printed.Help, $"{printed.Group} {printed.Name} {printed.Example}".TrimEnd());
-        AddOptions(command, report.Parameters, optionalRunHelp: null);
+        AddOptions(command, named.Parameters, optionalRunHelp: null);
         return command.OnBook(
             async (book, parsed, cancellation) =>
             {
-                var query = await book.Get<ReportQueries>().OfAsync(ArgumentsOf(parsed, report), cancellation);
+                var arguments = ArgumentsOf(parsed, named);
+                var report = named.For(arguments);
+                var query = await book.Get<ReportQueries>().OfAsync(arguments, cancellation);
                 var heading = await report.HeadingAsync(query, printed.MostRows, cancellation);
                 var rows = report.ReadAsync(query, cancellation).Take(printed.MostRows);
 
                 // A long list with no heading is printed as it is read.
                 var isStreamed = heading is null && report.IsPaged;
-                return new Printed(heading, isStreamed ? rows.ToBlockingEnumerable(cancellation) : await rows.ToListAsync(cancellation));
+                return new Printed(report, heading, isStreamed ? rows.ToBlockingEnumerable(cancellation) : await rows.ToListAsync(cancellation));
             },
-            result => PrintTable(report, result),
+            PrintTable,
             warnings: result => result.Heading?.Warnings ?? [],
             asJson: result => result.Heading?.Over([.. result.Rows]) ?? (object)new WholeList<object>(result.Rows));
     }
@@ -109,8 +111,9 @@ internal static class ReportCommands
         return arguments;
     }
 
-    private static void PrintTable(Report report, Printed result)
+    private static void PrintTable(Printed result)
     {
+        var report = result.Report;
         var title = result.Heading switch
         {
             { From: { } from, Run: { } to } => $"From {from.Name()} to {to.Name()}",
@@ -128,7 +131,7 @@ internal static class ReportCommands
         Console.WriteLine($"Wrote {exported.Rows.Counted("row")}{ofRun} to {exported.File}");
     }
 
-    private sealed record Printed(ReportHeading? Heading, IEnumerable<object> Rows);
+    private sealed record Printed(Report Report, ReportHeading? Heading, IEnumerable<object> Rows);
 
     private sealed record Exported(string File, long Rows, long? RunId, DateOnly? ValuationDate, IReadOnlyList<string> Warnings);
 }

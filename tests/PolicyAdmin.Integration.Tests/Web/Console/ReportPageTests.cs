@@ -15,7 +15,7 @@ public sealed class ReportPageTests(Site site)
             site.ConnectionString, "SELECT sum(reserve) FROM audit.reserves WHERE run_id = 2 AND held AND currency = 'IDR'");
         var page = await site.SignInAsync(await site.NewKeyAsync(Role.Auditor), "/console/runs/2");
 
-        await page.Locator("#tables").GetByText("Summary").ClickAsync();
+        await page.Locator("#tables").GetByText("Summary", new() { Exact = true }).ClickAsync();
 
         await page.Locator("h1").SaysAsync("Summary of run 2, for 2024-02-29");
         var total = 0m;
