@@ -1,6 +1,9 @@
 namespace PolicyAdmin.Application.Catalog;
 
-public sealed record PricedQuote(Product Product, PremiumRecord Record, int PaymentsPerYear, ReserveCurves Curves);
+/// <summary>What a surrender pays as a policy year ends, and the paid-up sum that it buys while premiums are left.</summary>
+public sealed record YearEndValue(int Year, decimal CashValue, decimal? PaidUpSum);
+
+public sealed record PricedQuote(Product Product, PremiumRecord Record, Cell Cell, ReserveCurves Curves, IReadOnlyList<YearEndValue> CashValues);
 
 /// <summary>Prices a policy without storing it. A quote with a basis of its own needs no book, so those methods are static.</summary>
 [UseCase(Permission.Quote)]
@@ -33,6 +36,21 @@ public sealed class Quotes(ICatalogStore catalogs)
             .SelectMany(life => UnusualLives.Of(life.Age ?? 0, life.MortalityPercent, life.RiskClass, basis.RiskClasses))
             .Union(price.Warnings)
             .Union(curves.Warnings);
-        return (new PricedQuote(product, record, holding.Cell.PaymentsPerYear, curves with { Warnings = [.. warnings] }), []);
+        return (new PricedQuote(product, record, holding.Cell, curves with { Warnings = [.. warnings] }, CashValuesOf(holding, basis)), []);
+    }
+
+    /// <summary>Up to the last year that has one. None where they are too large to show.</summary>
+    private static List<YearEndValue> CashValuesOf(Holding holding, CatalogBasis basis)
+    {
+        var product = holding.Product;
+        if (product.CashValue is null || basis.Basis.Value(holding.Cell.On(basis, holding.IssueDate).Contract(product)).CashValues() is not { } rule)
+            return [];
+
+        var values = rule.ByYear(holding.SumAssured, holding.GrossPremium).ToList();
+        var sums = rule.PaidUpSumsByYear(holding.SumAssured, holding.GrossPremium);
+        var years = values.Max() < Money.LargestResult ? Math.Max(0, values.FindLastIndex(value => value > 0)) : 0;
+        return [.. Enumerable.Range(1, years).Select(year => new YearEndValue(year, Amount(values[year]), year < sums.Count ? Amount(sums[year]) : null))];
+
+        decimal Amount(double minorUnits) => product.Amount(Money.Round(minorUnits));
     }
 }

@@ -6,7 +6,8 @@ namespace PolicyAdmin.Application.Policies;
 public sealed record ReserveHistory(IReadOnlyList<ReserveRow> Rows, IReadOnlyList<string> Warnings);
 
 /// <summary>All that is stored of one policy.</summary>
-public sealed record PolicyFile(PolicyView Policy, IReadOnlyList<EventView> Events, IReadOnlyList<PremiumView> Premiums, ReserveHistory Reserves);
+public sealed record PolicyFile(
+    PolicyView Policy, Product Product, IReadOnlyList<EventView> Events, IReadOnlyList<PremiumView> Premiums, ReserveHistory Reserves);
 
 /// <summary>What was this policy on that day (by default today), as we knew it at that journal position?</summary>
 [UseCase(Permission.Read)]
@@ -52,8 +53,11 @@ public sealed class PolicyLookup(IPolicyStore policies, IReserveReader reserves,
     public async Task<PolicyFile> FileAsync(string number, DateOnly? asOf, long knownAt, CancellationToken cancellation)
     {
         var history = await IssuedAsync(number, knownAt, cancellation);
+        var catalog = await catalogs.CurrentAsync(cancellation);
+        var policy = history.On(asOf ?? calendar.Today, catalog);
         return new PolicyFile(
-            history.On(asOf ?? calendar.Today, await catalogs.CurrentAsync(cancellation)),
+            policy,
+            catalog.Products[policy.ProductCode],
             [.. history.Events.Select(recorded => recorded.ToView())],
             await policies.PremiumsAsync(number, knownAt, cancellation).ToListAsync(cancellation),
             await ReservesAsync(history, knownAt, cancellation));

@@ -48,7 +48,19 @@ public sealed class PolicyOutlook(PolicyLookup lookup, ICatalogStore catalogs, B
 
         ReserveMethod[] methods = [.. entry.Methods.Items, ReserveMethod.Illinois, ReserveMethod.Prospective];
         var curves = ReserveCurves.Of(holding, catalog.Bases[entry.Basis], methods.Where(method => holding.Product.WhyNot(method) is null));
+        var firstYear = FirstYearOf(history.Lifecycle(catalog, StatusRules.Current), today);
+        curves = curves with { FirstYear = Math.Min(firstYear, Math.Max(1, curves.Years)) };
         PolicyTime? time = today >= policy.IssueDate && !(today >= policy.EndDate) ? holding.TimeOn(today) : null;
         return new PolicyToday(policy, holding.Product, entry, curves, time?.CompletedYears < curves.Years ? time : null);
+    }
+
+    /// <summary>The policy year in which today's terms began.</summary>
+    private static int FirstYearOf(Lifecycle lifecycle, DateOnly today)
+    {
+        var holding = lifecycle.HoldingOn(today);
+        var year = 1;
+        while (holding.IssueDate.AddYears(year) is var next && next <= today && lifecycle.HoldingOn(next.AddDays(-1)) != holding)
+            year++;
+        return year;
     }
 }

@@ -11,6 +11,12 @@ public sealed record ReserveCurves(string Currency, IReadOnlyList<ReserveCurve> 
 {
     public int Years => Methods.Count == 0 ? 0 : Methods[0].Premiums.Count;
 
+    /// <summary>The term where it is in months. The last policy year may then be short.</summary>
+    public int? TermMonths { get; init; }
+
+    /// <summary>The first policy year to show. After a change or a death, the earlier years were on other terms.</summary>
+    public int FirstYear { get; init; } = 1;
+
     public static ReserveCurves Of(Holding holding, CatalogBasis basis, IEnumerable<ReserveMethod> methods)
     {
         var curves = new List<ReserveCurve>();
@@ -30,6 +36,6 @@ public sealed record ReserveCurves(string Currency, IReadOnlyList<ReserveCurve> 
             curves.Add(new ReserveCurve(method, [.. rows.Select(row => row.NetPremium)], [atIssue, .. rows.Select(row => row.TerminalReserve)]));
         }
 
-        return new ReserveCurves(holding.Product.Currency, curves, [.. warnings.Distinct()]);
+        return new ReserveCurves(holding.Product.Currency, curves, [.. warnings.Distinct()]) { TermMonths = holding.Cell.Parts.TermMonths };
     }
 }

@@ -24,7 +24,10 @@ public sealed record Waterfall(string Title, IReadOnlyList<(string Name, decimal
         // One night moves a book by a tiny share, which an axis from 0 would hide.
         var floor = high - low > high * SmallestShareDrawn && high - low < high / 4 ? low - ((high - low) / 2) : Math.Min(low, 0);
         var room = new PixelPadding((Steps.Max(step => step.Name.Length) * Drawing.CharacterWidth) + 16, 20, Bottom, Top);
-        var across = Scale.Linear(floor, high, Math.Max(floor > 0 ? 1 : 2, (int)(drawing.Width - room.Left - room.Right) / 100));
+        var ticks = Math.Max(floor > 0 ? 1 : 2, (int)(drawing.Width - room.Left - room.Right) / 100);
+
+        // Reserves with no floor can add up to less than 0, and then a total's bar goes left from 0.
+        var across = Scale.Linear(floor, Math.Max(high, 0), ticks);
         drawing.Frame(across, new Scale(0.5 - Steps.Count, 0.5, []), room);
         var middle = (room.Left + drawing.Width - room.Right) / 2;
         if (floor > 0)
@@ -40,7 +43,7 @@ public sealed record Waterfall(string Title, IReadOnlyList<(string Name, decimal
                 Orientation = Orientation.Horizontal,
                 Position = -index,
                 Size = 0.6,
-                ValueBase = isTotal ? floor : levels[index - 1],
+                ValueBase = isTotal ? Math.Max(floor, 0) : levels[index - 1],
                 Value = levels[index],
                 FillColor = color,
                 LineColor = color,

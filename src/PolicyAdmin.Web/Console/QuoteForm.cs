@@ -6,7 +6,7 @@ using System.Text.RegularExpressions;
 namespace PolicyAdmin.Web.Console;
 
 /// <summary>
-/// The quote page's fields. Its numbers are read as <c>import</c> reads them, and the whole is priced as an issue event,
+/// The quote page's fields. Most of its numbers are read as <c>import</c> reads them, and the whole is priced as an issue event,
 /// so the quote is the premium that the policy would get.
 /// </summary>
 internal sealed partial class QuoteForm(IFormCollection? sent, DateOnly today, IFileFormats formats)
@@ -15,7 +15,7 @@ internal sealed partial class QuoteForm(IFormCollection? sent, DateOnly today, I
 
     private const NumberStyles PlainNumber = NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint;
 
-    private static readonly string[] NumbersOfPolicy = ["sumAssured", "termYears", "premiumYears"];
+    private static readonly string[] NumbersOfPolicy = ["sumAssured", "termYears", "premiumYears", .. PlanNumbers.Fields];
     private static readonly string[] NumbersOfLife = ["age", "mortalityPercent"];
     private static readonly string[] LifeFields = ["age", "sex", "riskClass", "mortalityPercent"];
 
@@ -48,7 +48,17 @@ internal sealed partial class QuoteForm(IFormCollection? sent, DateOnly today, I
     public static string LabelOf(string field)
     {
         if (LifeField().Match(field) is not { Success: true, Groups: var parts })
-            return field switch { "productCode" => "Product", "termYears" => "Term", "insureds" => "Lives", _ => Words.Of(field) };
+        {
+            return field switch
+            {
+                "productCode" => "Product",
+                "termYears" => "Term",
+                "termMonths" => "Term, in months",
+                "insureds" => "Lives",
+                _ => Words.Of(field),
+            };
+        }
+
         var life = $"Life {parts[1].Value[0] - '0' + 1}";
         return parts[2].Success ? $"{life}, {Words.Of(parts[2].Value).ToLowerInvariant()}" : life;
     }
@@ -61,8 +71,12 @@ internal sealed partial class QuoteForm(IFormCollection? sent, DateOnly today, I
         if (sent is null)
             return null;
 
-        var unread = ReadNumbers(catalog.Products.GetValueOrDefault(this["productCode"]));
-        var (quote, faults) = Quotes.Price(Encoding.UTF8.GetBytes(ToEvent().ToJsonString()), Methods, catalog);
+        var product = catalog.Products.GetValueOrDefault(this["productCode"]);
+        var unread = ReadNumbers(product);
+
+        // The page hides the methods that the product does not have, but the browser still sends their ticks.
+        var methods = Methods.Where(method => product?.WhyNot(method) is null);
+        var (quote, faults) = Quotes.Price(Encoding.UTF8.GetBytes(ToEvent().ToJsonString()), methods, catalog);
 
         // A number that could not be read is not in the event, which must not be blamed for that as well.
         Faults = [.. unread, .. faults.Select(OnItsOwnLife).Where(fault => !unread.Exists(first => first.Field == fault.Field))];
@@ -74,6 +88,8 @@ internal sealed partial class QuoteForm(IFormCollection? sent, DateOnly today, I
         (_, null) => "empty",
         ("sumAssured", _) => Show.Amount(decimal.Parse(value, CultureInfo.InvariantCulture), product?.Currency ?? ""),
         ("mortalityPercent", _) => $"{value}% of standard mortality",
+        ("loanRate", _) => $"{Words.Percent(double.Parse(value, CultureInfo.InvariantCulture))} a year",
+        ("termMonths", _) => value == "1" ? "1 month" : $"{value} months",
         _ => value == "1" ? "1 year" : $"{value} years",
     };
 
@@ -86,7 +102,9 @@ internal sealed partial class QuoteForm(IFormCollection? sent, DateOnly today, I
         var faults = new List<Fault>();
         foreach (var (name, field) in fields.Where(one => this[one.Name].Length > 0))
         {
-            var number = formats.ReadNumber(field, this[name], product, age);
+            var number = PlanNumbers.Fields.Contains(field)
+                ? PlanNumbers.Read(field, this[name])
+                : formats.ReadNumber(field, this[name], product, age);
             _numbers[name] = number;
             if (number.Error is { } error)
                 faults.Add(new Fault(name, error));
@@ -116,7 +134,7 @@ internal sealed partial class QuoteForm(IFormCollection? sent, DateOnly today, I
 
     private JsonObject ToEvent()
     {
-        var issue = Fields(name => name, "productCode", "issueDate", "sumAssured", "termYears", "premiumYears", "paymentsPerYear");
+        var issue = Fields(name => name, ["productCode", "issueDate", "paymentsPerYear", .. NumbersOfPolicy]);
         issue["type"] = nameof(EventType.PolicyIssued);
         issue["eventId"] = "quote";
         issue["policyNumber"] = "quote";
@@ -124,7 +142,7 @@ internal sealed partial class QuoteForm(IFormCollection? sent, DateOnly today, I
         return issue;
     }
 
-    private JsonObject Fields(Func<string, string> nameInForm, params string[] fields) => new(
+    private JsonObject Fields(Func<string, string> nameInForm, string[] fields) => new(
         from field in fields
         let name = nameInForm(field)
         let text = _numbers.TryGetValue(name, out var typed) ? typed.Value ?? "" : this[name]

@@ -8,7 +8,7 @@ internal static class Show
     /// <summary>With separators and all of its decimals, for a table that names the currency.</summary>
     public static string Amount(decimal? amount) => amount?.ToString($"N{amount.Value.Scale}", CultureInfo.InvariantCulture).Replace('-', '−') ?? "";
 
-    public static string Amount(decimal amount, string currency) => $"{currency} {Amount(amount)}";
+    public static string Amount(decimal amount, string currency) => Words.Amount(amount, currency);
 
     public static string Change(decimal amount) => amount > 0 ? $"+{Amount(amount)}" : Amount(amount);
 
@@ -29,14 +29,5 @@ internal static class Show
         DateTimeOffset instant => Instant(instant),
         Enum choice => Words.Of(choice),
         _ => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
-    };
-
-    public static string Frequency(int paymentsPerYear) => paymentsPerYear switch
-    {
-        1 => "Yearly",
-        2 => "Half-yearly",
-        4 => "Quarterly",
-        12 => "Monthly",
-        _ => $"Every {12 / paymentsPerYear} months",
     };
 }

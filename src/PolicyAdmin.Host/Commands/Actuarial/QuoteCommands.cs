@@ -8,12 +8,11 @@ namespace PolicyAdmin.Host.Commands.Actuarial;
 /// <summary><c>quote</c> and <c>simulate</c>.</summary>
 internal static class QuoteCommands
 {
-    private const int WidthOfAMethod = 40;
-
     public static Command Quote()
     {
         var file = QuoteFile();
-        var command = Terminal.Command("quote", "Prints the premiums and reserves of a policy, without storing it.", "quote samples/quote.json");
+        var command = Terminal.Command(
+            "quote", "Prints the premiums, reserves and cash values of a policy, without storing it.", "quote samples/quote.json");
         command.Add(file);
         var plot = new PlotOption(command, "the reserves by each method");
         command.SetAction(parsed =>
@@ -21,7 +20,7 @@ internal static class QuoteCommands
             var path = parsed.GetRequiredValue(file);
             var result = Quotes.Answer(JsonFile.Read(path), JsonFile.TablesBeside(path), isFile: true);
             plot.Write(parsed, () => ChartOf(result));
-            return new AnswerPrinter<QuoteAnswer>(Show, answer => answer.Warnings).Print(parsed, result);
+            return new AnswerPrinter<QuoteAnswer>(QuotePrinter.Print, answer => answer.Warnings).Print(parsed, result);
         });
         return command;
     }
@@ -58,42 +57,13 @@ internal static class QuoteCommands
     {
         QuoteAnswer { Reserves.Count: > 0 } answer => ReserveChart.Of(
             answer.Reserves.Select(method => (Enum.Parse<ReserveMethod>(method.Key, ignoreCase: true), method.Value.Terminal)),
-            currency: null),
+            currency: null,
+            answer.Plan?.TermMonths),
         RefusedQuote refused => throw new InputRefusedException(refused.Errors),
         IReadOnlyList<object> answers =>
             throw new InputRefusedException(PlotOption.Name, $"the file holds {answers.Count.Counted("quote")}; expected one to draw"),
         _ => throw new InputRefusedException(PlotOption.Name, "reserveMethods is empty; expected a method to draw"),
     };
-
-    private static void Show(QuoteAnswer answer)
-    {
-        object?[][] premiums =
-        [
-            ["Benefit value, per unit", Figures.Factor(answer.BenefitValue)],
-            ["Annuity value", Figures.Factor(answer.AnnuityValue)],
-            ["Net single premium", answer.NetSinglePremium],
-            ["Net annual premium", answer.NetAnnualPremium],
-            ["Gross annual premium", answer.GrossAnnualPremium],
-            ["Instalment", answer.Instalment],
-            ["Charged annual premium", answer.ChargedAnnualPremium],
-            ["Margin over the net premium", answer.Margin],
-        ];
-        Terminal.WriteTable(null, ["Premiums", ""], premiums.Where(row => row[1] is not null));
-
-        // As many methods side by side as the window holds.
-        foreach (var methods in answer.Reserves.Chunk(Console.IsOutputRedirected ? int.MaxValue : Math.Max(2, Console.WindowWidth / WidthOfAMethod)))
-        {
-            IEnumerable<object?> CellsOf(int year) => methods.SelectMany(method =>
-                new object?[] { year == 0 ? null : method.Value.NetPremiums[year - 1], method.Value.Terminal[year] });
-            Terminal.WriteTable(
-                "Each policy year's premium, and the reserve at its end",
-                ["Year", .. methods.SelectMany(method => new[] { $"{method.Key}\npremium", $"{method.Key}\nreserve" })],
-                methods[0].Value.Terminal.Select((_, year) => (object?[])[year, .. CellsOf(year)]));
-        }
-
-        foreach (var rule in answer.Reserves.Values.Select(reserves => reserves.Rule).Distinct())
-            Console.WriteLine(rule);
-    }
 
     private static void Show(SimulationAnswer answer)
     {

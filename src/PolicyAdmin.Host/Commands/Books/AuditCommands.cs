@@ -72,8 +72,11 @@ internal static class AuditCommands
             $"replayed: {replay.ResultHash} (engine {replay.EngineVersion})");
         if (replay.Differences.Count > 0)
         {
-            Terminal.WriteTable(null, ["Policy", "Method", "Stored", "Replayed", "Difference"], replay.Differences.Select(row =>
-                new object?[] { row.PolicyNumber, row.Method, row.Stored, row.Replayed, row.OneMinorUnit ? "one minor unit" : "real" }));
+            Terminal.WriteTable(null, ["Policy", "Method", "Figure", "Stored", "Replayed", "Difference"], replay.Differences.Select(row =>
+                new object?[]
+                {
+                    row.PolicyNumber, row.Method, row.Figure ?? "calculated", row.Stored, row.Replayed, row.OneMinorUnit ? "one minor unit" : "real",
+                }));
         }
 
         if (replay.TotalDifferences is { } totals)

@@ -53,17 +53,34 @@ internal static class CatalogCommands
         var products = catalog.Products.Select(one =>
             new object?[] { one.Code, one.Name, one.Currency, one.Benefit, one.Status, one.ClaimTiming, one.PremiumTiming, one.AgeBasis });
         Terminal.WriteTable("Products", ["Code", "Name", "Currency", "Benefit", "Status", "Claims", "Premiums", "Age"], products);
-        var entries = catalog.Products.SelectMany(product => Enumerable.Concat(
-            product.Pricing.Select(entry => new object?[] { product.Code, "pricing", entry.From, null, entry.Basis, null }),
-            product.Valuation.Select(entry =>
-                new object?[] { product.Code, "valuation", entry.From, entry.IssuedFrom, entry.Basis, entry.Methods })));
-        Terminal.WriteTable("Entries", ["Product", "For", "From", "Issued from", "Basis", "Methods"], entries);
+        var features = catalog.Products.SelectMany(product => ProductInWords.Features(product)
+            .Select((feature, index) => new object?[] { index == 0 ? product.Code : null, feature.Name, feature.Text })).ToList();
+        if (features.Count > 0)
+            Terminal.WriteTable("Features", ["Product", "Feature", "Terms"], features);
+        PrintEntries(catalog.Products);
 
         // A row for each line of text.
         var remarks = RemarksOf(catalog).SelectMany(remark =>
             (remark.Text?.Split('\n') ?? []).Select((line, index) => new object?[] { index == 0 ? $"{remark.On}" : null, line })).ToList();
         if (remarks.Count > 0)
             Terminal.WriteTable("Remarks", ["On", "Remarks"], remarks);
+    }
+
+    private static void PrintEntries(IEnumerable<Product> products)
+    {
+        var entries = products.SelectMany(product => Enumerable.Concat(
+            product.Pricing.Select(entry => new object?[]
+            {
+                product.Code, "pricing", entry.From, null, entry.Basis, null,
+                entry.Limits is null ? null : ProductInWords.Limits(entry, product),
+            }),
+            product.Valuation.Select(entry => new object?[]
+            {
+                product.Code, "valuation", entry.From, entry.IssuedFrom, entry.Basis, entry.Methods, ProductInWords.Floor(entry),
+            }))).ToList();
+        string[] headers = ["Product", "For", "From", "Issued from", "Basis", "Methods", "Limits and floor"];
+        var shown = entries.Exists(row => row[^1] is not null) ? headers.Length : headers.Length - 1;
+        Terminal.WriteTable("Entries", headers[..shown], entries.Select(row => row[..shown]));
     }
 
     private static IEnumerable<(RemarkSubject On, string? Text)> RemarksOf(CatalogDocument catalog)

@@ -58,6 +58,7 @@ public sealed class ChartTests
             (new LineChart("T", "Date", [new Series("One", [(new DateOnly(2024, 2, 29).DayNumber, 0)])]) { OverDays = true }, "2024-02-29"),
             (new LineChart("T", "Age", [new Series("None", [(0, 0)])]) { IsLogarithmic = true }, "None"),
             (new Waterfall("T", [("Opening", 0, ""), ("Closing", 0, "")]), "Closing"),
+            (new Waterfall("T", [("Opening", -900, ""), ("Ageing", 100, ""), ("Closing", -800, "")]), "0"),
             (new Waterfall("T", [("Opening", 9_000_000_000_000_000m, ""), ("Ageing", 1.01m, ""), ("Closing", 9_000_000_000_000_001.01m, "")]), "Ageing"),
             (new Waterfall("T", [("Opening", 1_000_000, ""), ("Ageing", 500, ""), ("Closing", 1_000_500, "")]), "The axis does not start at 0"),
         ];

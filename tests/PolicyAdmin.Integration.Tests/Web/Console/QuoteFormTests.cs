@@ -63,7 +63,37 @@ public sealed class QuoteFormTests(Servers servers)
         Assert.Contains(cause, fault.Message, StringComparison.Ordinal);
     }
 
-    private static QuoteForm Form(string product, string field, string typed)
+    [Theory]
+    [InlineData("loanRate", "12", "0.12", false)]
+    [InlineData("loanRate", "12,5 %", "0.125", false)]
+    [InlineData("loanRate", "0.12", "0.0012", true)]
+    [InlineData("loanRate", "100", null, false)]
+    [InlineData("termMonths", "30", "30", false)]
+    [InlineData("termMonths", "1.000", null, false)]
+    [InlineData("deferredYears", "6 months", null, false)]
+    public void A_number_of_a_loan_or_an_annuity_is_read_in_the_unit_of_its_label(string field, string typed, string? value, bool isWarned)
+    {
+        var number = PlanNumbers.Read(field, typed);
+
+        Assert.Equal((value, value is null, isWarned), (number.Value, number.Error is not null, number.Warnings.Count > 0));
+    }
+
+    [Fact]
+    public async Task A_loan_in_months_and_an_annuity_for_life_need_no_term_in_years()
+    {
+        await using var book = await servers.NewBookAsync(PlanBook.Catalog);
+        var catalog = await book.Catalog.CurrentAsync(default);
+
+        var loan = Form("K-LOAN", ("termYears", ""), ("termMonths", "30"), ("loanRate", "12,5")).Price(catalog)!;
+        var pension = Form("K-PENSION", ("termYears", ""), ("guaranteedYears", "5")).Price(catalog)!;
+
+        Assert.Equal((30, 0.125), (loan.Cell.Parts.TermMonths, loan.Cell.Parts.LoanRate));
+        Assert.Equal((null, 5), (pension.Cell.TermYears, pension.Cell.Parts.GuaranteedYears));
+    }
+
+    private static QuoteForm Form(string product, string field, string typed) => Form(product, (field, typed));
+
+    private static QuoteForm Form(string product, params (string Field, string Text)[] typed)
     {
         var fields = new Dictionary<string, StringValues>
         {
@@ -72,8 +102,9 @@ public sealed class QuoteFormTests(Servers servers)
             [Amount] = "1000",
             ["termYears"] = "10",
             ["insureds[0].age"] = "30",
-            [field] = typed,
         };
+        foreach (var (field, text) in typed)
+            fields[field] = text;
         return new QuoteForm(new FormCollection(fields), today: default, new FileFormats());
     }
 
