@@ -17,7 +17,7 @@ internal static class Upstream
         Insureds = [new Insured { Age = 40, Sex = "male" }],
     };
 
-    /// <summary>One event of each of the five types.</summary>
+    /// <summary>An issue, a correction, a lapse, and a reinstatement that is reversed.</summary>
     public static object[] WholeLifeCycle(string policyNumber, string productCode = "END")
     {
         var issue = Issue(policyNumber, productCode);

@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text.Json.Nodes;
 using Microsoft.OpenApi;
 
@@ -28,9 +29,22 @@ internal static class Schema
     public static OpenApiSchema Choice(string[] choices, string? byDefault = null) =>
         new() { Type = JsonSchemaType.String, Enum = [.. choices.Select(choice => (JsonNode)choice)], Default = byDefault };
 
+    public static OpenApiSchema Choice<T>(T? byDefault = null)
+        where T : struct, Enum => Choice([.. Enum.GetValues<T>().Select(choice => choice.JsonName())], byDefault?.JsonName());
+
+    public static OpenApiSchema Flag() => new() { Type = JsonSchemaType.Boolean };
+
     public static OpenApiSchema Date() => new() { Type = JsonSchemaType.String, Format = "date" };
 
-    public static OpenApiSchema Number() => new() { Type = JsonSchemaType.Number };
+    public static OpenApiSchema Number(double? least = null, double? most = null) => new()
+    {
+        Type = JsonSchemaType.Number,
+        Minimum = least?.ToString(CultureInfo.InvariantCulture),
+        Maximum = most?.ToString(CultureInfo.InvariantCulture),
+    };
+
+    public static OpenApiSchema Share(string means = "5% is 0.05.") =>
+        new() { Type = JsonSchemaType.Number, Minimum = "0", ExclusiveMaximum = "1", Description = means };
 
     public static OpenApiSchema Whole(int? least = null, int? most = null) =>
         new() { Type = JsonSchemaType.Integer, Minimum = least is null ? null : $"{least}", Maximum = most is null ? null : $"{most}" };
@@ -39,6 +53,14 @@ internal static class Schema
         new() { Type = JsonSchemaType.Array, Items = item, MinItems = least, MaxItems = most };
 
     public static OpenApiSchema OneOf(params IOpenApiSchema[] choices) => new() { OneOf = [.. choices] };
+
+    /// <summary>One of the choices that the field <c>kind</c> tells apart.</summary>
+    public static OpenApiSchema Kind(string title, string kind, Field[] fields)
+    {
+        var schema = Fields([Required("kind", Exactly(kind)), .. fields]);
+        schema.Title = title;
+        return schema;
+    }
 
     public static OpenApiSchema OneOrMany(string name, int most) => OneOf(Named(name), ListOf(Named(name), most: most));
 

@@ -3,6 +3,9 @@ using System.Text.Json.Nodes;
 using Json.Schema;
 using Microsoft.OpenApi;
 using PolicyAdmin.Contracts;
+using PolicyAdmin.Core;
+using PolicyAdmin.Core.Quotes;
+using PolicyAdmin.Integration.Tests.Application;
 using PolicyAdmin.Integration.Tests.Support;
 using RabbitMQ.Client;
 
@@ -10,7 +13,7 @@ namespace PolicyAdmin.Integration.Tests.Web.Api;
 
 /// <summary>The OpenAPI and AsyncAPI documents and the wire JSON, against what the running service does.</summary>
 [Collection(nameof(RunningApi))]
-public sealed class DocumentTests(RunningApi api)
+public sealed class DocumentTests(RunningApi api, Servers servers)
 {
     private static readonly JsonNode AsyncApi = Snapshot.Read("docs/asyncapi.json");
 
@@ -70,6 +73,28 @@ public sealed class DocumentTests(RunningApi api)
     [InlineData("samples/catalog.json", "CatalogInput")]
     [InlineData("samples/quote.json", "Quote")]
     public void The_samples_fit_the_schemas_of_input(string file, string schema) => AssertFits(api.OpenApi["components"]!["schemas"]![schema]!, Snapshot.Read(file));
+
+    [Fact]
+    public void The_reference_quotes_and_their_answers_fit_their_schemas() => Assert.All(TestData.Reference("products.json"), row =>
+    {
+        var schemas = api.OpenApi["components"]!["schemas"]!;
+        var answer = Quoting.Answer(JsonSerializer.SerializeToUtf8Bytes(row!["quote"]), files: null, isFile: false);
+        AssertFits(schemas["Quote"]!, row["quote"]);
+        AssertFits(schemas["QuoteAnswer"]!, JsonNode.Parse(JsonOutput.Write(answer)));
+    });
+
+    [Fact]
+    public async Task Products_with_every_feature_fit_the_schemas_as_they_are_sent_and_as_they_are_shown()
+    {
+        await using var book = await servers.NewBookAsync(PlanBook.Catalog);
+        var shown = (await book.Catalog.CurrentAsync(default)).ToDocument();
+
+        var schemas = api.OpenApi["components"]!["schemas"]!;
+        AssertFits(schemas["CatalogInput"]!, JsonNode.Parse(PlanBook.Catalog));
+        AssertFits(schemas["CatalogInput"]!, JsonNode.Parse(JsonOutput.Write(shown)));
+        AssertFits(schemas["CatalogDocument"]!, JsonNode.Parse(JsonOutput.Write(shown)));
+        Assert.All(PlanBook.Events, json => AssertFits(schemas[$"{JsonNode.Parse(json)!["type"]}"]!, JsonNode.Parse(json)));
+    }
 
     [Fact]
     public void Every_published_message_fits_the_AsyncAPI_document() => Assert.All(api.Published, published =>
