@@ -39,12 +39,18 @@ public sealed class PolicyImport(IFileFormats files, ICatalogStore catalogs, Eve
 
     private static ProductFacts FactsOf(Product product)
     {
-        var isWholeLife = product.Benefit switch
+        var kind = product.Benefit switch
         {
-            Benefit.WholeLife => true,
-            Benefit.Term or Benefit.Endowment or Benefit.PureEndowment or Benefit.Annuity => false,
+            Benefit.WholeLife => ProductKind.WholeLife,
+            Benefit.Term => product.Cover is { Kind: CoverKind.Loan } ? ProductKind.Loan : ProductKind.Term,
+            Benefit.Annuity => ProductKind.Annuity,
+            Benefit.Endowment or Benefit.PureEndowment => ProductKind.Endowment,
         };
-        return new ProductFacts(product.Currency, product.Decimals, isWholeLife, product.AgeBasis);
+        return new ProductFacts(product.Currency, product.Decimals, kind, product.AgeBasis)
+        {
+            DeferredYears = product.Annuity?.DeferredYears ?? 0,
+            EndsOnLastDeath = product.Status == StatusKind.LastSurvivor,
+        };
     }
 
     private static string? RefusalsPathOf(ImportRequest request, ImportFile file) => request.RefusalsPath switch
