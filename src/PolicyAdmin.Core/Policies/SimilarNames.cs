@@ -32,6 +32,10 @@ internal static partial class SimilarNames
         return field.Length > LongestShortField ? Resemblance.Strong : Resemblance.Weak;
     }
 
+    /// <summary>A name such as <c>rate</c>, which is a loan's only where nothing around it says otherwise.</summary>
+    public static bool IsBareRate(string key) =>
+        UnitOfRate().Replace(key, "") is "rate" or "apr" or "margin" or "nominalrate" or "lendingrate" or "yearlyrate" or "monthlyrate" or "coverrate";
+
     /// <summary>A short word must be the same, since it is close to many others.</summary>
     public static bool IsMisspelling(string key, string word) => IsWithin(word.Length > LongestShortField ? MostEdits : 0, key, word);
 

@@ -50,9 +50,11 @@ internal sealed partial class UnknownFields(JsonFields root, IReadOnlyList<JsonF
         var key = PolicyWords.KeyOf(Fault.Excerpt(name));
         var owners = place.Life < lives.Count ? new[] { root, lives[place.Life] } : [root];
         var meant = new List<MeantField>();
+        var isBareRate = place.MayHoldLoanRate && SimilarNames.IsBareRate(key);
+        Resemblance To(string field) => isBareRate && field == "loanRate" ? Resemblance.Weak : Resembles(key, field);
         foreach (var owner in owners)
         {
-            foreach (var field in owner.Known.Where(field => Resembles(key, field) != Resemblance.None).ToList())
+            foreach (var field in owner.Known.Where(field => To(field) != Resemblance.None).ToList())
             {
                 var given = owner[field];
                 var changed = terms is not null && !given.IsPresent && value.Written() is { } text ? MeantTerms.Of(terms, field, place.Life, key, text) : null;
@@ -60,7 +62,7 @@ internal sealed partial class UnknownFields(JsonFields root, IReadOnlyList<JsonF
                 var isAboutOthers = !isRateOfLoan && (place.IsAboutOthers || (owner == root && !place.MayHoldPolicyField(key)));
 
                 // The first that fits is offered, and a name that says months is nearer to termMonths than to termYears.
-                var one = new MeantField(given.Path, !given.IsPresent, Resembles(key, field) == Resemblance.Weak, changed, isAboutOthers);
+                var one = new MeantField(given.Path, !given.IsPresent, To(field) == Resemblance.Weak, changed, isAboutOthers);
                 meant.Insert(field == "termMonths" && changed is not null ? 0 : meant.Count, one);
             }
         }
@@ -83,6 +85,10 @@ internal sealed partial class UnknownFields(JsonFields root, IReadOnlyList<JsonF
     /// <summary>Where an unknown member stands. Its parent is the unknown member around it, if there is one.</summary>
     private readonly record struct Place(int Life, bool IsInInsured, string? Parent = null, bool IsAboutOthers = false)
     {
+        /// <summary>True for <c>cover.rate</c>, as a product has it, and false for <c>tax.rate</c>.</summary>
+        public bool MayHoldLoanRate =>
+            !IsInInsured && Parent is null or "cover" or "loan" or "interest" or "credit" or "kredit" or "pinjaman" or "bunga";
+
         /// <summary>False for <c>meta.mode</c>, and for <c>insureds[0].alcohol.frequency</c>.</summary>
         public bool MayHoldPolicyField(string key) =>
             Parent is null || AboutPolicy().IsMatch(Parent) || !(IsInInsured || key is "mode" or "frequency" or "freq" or "frekuensi" or "term");
