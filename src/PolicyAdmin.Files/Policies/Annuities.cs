@@ -44,11 +44,17 @@ internal static partial class Annuities
             row.Warnings.Add("termYears: an annuity with a term of 0 was taken to be for life");
         }
 
-        if (row.Faults.Count > 0 || DeferralOf(row) > 0)
+        if (row.Faults.Count > 0)
             return;
         if (row.Whole(PolicyField.PremiumYears) == 0)
+        {
+            // Some books fill every empty cell with 0, but others write 0 for a single premium.
             row.SetYears(PolicyField.PremiumYears, null);
-        if (row.Whole(PolicyField.PaymentsPerYear) is > 1 and var payments)
+            if (DeferralOf(row) > 1)
+                row.Warnings.Add("premiumYears: 0 was taken to mean premiums until the deferral ends. For a single premium, write 1");
+        }
+
+        if (DeferralOf(row) == 0 && row.Whole(PolicyField.PaymentsPerYear) is > 1 and var payments)
         {
             row.Refuse(PolicyField.PaymentsPerYear, $"found {payments} premiums a year, but an annuity with no deferral has a single premium. "
                 + "The product says how often the annuity is paid; if the column says that, give --map paymentsPerYear=");
@@ -70,7 +76,7 @@ internal static partial class Annuities
             row.Refuse(field, $"found a period to age {count}; expected the years");
     }
 
-    [GeneratedRegex("(retirement|vesting|pension)age")]
+    [GeneratedRegex("(retirement|vesting|pension|start|starting|commencement|end|until|cease)age|ageat")]
     private static partial Regex PensionAge();
 
     [GeneratedRegex(

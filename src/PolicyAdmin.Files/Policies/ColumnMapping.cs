@@ -84,6 +84,9 @@ internal sealed class ColumnMapping
     /// <summary>Whether the user named its column or its value, or said that it shall not be read.</summary>
     public bool IsChosen(PolicyField field) => _choices.Has(field);
 
+    /// <summary>Whether the user has said that it shall not be read.</summary>
+    public bool IsRuledOut(PolicyField field) => _choices.Map.GetValueOrDefault(field) is "";
+
     /// <summary>Whether the field is read in some form, or the user has said that it shall not be.</summary>
     public bool IsSettled(PolicyField field) =>
         _choices.Has(field)

@@ -11,7 +11,7 @@ namespace PolicyAdmin.Files.Policies;
 /// <param name="Text">The value, in the form of JSON.</param>
 /// <param name="Expected">What was expected, where the cell cannot be read.</param>
 /// <param name="Currency">The currency that an amount's cell or heading names.</param>
-/// <param name="Unit">What a term counts. For a frequency, years where it is a word such as "yearly".</param>
+/// <param name="Unit">What a term counts. For a frequency, years where it is a word such as "yearly". For a rate, its period.</param>
 internal readonly record struct FieldValue(string? Text, string? Expected = null, string? Currency = null, TermUnit Unit = default)
 {
     public static FieldValue Refused(string expected) => new(null, expected);
@@ -64,6 +64,9 @@ internal sealed class FieldReader
     /// <summary>The kinds of product in whose rows it is read; empty for all.</summary>
     public HashSet<ProductKind> OnlyFor { get; }
 
+    /// <summary>Whether its heading is the event's own name for the field, which leaves no doubt what is meant.</summary>
+    public bool IsNamedAsInEvent => Column is not null && Column.Name.Equals(Field.Name, StringComparison.OrdinalIgnoreCase);
+
     public NumberSurvey Numbers { get; }
 
     public DateSurvey Dates { get; }
@@ -81,7 +84,7 @@ internal sealed class FieldReader
 
     public bool Serves(ProductFacts? product) => OnlyFor.Count == 0 || (product is not null && OnlyFor.Contains(product.Kind));
 
-    public bool IsBlankOrZero(Cell cell) => HasNoValue(cell) || WrittenNumber.Of(cell).Whole() == 0;
+    public bool IsBlankOrZero(Cell cell) => HasNoValue(cell) || WrittenNumber.Of(cell).Whole() == 0 || Vocabulary.MeansNone(cell.Text);
 
     /// <summary>Whether the column is empty in these rows, or has a cell that can be read as this field.</summary>
     public bool Suits(IEnumerable<Row> rows)
@@ -104,7 +107,7 @@ internal sealed class FieldReader
         FieldKind.Amount => WrittenNumber.Of(cell).IsNumber,
         FieldKind.Percent => WrittenNumber.Of(cell).IsRate || Vocabulary.IsStandard(cell.Text),
         FieldKind.Rate => LoanRates.MayBeRate(cell),
-        FieldKind.Period => WrittenTerm.Of(cell, _termUnit) is not null,
+        FieldKind.Period => WrittenTerm.Of(cell, _termUnit) is not null || Vocabulary.MeansNone(cell.Text),
         _ => Read(cell).Expected is null,
     };
 
@@ -268,6 +271,7 @@ internal sealed class FieldReader
 
     private FieldValue Period(Cell cell) => WrittenTerm.Of(cell, _termUnit) is { Count: >= 0 } period
         ? new FieldValue(period.Count.ToString(CultureInfo.InvariantCulture), Unit: period.Unit)
+        : Vocabulary.MeansNone(cell.Text) ? new FieldValue("0", Unit: TermUnit.Years)
         : FieldValue.Refused("a whole number of years from 0, or a period such as 120 months");
 
     private FieldValue Term(Cell cell)

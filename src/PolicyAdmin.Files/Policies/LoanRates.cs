@@ -53,7 +53,7 @@ internal sealed partial class LoanRates(string place, string heading)
             _effective.Add(cell, line);
         if (IsMonthly(rate))
             _monthly.Add(cell, line);
-        else if (!_headingSaysYear && !PerYear().IsMatch(rate.Words) && Yearly(rate) < LeastUsual)
+        else if (PeriodOf(rate) == TermUnit.Unstated && Yearly(rate) < LeastUsual)
             _low.Add(cell, line);
     }
 
@@ -91,7 +91,7 @@ internal sealed partial class LoanRates(string place, string heading)
         {
             null => FieldValue.Refused("a % after it, since it may be a percentage or a fraction: 12% and 0.12 are the same rate"),
             >= 1 => FieldValue.Refused("a rate below 100% a year"),
-            var yearly => new FieldValue(yearly.Value.ToString("0.############", CultureInfo.InvariantCulture)),
+            var yearly => new FieldValue(yearly.Value.ToString("0.############", CultureInfo.InvariantCulture), Unit: PeriodOf(rate)),
         };
     }
 
@@ -111,6 +111,11 @@ internal sealed partial class LoanRates(string place, string heading)
     }
 
     private bool IsMonthly(WrittenRate rate) => _headingSaysMonth || PerMonth().IsMatch(rate.Words);
+
+    private TermUnit PeriodOf(WrittenRate rate) =>
+        IsMonthly(rate) ? TermUnit.Months
+        : _headingSaysYear || PerYear().IsMatch(rate.Words) ? TermUnit.Years
+        : TermUnit.Unstated;
 
     /// <summary>Null where the number may be a percentage or a fraction.</summary>
     private decimal? Yearly(WrittenRate rate)

@@ -20,8 +20,7 @@ internal sealed class MonthlyTerms
     {
         _bareTermsAreYears = mapping.IsChosen(PolicyField.TermYears)
             || Vocabulary.SaysYears(mapping.ReaderOf(PolicyField.TermYears)?.Column?.FullName ?? "");
-        _isNamedAsInEvent = mapping.ReaderOf(PolicyField.TermMonths) is { } months
-            && (months.Column is null || months.Column.Name.Equals(PolicyField.TermMonths.Name, StringComparison.OrdinalIgnoreCase));
+        _isNamedAsInEvent = mapping.ReaderOf(PolicyField.TermMonths) is { } months && (months.Column is null || months.IsNamedAsInEvent);
     }
 
     /// <summary>Whether the column of terms has given months for a loan. A loan in years beside it would get other premiums.</summary>

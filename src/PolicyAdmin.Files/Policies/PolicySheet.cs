@@ -41,7 +41,7 @@ internal sealed class PolicySheet : ImportFile
         var exits = ExitsOf(mapping, options.Clock);
         var monthly = new MonthlyTerms(mapping);
         _terms = new Terms(monthly);
-        _events = new RowEvents(mapping.Readers, products, (reader, row) => reader.Read(reader.CellIn(row)), _terms, exits);
+        _events = new RowEvents(mapping.Readers, products, (reader, row) => reader.Read(reader.CellIn(row)), _terms, exits, _sheet.CrossChecks());
         _firstReading = FirstReading.Of(headings, choices, options.Forms, mapping, source, products);
         _refused = new RefusedRows(mapping, headings.Main is not null, source.Delimiter);
         if (mapping.ReaderOf(PolicyField.TermYears) is not null && _sheet.LacksSomeEndDates)

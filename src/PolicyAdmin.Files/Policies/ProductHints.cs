@@ -27,16 +27,17 @@ internal sealed partial class ProductHints(ColumnMapping mapping, HashSet<Produc
     }
 
     /// <param name="notes">The titles and notes around the rows.</param>
-    public IEnumerable<string> Warnings(IEnumerable<Row> notes) =>
+    /// <param name="checks">They speak for their own columns.</param>
+    public IEnumerable<string> Warnings(IEnumerable<Row> notes, CrossChecks checks) =>
     [
-        .. mapping.Unused.Select(WarningOnUnused).OfType<string>(),
+        .. mapping.Unused.Where(column => !checks.Covers(column)).Select(WarningOnUnused).OfType<string>(),
         .. _hasLoans ? WarningsOnNotes(notes) : [],
         .. _hasAnnuities ? WarningsOnAnnuities() : [],
     ];
 
     private static string NoneIs(ProductKind kind) => $"no product in the file is {(kind == ProductKind.Loan ? "cover on a loan" : "an annuity")}";
 
-    private static bool SaysYearly(FieldReader sums) => sums.Column is { } column && Yearly().IsMatch(column.FullName);
+    private static bool SaysYearly(FieldReader sums) => sums.Column is { } column && Vocabulary.TimesAYear(column.FullName) == 1;
 
     private static IEnumerable<string> WarningsOnNotes(IEnumerable<Row> notes) =>
         from note in notes
@@ -82,7 +83,7 @@ internal sealed partial class ProductHints(ColumnMapping mapping, HashSet<Produc
 
     private PolicyField? LookalikeOf(Column column, string key)
     {
-        if (_hasLoans && firstRows.Any(row => FlatAlone().IsMatch(row[column.Index].Text)))
+        if (_hasLoans && firstRows.Any(row => Repayments.IsOtherMethod(row[column.Index].Text)))
             return PolicyField.InterestMethod;
         if (_hasLoans && Interest().IsMatch(key) && Vocabulary.CurrencyIn(column.FullName) is null)
             return PolicyField.LoanRate;
@@ -99,7 +100,7 @@ internal sealed partial class ProductHints(ColumnMapping mapping, HashSet<Produc
                 + "If that is right, head it Annual pension or Sum assured";
         }
 
-        if (mapping.ReaderOf(PolicyField.PaymentsPerYear)?.Column is { } frequencies
+        if (mapping.ReaderOf(PolicyField.PaymentsPerYear) is { Column: { } frequencies, IsNamedAsInEvent: false }
             && !mapping.IsChosen(PolicyField.PaymentsPerYear)
             && !frequencies.FullName.Contains("prem", StringComparison.OrdinalIgnoreCase))
         {
@@ -107,9 +108,6 @@ internal sealed partial class ProductHints(ColumnMapping mapping, HashSet<Produc
                 + "If it says how often an annuity is paid, which its product decides, give --map paymentsPerYear=";
         }
     }
-
-    [GeneratedRegex(@"^(bunga )?flat( rate)?$", RegexOptions.IgnoreCase)]
-    private static partial Regex FlatAlone();
 
     [GeneratedRegex("interest|(?<!ta|hu|ga|sam)bunga|margin|^(loan|lending|nominal)?rate(pa)?$|^apr$")]
     private static partial Regex Interest();
@@ -122,7 +120,4 @@ internal sealed partial class ProductHints(ColumnMapping mapping, HashSet<Produc
 
     [GeneratedRegex("^(?!.*(freq|frek|mode|date|tanggal|tgl|age$|usia|umur|type|jenis)).*(pension|pensiun|annuity|anuitas)")]
     private static partial Regex Pension();
-
-    [GeneratedRegex(@"year|annual|annum|tahun|thn|(?<!\p{L})p\.?a(?!\p{L})", RegexOptions.IgnoreCase)]
-    private static partial Regex Yearly();
 }

@@ -14,8 +14,14 @@ namespace PolicyAdmin.Files.Policies;
 /// <param name="read">Reads a field from a row.</param>
 /// <param name="terms">Settles each row's terms.</param>
 /// <param name="exits">Null where the file has no status.</param>
+/// <param name="checks">Null for the reading of release 0.1.0, which had no loans or annuities.</param>
 internal sealed class RowEvents(
-    List<FieldReader> readers, ProductCodes products, Func<FieldReader, Row, FieldValue> read, Terms terms, Exits? exits = null)
+    List<FieldReader> readers,
+    ProductCodes products,
+    Func<FieldReader, Row, FieldValue> read,
+    Terms terms,
+    Exits? exits = null,
+    CrossChecks? checks = null)
 {
     private readonly RowValues _values = new();
     private readonly ArrayBufferWriter<byte> _buffer = new(512);
@@ -26,7 +32,9 @@ internal sealed class RowEvents(
         terms.Settle(_values);
         Annuities.Settle(_values);
         SinglePremiums.Settle(_values);
-        CheckInterestMethod();
+        if (_values.Text(PolicyField.InterestMethod) is { } method)
+            Repayments.CheckInterest(_values, method);
+        checks?.Apply(_values, row);
         var reason = _values.Faults.Count == 0 ? exits?.ReasonOf(_values, row) : null;
         var sumAssured = _values.Text(PolicyField.SumAssured) is { } amount
             ? decimal.Parse(amount, CultureInfo.InvariantCulture)
@@ -84,22 +92,6 @@ internal sealed class RowEvents(
             return;
         _values.Refuse(reader.Field, $"found {reader.CellIn(row).Quoted}, but product {_values.Text(PolicyField.ProductCode)} is not "
             + $"{(kind == ProductKind.Loan ? "cover on a loan" : "an annuity")}; expected an empty cell or 0");
-    }
-
-    private void CheckInterestMethod()
-    {
-        if (_values.Text(PolicyField.InterestMethod) is not { } method || _values.Text(PolicyField.LoanRate) == "0")
-            return;
-        if (LoanRates.SaysFlat(method))
-        {
-            _values.Refuse(PolicyField.InterestMethod, "says that the rate is flat, which does not show how the debt falls. "
-                + LoanRates.AdviceOnFlat);
-        }
-        else if (LoanRates.SaysEffective(method))
-        {
-            _values.Warnings.Add("interestMethod: the loan was taken to have level repayments. "
-                + "If its debt falls by the same amount each month, give it a rate of 0");
-        }
     }
 
     /// <summary>Whether the fields before it have said all that this date could.</summary>

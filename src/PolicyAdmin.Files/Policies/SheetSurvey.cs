@@ -78,17 +78,20 @@ internal sealed class SheetSurvey
 
     public IEnumerable<Row> Policies() => Body().Where(row => !IsTotals(row) && !IsNote(row));
 
+    public CrossChecks CrossChecks() => new(Mapping, Kinds, FirstPolicies());
+
     public IEnumerable<string> Warnings()
     {
         var hasEndDates = Mapping.ReaderOf(PolicyField.EndDate) is { Dates.HasDates: true };
         var termsAreMonths = Mapping.ReaderOf(PolicyField.TermMonths) is not null && Mapping.ReaderOf(PolicyField.TermYears) is null;
         var firstPolicies = FirstPolicies();
+        var checks = CrossChecks();
         return
         [
             .. HeadingNotes.Warnings(Mapping),
-            .. new UnusedColumns(Mapping, firstPolicies).Warnings(),
+            .. new UnusedColumns(Mapping, firstPolicies).Warnings(checks),
             .. new TermHints(Mapping, firstPolicies).Warnings(),
-            .. ProductHints().Warnings(_headings.Titles.Concat(_skipped)),
+            .. ProductHints().Warnings(_headings.Titles.Concat(_skipped), checks),
             .. _cells.SelectMany(cells => cells.Warnings(hasEndDates, termsAreMonths)),
             .. WarningsOnLines(),
             .. Letters.Warnings(),

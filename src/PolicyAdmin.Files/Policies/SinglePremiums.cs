@@ -29,9 +29,9 @@ internal static class SinglePremiums
         }
     }
 
+    public static bool IsPaidOnce(RowValues row) => row.PremiumYears is <= 1 && row.Text(PolicyField.PaymentsPerYear) is null or "1";
+
     /// <summary>Null for 0 too, which is how a book with both columns fills the other one.</summary>
     private static decimal? Amount(RowValues row, PolicyField field) =>
         row.Text(field) is { } text && decimal.Parse(text, CultureInfo.InvariantCulture) is > 0 and var amount ? amount : null;
-
-    private static bool IsPaidOnce(RowValues row) => row.PremiumYears is <= 1 && row.Text(PolicyField.PaymentsPerYear) is null or "1";
 }

@@ -12,10 +12,10 @@ internal sealed partial class UnusedColumns(ColumnMapping mapping, IReadOnlyList
     private static readonly PolicyField RiskClass = PolicyField.OfLife("riskClass", 0);
     private static readonly PolicyField Rating = PolicyField.OfLife("mortalityPercent", 0);
 
-    public IEnumerable<string> Warnings()
+    public IEnumerable<string> Warnings(CrossChecks checks)
     {
         var statusHints = new StatusHints(mapping);
-        foreach (var column in mapping.Unused)
+        foreach (var column in mapping.Unused.Where(column => !checks.Covers(column)))
         {
             var cells = firstRows.Select(row => row[column.Index]).Where(cell => !cell.IsEmpty && !Vocabulary.MeansNoValue(cell.Text)).ToList();
             if ((statusHints.WarningOn(column, cells) ?? WarningOnPrice(column, cells)) is { } warning)

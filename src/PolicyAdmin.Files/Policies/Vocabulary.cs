@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text.RegularExpressions;
 using PolicyAdmin.Core.Input;
 using PolicyAdmin.Files.Rows;
@@ -19,6 +20,17 @@ internal static partial class Vocabulary
 
     /// <summary>What other systems write for a date that never comes, such as 9999-12-31.</summary>
     public static bool MeansNoDate(string text) => NoDate().IsMatch(text) || IsForLife(text);
+
+    /// <summary>A word for a period or an amount of 0. It differs from an empty cell, which leaves the value to the product.</summary>
+    public static bool MeansNone(string text) =>
+        Column.KeyOf(text) is "none" or "nil" or "no" or "noguarantee" or "notguaranteed" or "nodeferral" or "immediate"
+            or "tidak" or "tidakada" or "tdkada" or "nihil" or "tanpa" or "tanpagaransi" or "tanpajaminan" or "segera" or "langsung";
+
+    /// <summary>How many of the period that a heading or a cell names make a year: 12 for "Premi per bulan".</summary>
+    public static int? TimesAYear(string text) =>
+        Period().Match(text).Groups.Values.Skip(1).FirstOrDefault(group => group.Success) is { } period
+            ? int.Parse(period.Name.AsSpan(1), CultureInfo.InvariantCulture)
+            : null;
 
     public static bool IsYears(string unit) => unit.ToLowerInvariant() is "" or "y" or "yr" or "yrs" or "year" or "years" or "th" or "thn" or "tahun";
 
@@ -64,6 +76,19 @@ internal static partial class Vocabulary
 
     [GeneratedRegex(@"(?<!\p{L})(thousands?|millions?|billions?|ribu(an)?|juta(an)?|mil[iy]ar|jt)(?!\p{L})|(?<![0-9][.,]?)000s?(?![0-9])|[(x×]\s*1[.,]?000\b|\([$€£]?[km]\)|(rp\.?|idr|usd|[$(])\s*(rb|mn|mio|mln|bn)\b", RegexOptions.IgnoreCase)]
     private static partial Regex Scale();
+
+    /// <summary>Each group is named for its count.</summary>
+    [GeneratedRegex(
+        """
+          (?<x2> semi.?annual|half.?year|semester )
+        | (?<x4> quarter|triwulan|kuartal )
+        | (?<x12> month|bulan|(?<!\p{L})(p\.?m|mth|mthly|mo)(?!\p{L})|bln )
+        | (?<x52> week|minggu )
+        | (?<x365> daily|harian|per.?(day|hari) )
+        | (?<x1> year|annu(al|m)|tahun|thn|(?<!\p{L})p\.?a(?!\p{L}) )
+        """,
+        RegexOptions.IgnoreCase | RegexOptions.IgnorePatternWhitespace | RegexOptions.ExplicitCapture)]
+    private static partial Regex Period();
 
     [GeneratedRegex("year|yrs|tahun|thn", RegexOptions.IgnoreCase)]
     private static partial Regex Years();

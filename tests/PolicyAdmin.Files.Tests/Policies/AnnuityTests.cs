@@ -13,6 +13,7 @@ public sealed class AnnuityTests : SheetTest
     [InlineData("Deferral;Guarantee period", "10;5|0;0|;", "10|0|", "5|0|")]
     [InlineData("Masa Tunggu (tahun);Masa Garansi (bulan)", "12;120", "12", "10")]
     [InlineData("Masa Penangguhan;Masa Jaminan", "5 tahun;60 bulan|s/d usia 55;10", "5|15", "5|10")]
+    [InlineData("Deferral;Guarantee period", "Immediate;None|Tidak ada;Tidak ada", "0|0", "0|0")]
     [InlineData("deferredYears;guaranteed_years", "24;12", "24", "12")]
     public async Task A_row_may_give_its_deferral_and_guarantee(string headings, string rows, string deferrals, string guarantees)
     {
@@ -49,7 +50,8 @@ public sealed class AnnuityTests : SheetTest
 
     [Theory]
     [InlineData("Benefit amount", "100", "was read as each annuity's payments in its first year")]
-    [InlineData("Sum assured;Monthly pension", "15000;100", "\"Monthly pension\" is not read")]
+    [InlineData("Sum assured;Pension", "15000;100", "\"Pension\" is not read")]
+    [InlineData("Annual pension;Monthly pension", "1200;110", "\"Monthly pension\" is not read")]
     public async Task A_sum_that_may_be_something_else_is_a_warning(string headings, string cells, string warning) =>
         AssertOne(warning, (await Imported.FromAsync(new ImportOptions(Write($"{Headings};{headings}\n{Policy};{cells}")))).Warnings);
 
@@ -79,5 +81,21 @@ public sealed class AnnuityTests : SheetTest
 
     [Fact]
     public async Task How_often_the_pension_is_paid_is_not_offered_as_that_of_the_premiums() =>
-        Assert.Empty((await Imported.FromAsync(SheetOf("LATER", "Pension frequency;Term", "monthly;seumur hidup"))).Warnings);
+        Assert.Contains(
+            "the product decides that",
+            Assert.Single((await Imported.FromAsync(SheetOf("LATER", "Pension frequency;Term", "monthly;seumur hidup"))).Warnings),
+            StringComparison.Ordinal);
+
+    [Fact]
+    public async Task A_premium_term_of_0_is_not_given()
+    {
+        var imported = await Imported.FromAsync(SheetOf("LATER", "premiumYears;paymentsPerYear", "0;12"));
+
+        Assert.Equal((1, ""), (imported.Events.Count, imported.Values("premiumYears")));
+        Assert.Contains("For a single premium, write 1", Assert.Single(imported.Warnings), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public async Task Other_products_may_say_that_they_have_no_guarantee() =>
+        Assert.Empty((await ImportAsync("productCode;Term;Guarantee period", "END;10;None|PENSION;10;5")).Errors);
 }
