@@ -135,9 +135,7 @@ public sealed class ContractValues
         premiums.AsSpan(0, modifiedYears).Fill(renewal);
         premiums[0] = renewal - allowance;
 
-        var terminal = _monthly is null
-            ? Grid.Prospective(year => LevelCover(year) - (premiums[year] * Grid[year].Annuity), Plan.MaturityValue)
-            : BenefitsAnd(year => -premiums[year] * Grid[year].Annuity);
+        var terminal = _monthly is null ? Grid.LevelReserves(Plan.PaysOnDeath, Plan.MaturityValue, premiums) : BenefitsLess(premiums);
         if (Refunds is { } refunds)
             TensorPrimitives.MultiplyAdd(refunds, PremiumPerUnit, terminal, terminal);
 
@@ -198,6 +196,8 @@ public sealed class ContractValues
     internal double[] WhileAlive(Func<int, double> amounts) => _monthly?.WhileAlive(amounts) ?? Grid.Prospective(amounts);
 
     internal string[] WholeLifeWarnings() => WarningsFor(_status.Years);
+
+    private double[] BenefitsLess(double[] premiums) => BenefitsAnd(year => -premiums[year] * Grid[year].Annuity);
 
     private double LevelCover(int year) => Plan.PaysOnDeath ? Grid[year].Cover : 0;
 

@@ -48,6 +48,21 @@ internal readonly struct YearlyGrid
     /// <summary>The value at issue of premiums at a rate of 1 from the second year up to duration <paramref name="to"/>.</summary>
     public double RenewalAnnuity(int to) => _years[0].Carry * Annuity(1, to);
 
+    /// <summary><see cref="Prospective"/> for level benefits less premiums. It is the commonest call, and a delegate for each year would slow it.</summary>
+    public double[] LevelReserves(bool onDeath, double atMaturity, double[] premiums)
+    {
+        var values = new double[Years + 1];
+        var value = values[Years] = atMaturity;
+        for (var year = Years - 1; year >= 0; year--)
+        {
+            ref readonly var row = ref _years[year];
+            values[year] = value = (onDeath ? row.Cover : 0) - (premiums[year] * row.Annuity) + (row.Carry * value);
+        }
+
+        Require.Finite(value);
+        return values;
+    }
+
     /// <summary>The value at each duration of what is still to be paid, given each year's payments valued at its start.</summary>
     public double[] Prospective(Func<int, double> payments, double atMaturity = 0)
     {
