@@ -105,6 +105,6 @@ public sealed record ValuationTotal
     /// <summary>Their sum assured.</summary>
     public required decimal SumAssured { get; init; }
 
-    /// <summary>The sum of their reserves, each of which is rounded and not below 0.</summary>
+    /// <summary>The sum of their reserves, each of which is rounded and raised to its floor.</summary>
     public required decimal Reserve { get; init; }
 }

@@ -1,5 +1,4 @@
 using PolicyAdmin.Actuarial;
-using PolicyAdmin.Core.Catalog;
 using PolicyAdmin.Core.Tests.Policies;
 
 namespace PolicyAdmin.Core.Tests.Catalog;
