@@ -132,7 +132,8 @@ public record PolicyTerms(
         if (fields.HasStructure("group"))
             return null;
         var group = fields["group"];
-        return group.Element.ValueKind == JsonValueKind.String ? group.OptionalText() : group.Written();
+        var isShortValue = group.Element.ValueKind != JsonValueKind.String && group.Written()?.Length <= JsonField.LongestText;
+        return isShortValue ? group.Written() : group.OptionalText();
     }
 }
 

@@ -92,6 +92,10 @@ public sealed class IssueTermsTests
         ["group: is not a known field, and was left out"],
         new PlainBook().Take(Issue("TERM", "'termYears': 2, 'group': {'id': 7}")).Warnings);
 
+    [Fact]
+    public void A_group_that_could_not_be_read_back_as_text_is_rejected() => Assert.Equal(
+        "group", Assert.Single(new PlainBook().Take(Issue("TERM", $"'termYears': 2, 'group': {new string('7', 201)}")).Errors).Field);
+
     [Theory]
     [InlineData("'type': 'PolicyChanged', 'change': 'reduced'", "sumAssured: is required")]
     [InlineData("'type': 'PolicyChanged', 'change': 'paidUp', 'sumAssured': 0", "sumAssured: found 0; expected an amount above 0")]
