@@ -36,14 +36,13 @@ public sealed class Quotes(ICatalogStore catalogs)
             .SelectMany(life => UnusualLives.Of(life.Age ?? 0, life.MortalityPercent, life.RiskClass, basis.RiskClasses))
             .Union(price.Warnings)
             .Union(curves.Warnings);
-        return (new PricedQuote(product, record, holding.Cell, curves with { Warnings = [.. warnings] }, CashValuesOf(holding, basis)), []);
+        return (new PricedQuote(product, record, holding.Cell, curves with { Warnings = [.. warnings] }, CashValuesOf(holding)), []);
     }
 
     /// <summary>Up to the last year that has one. None where they are too large to show.</summary>
-    private static List<YearEndValue> CashValuesOf(Holding holding, CatalogBasis basis)
+    private static List<YearEndValue> CashValuesOf(Holding holding)
     {
-        var product = holding.Product;
-        if (product.CashValue is null || basis.Basis.Value(holding.Cell.On(basis, holding.IssueDate).Contract(product)).CashValues() is not { } rule)
+        if (holding.CashValues() is not { } rule)
             return [];
 
         var values = rule.ByYear(holding.SumAssured, holding.GrossPremium).ToList();
@@ -51,6 +50,6 @@ public sealed class Quotes(ICatalogStore catalogs)
         var years = values.Max() < Money.LargestResult ? Math.Max(0, values.FindLastIndex(value => value > 0)) : 0;
         return [.. Enumerable.Range(1, years).Select(year => new YearEndValue(year, Amount(values[year]), year < sums.Count ? Amount(sums[year]) : null))];
 
-        decimal Amount(double minorUnits) => product.Amount(Money.Round(minorUnits));
+        decimal Amount(double minorUnits) => holding.Product.Amount(Money.Round(minorUnits));
     }
 }

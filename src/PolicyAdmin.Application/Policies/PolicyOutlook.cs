@@ -42,13 +42,14 @@ public sealed class PolicyOutlook(PolicyLookup lookup, ICatalogStore catalogs, B
     private static PolicyToday On(DateOnly today, PolicyHistory history, ProductCatalog catalog)
     {
         var policy = history.On(today, catalog);
-        var holding = history.HoldingOn(today, catalog);
+        var lifecycle = history.Lifecycle(catalog, StatusRules.Current);
+        var holding = lifecycle.HoldingOn(today);
         if (holding.Product.ValuationOn(today, policy.IssueDate) is not { } entry)
             return new PolicyToday(policy, holding.Product, Entry: null, Curves: null, Now: null);
 
         ReserveMethod[] methods = [.. entry.Methods.Items, ReserveMethod.Illinois, ReserveMethod.Prospective];
         var curves = ReserveCurves.Of(holding, catalog.Bases[entry.Basis], methods.Where(method => holding.Product.WhyNot(method) is null));
-        var firstYear = FirstYearOf(history.Lifecycle(catalog, StatusRules.Current), today);
+        var firstYear = FirstYearOf(lifecycle, today);
         curves = curves with { FirstYear = Math.Min(firstYear, Math.Max(1, curves.Years)) };
         PolicyTime? time = today >= policy.IssueDate && !(today >= policy.EndDate) ? holding.TimeOn(today) : null;
         return new PolicyToday(policy, holding.Product, entry, curves, time?.CompletedYears < curves.Years ? time : null);

@@ -44,7 +44,7 @@ public sealed record ProductLimits(
     /// <summary>Both limits of the term hold, whichever way the policy states it. A part of a year counts as a whole one.</summary>
     internal IEnumerable<Fault> FaultsOf(PolicyTerms terms, Product product)
     {
-        var months = terms.TermMonths ?? (12 * terms.TermYears);
+        var months = terms.Months;
         var years = (months + 11) / 12;
         var term = terms.TermMonths is null ? "termYears" : "termMonths";
         if (SumAssured?.Missed(terms.SumAssured) is { } sum)

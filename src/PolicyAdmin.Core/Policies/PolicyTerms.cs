@@ -38,6 +38,9 @@ public record PolicyTerms(
     /// <summary>The lender, master policy or portfolio. It changes no figure.</summary>
     public string? Group { get; init; }
 
+    /// <summary>The term, whichever way it was stated; none for a policy for life.</summary>
+    internal int? Months => TermMonths ?? (12 * TermYears);
+
     /// <summary>Fills in what the sender left to the product, which is null where the catalog lacks it.</summary>
     public PolicyTerms WithDefaultsOf(Product? product)
     {

@@ -52,6 +52,21 @@ public sealed record Holding(long PremiumPosition, string PolicyNumber, Product 
     public long? CashValueOn(DateOnly date) =>
         CashValues()?.On(IssueDate, date, SumAssured, GrossPremium) is < Money.LargestResult and var value ? Money.Round(value) : null;
 
+    /// <summary>The rule of its product, on the basis that priced it; null where the product has none.</summary>
+    public CashValues? CashValues()
+    {
+        if (Product.CashValue is null)
+            return null;
+
+        var basis = CashValueBasis ?? throw new InvalidOperationException($"Policy {PolicyNumber} was read without the basis that priced it.");
+        var cell = Cell.On(basis, IssueDate);
+        if (KnownCashValues.Find((basis, cell)) is { } known)
+            return known;
+
+        var values = basis.Basis.Value(cell.Contract(Product));
+        return values.CashValues() is { } found ? KnownCashValues.Add((basis, cell), found, size: 1500 + (250 * values.Years)) : null;
+    }
+
     /// <summary>0 where it has no cash value that day.</summary>
     internal long PaidUpSumOn(DateOnly date) => Money.Round(CashValues()?.PaidUpSumOn(IssueDate, date, SumAssured, GrossPremium) ?? 0);
 
@@ -69,19 +84,5 @@ public sealed record Holding(long PremiumPosition, string PolicyNumber, Product 
         var yearsLeft = (Cell.PremiumYears ?? int.MaxValue) - time.CompletedYears;
         var hasMoreThisYear = time.InstalmentsDue < Cell.PaymentsPerYear || Product.PremiumTiming == PremiumTiming.Continuous;
         return yearsLeft > (hasMoreThisYear ? 0 : 1);
-    }
-
-    private CashValues? CashValues()
-    {
-        if (Product.CashValue is null)
-            return null;
-
-        var basis = CashValueBasis ?? throw new InvalidOperationException($"Policy {PolicyNumber} was read without the basis that priced it.");
-        var cell = Cell.On(basis, IssueDate);
-        if (KnownCashValues.Find((basis, cell)) is { } known)
-            return known;
-
-        var values = basis.Basis.Value(cell.Contract(Product));
-        return values.CashValues() is { } found ? KnownCashValues.Add((basis, cell), found, size: 1500 + (250 * values.Years)) : null;
     }
 }

@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text.RegularExpressions;
 using PolicyAdmin.Core;
 using PolicyAdmin.Files.Rows;
@@ -153,7 +152,7 @@ internal sealed partial class AnnuityColumns(ColumnMapping mapping)
     private void CheckAmount(RowValues row, Column column, Cell cell)
     {
         var times = Vocabulary.TimesAYear(column.FullName);
-        var sum = decimal.Parse(row.Text(PolicyField.SumAssured)!, CultureInfo.InvariantCulture);
+        var sum = row.Amount(PolicyField.SumAssured)!.Value;
         var amounts = CrossChecks.NumbersIn(cell).ToList();
         if (amounts.Count == 0 || amounts.Exists(amount => amount == 0 || Math.Abs((amount * (times ?? 1)) - sum) <= sum * Rounding))
             return;

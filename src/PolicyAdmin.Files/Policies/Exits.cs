@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text.RegularExpressions;
 using PolicyAdmin.Core;
 using PolicyAdmin.Core.Input;
@@ -115,8 +114,7 @@ internal sealed partial class Exits(FieldReader statuses, DateOnly today, bool d
     /// <summary>A row with one sum does not say whether that is the sum at issue or the one that is left.</summary>
     private bool IsMadePaidUp(RowValues row, DateOnly? date)
     {
-        decimal? Amount(PolicyField field) => row.Text(field) is { } text ? decimal.Parse(text, CultureInfo.InvariantCulture) : null;
-        var (sum, newSum) = (Amount(PolicyField.SumAssured), Amount(PolicyField.PaidUpSum));
+        var (sum, newSum) = (row.Amount(PolicyField.SumAssured), row.Amount(PolicyField.PaidUpSum));
         var isReduced = newSum > 0 && newSum != sum;
         if (HasPaidAllBy(row, date < today ? date.Value : today) && !isReduced)
         {

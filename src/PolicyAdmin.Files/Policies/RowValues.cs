@@ -43,6 +43,8 @@ internal sealed class RowValues
 
     public int? Whole(PolicyField field) => Text(field) is { } text ? int.Parse(text, CultureInfo.InvariantCulture) : null;
 
+    public decimal? Amount(PolicyField field) => Text(field) is { } text ? decimal.Parse(text, CultureInfo.InvariantCulture) : null;
+
     public DateOnly? Date(PolicyField field) => Dates.Parse(Text(field));
 
     public void SetYears(PolicyField field, int? years) =>

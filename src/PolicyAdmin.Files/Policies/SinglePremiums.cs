@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace PolicyAdmin.Files.Policies;
 
 /// <summary>Takes a column such as a lender's "Premi" as the premium charged, in the rows whose premium is known to be single.</summary>
@@ -33,5 +31,5 @@ internal static class SinglePremiums
 
     /// <summary>Null for 0 too, which is how a book with both columns fills the other one.</summary>
     private static decimal? Amount(RowValues row, PolicyField field) =>
-        row.Text(field) is { } text && decimal.Parse(text, CultureInfo.InvariantCulture) is > 0 and var amount ? amount : null;
+        row.Amount(field) is > 0 and var amount ? amount : null;
 }

@@ -8,7 +8,7 @@ public sealed record TermsStated(string EventId, string PolicyNumber, int Revisi
 {
     internal override string[] AmountFields => PolicyTerms.AmountFields;
 
-    internal CoverPeriod Cover => new(Terms.IssueDate, Terms.TermMonths ?? (12 * Terms.TermYears), StatusRules.Current);
+    internal CoverPeriod Cover => new(Terms.IssueDate, Terms.Months, StatusRules.Current);
 
     private bool IsIssue => Revision == 0;
 
