@@ -32,8 +32,11 @@ public abstract record CashValueRule
     {
     }
 
+    /// <summary>The value before it is kept from going below 0. It must be linear in a surrender's three amounts: <see cref="MonthlyCashValues"/> relies on that.</summary>
     /// <param name="values">A contract that still has its premiums, on the cash value's basis.</param>
     internal abstract Func<Surrender, double> FormulaFor(ContractValues values);
+
+    internal virtual Allowance AllowanceFor(ContractValues values) => default;
 }
 
 /// <summary>One policy at one moment.</summary>
@@ -41,4 +44,5 @@ public abstract record CashValueRule
 /// <param name="ShareOfTermLeft">0 for a plan with no term.</param>
 /// <param name="SumAssured">Its sum assured.</param>
 /// <param name="GrossPremium">Its annual premium.</param>
-internal readonly record struct Surrender(PolicyTime Time, double ShareOfTermLeft, double SumAssured, double GrossPremium);
+/// <param name="Allowance">E, where its rule has one.</param>
+internal readonly record struct Surrender(PolicyTime Time, double ShareOfTermLeft, double SumAssured, double GrossPremium, double Allowance);

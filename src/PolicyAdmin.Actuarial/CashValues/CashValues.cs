@@ -6,12 +6,14 @@ public sealed class CashValues
     private readonly CashValueRule _rule;
     private readonly ContractValues _values;
     private readonly Func<Surrender, double> _formula;
+    private readonly Allowance _allowance;
 
     internal CashValues(CashValueRule rule, ContractValues priced)
     {
         _rule = rule;
         _values = rule.Rate is { } rate ? priced.Basis.WithInterest(Interest.Fixed(rate)).Value(priced.Contract) : priced;
         _formula = _values.Contract.HasPremiums ? rule.FormulaFor(_values) : policy => policy.SumAssured * PaidUpUnit.At(policy.Time);
+        _allowance = _values.Contract.HasPremiums ? rule.AllowanceFor(_values) : default;
     }
 
     private Plan Plan => _values.Plan;
@@ -40,13 +42,33 @@ public sealed class CashValues
     public IReadOnlyList<double> PaidUpSumsByYear(double sumAssured, double grossPremium) =>
         [0, .. YearEnds(Math.Max(0, _values.PremiumYears - 1), sumAssured, grossPremium).Select(PaidUpSumOf)];
 
-    private static Surrender Checked(PolicyTime time, double shareLeft, double sumAssured, double grossPremium) =>
-        new(time, shareLeft, Require.Amount(sumAssured, nameof(sumAssured)), Require.Amount(grossPremium, nameof(grossPremium)));
+    /// <summary>The values as each of the first so many months ends, before anything that is then due is paid.</summary>
+    internal MonthlyCashValues ByMonth(int months)
+    {
+        var usesPremium = _rule is UnexpiredPremium || Plan.ReturnOfPremium is not null;
+        return new MonthlyCashValues(
+            Table(1, 0, 0), usesPremium ? Table(0, 1, 0) : PlannedMonths.Zeros, _allowance != default ? Table(0, 0, 1) : PlannedMonths.Zeros, _allowance);
+
+        double[] Table(double sumAssured, double grossPremium, double allowance) =>
+        [
+            .. from month in Enumerable.Range(0, months)
+               let time = PolicyTime.EndOfMonth(month, Plan.PaymentsPerYear, Plan.TermMonths)
+               select BeforeFloor(new Surrender(time, ShareOfTermAfter(month + 1), sumAssured, grossPremium, allowance)),
+        ];
+    }
+
+    private Surrender Checked(PolicyTime time, double shareLeft, double sumAssured, double grossPremium) => new(
+        time,
+        shareLeft,
+        Require.Amount(sumAssured, nameof(sumAssured)),
+        Require.Amount(grossPremium, nameof(grossPremium)),
+        _allowance.For(sumAssured, grossPremium));
+
+    private double ShareOfTermAfter(int elapsed) => Plan.Months is { } months ? Math.Max(0.0, months - elapsed) / months : 0;
 
     private IEnumerable<Surrender> YearEnds(int years, double sumAssured, double grossPremium) =>
         from year in Enumerable.Range(1, years)
-        let shareLeft = Plan.Months is { } months ? Math.Max(0.0, months - (12 * year)) / months : 0
-        select Checked(PolicyTime.EndOfYear(year, Plan.PaymentsPerYear), shareLeft, sumAssured, grossPremium);
+        select Checked(PolicyTime.EndOfYear(year, Plan.PaymentsPerYear), ShareOfTermAfter(12 * year), sumAssured, grossPremium);
 
     private Surrender? SurrenderOn(DateOnly issueDate, DateOnly date, double sumAssured, double grossPremium)
     {
@@ -58,7 +80,9 @@ public sealed class CashValues
         return Checked(PolicyTime.On(issueDate, date, Plan.PaymentsPerYear, Plan.TermMonths), shareLeft, sumAssured, grossPremium);
     }
 
-    private double ValueOf(Surrender policy)
+    private double ValueOf(Surrender policy) => Math.Max(0, BeforeFloor(policy));
+
+    private double BeforeFloor(Surrender policy)
     {
         var years = policy.Time.CompletedYears;
         var isTooEarly = years + policy.Time.Fraction < _rule.FromYear;
@@ -69,7 +93,7 @@ public sealed class CashValues
         // Only whole life can be in force past the limit.
         return years >= _values.Years
             ? policy.SumAssured * Plan.CoverIn((12 * _values.Years) - 1)
-            : Math.Max(0, Require.Finite(_formula(policy)));
+            : Require.Finite(_formula(policy));
     }
 
     private double PaidUpSumOf(Surrender policy)

@@ -8,7 +8,8 @@ internal sealed record ShareOfReserve : CashValueRule
 
     public ShareOfReserve(ReserveMethod method, IEnumerable<double> shares, IEnumerable<double> charges)
     {
-        Require.That(Require.Defined(method, nameof(method)) != ReserveMethod.GrossPremium, nameof(method), "grossPremium", "a net premium method");
+        var isNet = Require.Defined(method, nameof(method)) != ReserveMethod.GrossPremium && !method.IsEstimate();
+        Require.That(isNet, nameof(method), JsonNames.Of(method), "a net premium method");
         _method = method;
         _shares = Require.Multiples(shares, nameof(shares), most: 2);
         _charges = Require.Multiples(charges, nameof(charges), most: 1);

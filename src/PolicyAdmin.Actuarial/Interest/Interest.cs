@@ -4,7 +4,8 @@ namespace PolicyAdmin.Actuarial;
 
 /// <summary>
 /// A model of interest: the discount factor D(t) at each whole year from issue, with a constant force within each year.
-/// The curve is locked in at issue, so a value at duration t discounts by D(t + k)/D(t). Immutable and thread-safe.
+/// The curve is locked in at issue, so a value at duration t discounts by D(t + k)/D(t).
+/// For a <see cref="Projection"/> it starts on the valuation date instead. Immutable and thread-safe.
 /// </summary>
 public sealed class Interest
 {
@@ -70,6 +71,25 @@ public sealed class Interest
         Require.That(years is >= 0 and < LongestTerm, nameof(years), years, "0 to 200");
         var whole = (int)years;
         return Require.Finite(Math.Exp(-Forces.Take(whole).Sum() - ((years - whole) * Forces[whole])));
+    }
+
+    /// <summary>This model with each yearly spot rate, D(t)^(−1/t) − 1, so much higher.</summary>
+    internal Interest Shifted(double shift)
+    {
+        if (shift == 0)
+            return this;
+
+        var shifted = new double[LongestTerm + 1];
+        var growth = 0.0;
+        for (var years = 1; years <= LongestTerm; years++)
+        {
+            growth += Forces[years - 1];
+            var spotRate = Accurate.ExpM1(growth / years) + shift;
+            Require.That(spotRate > -1, "interest", shift, "a change that leaves each spot rate above -1");
+            shifted[years] = years * Accurate.Log1P(spotRate);
+        }
+
+        return new Interest(year => shifted[year + 1] - shifted[year], Warnings);
     }
 
     private static double Force(double rate, string parameter) => Accurate.Log1P(Require.Rate(rate, parameter));

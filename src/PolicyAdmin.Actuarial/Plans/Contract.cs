@@ -51,7 +51,8 @@ public sealed class Contract
     /// <summary>Cover on the last survivor goes on as before a first death, which is the Frasier method. An annuity does not.</summary>
     internal bool HasPremiums => !IsPaidUp && (DeadLives.Count == 0 || !(HasFailed || Plan.AnnuityTerms is not null));
 
-    private double ShareOfLiving
+    /// <summary>The share of a payment to the living that the known deaths leave.</summary>
+    internal double ShareOfLiving
     {
         get
         {

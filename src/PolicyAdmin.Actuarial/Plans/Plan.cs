@@ -158,6 +158,7 @@ public sealed record Plan
     public string? WhyNot(ReserveMethod method) => method switch
     {
         ReserveMethod.Prospective or ReserveMethod.Zillmer or ReserveMethod.GrossPremium => null,
+        ReserveMethod.BestEstimate or ReserveMethod.PrudentEstimate => null,
         ReserveMethod.FullPreliminaryTerm or ReserveMethod.Illinois or ReserveMethod.Commissioners
             or ReserveMethod.NewJersey or ReserveMethod.Canadian => WithoutStatutoryMethods is { } member
             ? $"the method {JsonNames.Of(method)} is not defined for a plan with {member}; expected prospective, zillmer or grossPremium"

@@ -20,14 +20,10 @@ public sealed class ContractValues
         Basis = basis;
         Contract = contract;
         _status = status;
-        Years = contract.HasFailed && plan.TermYears is null
-            ? Math.Min(status.Years, (contract.LastCertainMonth.GetValueOrDefault() / 12) + 1)
-            : WithinLimit(plan.TermYears, plan.TermMonths is null ? "termYears" : "termMonths");
-        if (plan.TermYears is null && !contract.HasFailed)
-            PlanChecks.CheckAgainstTerm(plan, Years);
-
-        PremiumYears = contract.HasPremiums ? WithinLimit(plan.PremiumYears, "premiumYears") : 0;
-        PremiumTiming = PremiumYears == 1 && plan.PaymentsPerYear == 1 ? PremiumTiming.Advance : plan.PremiumTiming;
+        var term = new ContractTerm(contract, status);
+        Years = term.Years;
+        PremiumYears = term.PremiumYears;
+        PremiumTiming = term.PremiumTiming;
         Grid = GridOf(Years);
         if (plan.FirstVariation is not null || contract.HasFailed)
             _monthly = new MonthlyValues(contract, basis, status, Grid, PremiumYears);
@@ -124,6 +120,7 @@ public sealed class ContractValues
 
     /// <summary>ₜV by one of the net premium methods. <see cref="GrossReserves"/> gives the gross premium reserve, which is not per unit.</summary>
     /// <exception cref="ActuarialException">The basis lacks something that the method needs, or the method is not defined for the plan.</exception>
+    /// <exception cref="ArgumentException">It is not a net premium method.</exception>
     public ReserveSchedule Reserves(ReserveMethod method)
     {
         var modification = Modification.Of(method, this);
@@ -223,25 +220,7 @@ public sealed class ContractValues
             "returnOfPremium", "returnOfPremium is worth as much as the premiums after their ofPremium expenses, so no premium can pay for it");
     }
 
-    private string[] WarningsFor(int years) =>
-    [
-        .. _status.Warnings(years).Concat(Basis.Interest.Warnings).Concat(
-            from life in Contract.Status.Lives
-            where life.MortalityPercent < 10
-            select Invariant($"a mortalityPercent of {life.MortalityPercent} is less than a tenth of standard mortality, which is 100")).Distinct(),
-    ];
+    private string[] WarningsFor(int years) => Basis.WarningsFor(Contract, _status, years);
 
     private YearlyGrid GridOf(int years) => YearlyGrid.Of(Plan, _status, Basis.Interest, years, PremiumTiming);
-
-    private int WithinLimit(int? years, string parameter)
-    {
-        if (years <= _status.Years)
-            return years.Value;
-        var limit = _status.RequireLimit();
-        if (years is null)
-            return limit;
-
-        var (given, most) = Plan.TermMonths is { } months ? (months, 12 * limit) : (years.Value, limit);
-        throw Require.Unmet(parameter, given, $"at most {most}, as by then the mortality leaves no one insured alive");
-    }
 }

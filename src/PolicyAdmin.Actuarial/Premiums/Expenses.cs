@@ -18,6 +18,13 @@ public sealed record Expenses
     }
 
     internal YearlyExpenses InYear(int year) => year == 0 ? Initial : Renewal;
+
+    internal Expenses WithFixedTimes(double multiple)
+    {
+        return new Expenses { Initial = Scaled(Initial), Renewal = Scaled(Renewal) };
+
+        YearlyExpenses Scaled(YearlyExpenses year) => new(year.PerPolicy * multiple, year.OfPremium, year.OfSumAssured * multiple);
+    }
 }
 
 /// <summary>The expenses of one policy year.</summary>

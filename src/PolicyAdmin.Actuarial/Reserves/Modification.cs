@@ -41,6 +41,7 @@ internal readonly record struct Modification(Modification.Branch Applied, double
         {
             ReserveMethod.Prospective when h > 0 => new(Branch.NetLevel, 0, 0),
             ReserveMethod.GrossPremium => throw new ArgumentException("The gross premium reserve is not per unit of sum assured: call GrossReserves.", nameof(method)),
+            _ when method.IsEstimate() => throw new ArgumentException("An estimate has no schedule by policy year: call Basis.Project.", nameof(method)),
             ReserveMethod.Zillmer when values.Basis.ZillmerRate is null =>
                 throw new ActuarialException("zillmerRate", "the zillmer method needs a zillmerRate in the basis, such as 0.035"),
             _ when h == 0 => new(Branch.NoPremiums, 0, 0),

@@ -44,9 +44,7 @@ public readonly record struct PolicyTime
     /// <summary>The same for cover that may end after <paramref name="termMonths"/>, within a year.</summary>
     public static PolicyTime On(DateOnly issueDate, DateOnly date, int paymentsPerYear, int? termMonths)
     {
-        if (date < issueDate || date.Year == DateOnly.MaxValue.Year)
-            throw Require.Unmet(nameof(date), $"{date:O}", $"a date from the issue on {issueDate:O} to the year 9998");
-
+        RequireDate(issueDate, date);
         var sinceIssue = CalendarMonths.Between(issueDate, date);
         var (years, months) = Math.DivRem(sinceIssue, 12);
         var start = issueDate.AddYears(years).DayNumber;
@@ -67,7 +65,20 @@ public readonly record struct PolicyTime
     /// <summary>paid − s·all, which comes off the reserve: the straight line spreads a year's payments evenly, but they fall due on their days.</summary>
     public double PaidAhead(YearsPayments payments) => payments.Paid - (Fraction * payments.All);
 
+    internal static void RequireDate(DateOnly issueDate, DateOnly date)
+    {
+        if (date < issueDate || date.Year == DateOnly.MaxValue.Year)
+            throw Require.Unmet(nameof(date), $"{date:O}", $"a date from the issue on {issueDate:O} to the year 9998");
+    }
+
     /// <summary>The last instant of a policy year, counted from 1: s = 1, and nothing of the next year has fallen due.</summary>
-    internal static PolicyTime EndOfYear(int policyYear, int paymentsPerYear) =>
-        new(policyYear - 1, monthsElapsed: 11, daysElapsed: 1, daysInYear: 1, paymentsPerYear);
+    internal static PolicyTime EndOfYear(int policyYear, int paymentsPerYear) => EndOfMonth((12 * policyYear) - 1, paymentsPerYear, termMonths: null);
+
+    /// <summary>The last instant of a policy month, counted from 0. Here s counts whole months, and not days.</summary>
+    internal static PolicyTime EndOfMonth(int month, int paymentsPerYear, int? termMonths)
+    {
+        var (years, inYear) = Math.DivRem(month, 12);
+        var monthsInYear = Math.Min(12, (termMonths - (12 * years)) ?? 12);
+        return new PolicyTime(years, inYear, daysElapsed: inYear + 1, daysInYear: monthsInYear, paymentsPerYear);
+    }
 }

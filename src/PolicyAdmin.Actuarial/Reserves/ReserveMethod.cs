@@ -29,4 +29,22 @@ public enum ReserveMethod
 
     /// <summary>Future benefits and expenses less future gross premiums; see <see cref="ContractValues.GrossReserves"/>.</summary>
     GrossPremium,
+
+    /// <summary>The present value of outgo less premiums, month by month on current estimates; see <see cref="Basis.Project"/>.</summary>
+    BestEstimate,
+
+    /// <summary>The same under the basis's margins, and no less than the best estimate.</summary>
+    PrudentEstimate,
+}
+
+/// <summary>The kinds of <see cref="ReserveMethod"/>.</summary>
+public static class ReserveMethods
+{
+    /// <summary>Whether a method comes from a <see cref="Projection"/> on a date, and so has no schedule by policy year.</summary>
+    public static bool IsEstimate(this ReserveMethod method) => method switch
+    {
+        ReserveMethod.BestEstimate or ReserveMethod.PrudentEstimate => true,
+        ReserveMethod.Prospective or ReserveMethod.FullPreliminaryTerm or ReserveMethod.Illinois or ReserveMethod.Commissioners
+            or ReserveMethod.NewJersey or ReserveMethod.Canadian or ReserveMethod.Zillmer or ReserveMethod.GrossPremium => false,
+    };
 }

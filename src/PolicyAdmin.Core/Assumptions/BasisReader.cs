@@ -17,7 +17,7 @@ public static class BasisReader
     /// <summary>The basis; or null, with faults recorded. Unknown members of <paramref name="fields"/> itself are left to the caller.</summary>
     /// <param name="fields">The object that holds <c>mortality</c> and <c>interest</c>.</param>
     /// <param name="files">Null where no file may be read, as in a request to the server.</param>
-    /// <param name="readMore">Reads members of each mortality and interest object that are no assumptions, as the catalog does its remarks.</param>
+    /// <param name="readMore">Reads members of each mortality, interest and projection object that are no assumptions, as the catalog does its remarks.</param>
     public static BasisDefinition? Read(JsonFields fields, TableFileReader? files, Action<JsonFields>? readMore = null)
     {
         var warnings = new List<string>();
@@ -25,7 +25,8 @@ public static class BasisReader
         var interest = InterestReader.Read(fields.Required("interest"), warnings, readMore);
         var expenses = Expenses(fields["expenses"], warnings);
         var zillmerRate = Share(fields["zillmerRate"]);
-        if (rules is null || interest is null || expenses is null || fields["zillmerRate"].Spoils(zillmerRate))
+        var projection = ProjectionReader.Read(fields["projection"], files, warnings, readMore);
+        if (rules is null || interest is null || expenses is null || projection is null || fields["zillmerRate"].Spoils(zillmerRate))
             return null;
 
         var json = new JsonObject
@@ -36,8 +37,15 @@ public static class BasisReader
         };
         if (zillmerRate is not null)
             json["zillmerRate"] = zillmerRate;
+        if (projection.Json.Count > 0)
+            json["projection"] = projection.Json;
 
-        var basis = new Basis(rules.Select(rule => rule.Value), interest.Value) { Expenses = expenses.Value, ZillmerRate = zillmerRate };
+        var basis = new Basis(rules.Select(rule => rule.Value), interest.Value)
+        {
+            Expenses = expenses.Value,
+            ZillmerRate = zillmerRate,
+            Projection = projection.Value,
+        };
         return new BasisDefinition(basis, JsonOutput.Write(json), [.. warnings.Distinct()]);
     }
 

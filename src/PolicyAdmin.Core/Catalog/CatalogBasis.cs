@@ -31,6 +31,12 @@ public sealed class CatalogBasis
     [JsonIgnore]
     public IReadOnlyList<string> RiskClasses => field ??= Policies.RiskClasses.NamedBy(Definition);
 
+    /// <summary>Whether its rate of interest is the same in every year, so that it does not matter when its time starts.</summary>
+    internal bool HasFixedRate => Definition.GetProperty("interest").TryGetProperty("rate", out _);
+
+    /// <summary>The years that its curve has a spot rate for; null for another model of interest.</summary>
+    internal int? YearsOfCurve => Definition.GetProperty("interest").TryGetProperty("spotRates", out var rates) ? rates.GetArrayLength() : null;
+
     public static CatalogBasis Of(string code, BasisDefinition definition) =>
         new(code, Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(definition.Json))), JsonElement.Parse(definition.Json));
 }

@@ -16,12 +16,13 @@ public sealed class CatalogChange
     private readonly RemarkReader _remarks;
     private readonly HashSet<string> _basesInFile = [];
     private readonly HashSet<string> _productsInFile = [];
-    private readonly Dictionary<string, string> _currencyOfBasis = [];
+    private readonly EntryReader _entries;
 
     private CatalogChange(ProductCatalog stored)
     {
         _stored = stored;
         _remarks = new RemarkReader(stored);
+        _entries = new EntryReader(stored, FindBasis, _basesInFile, _remarks, _warnings);
     }
 
     public CatalogAddition Addition => new(_bases.Values, _products, _remarks.Added.Count > 0 ? _remarks.Added : null);
@@ -61,25 +62,16 @@ public sealed class CatalogChange
         return null;
     }
 
-    private static ReserveMethod[] ReadMethods(JsonFields fields, Product? product, CatalogBasis? basis)
-    {
-        if (fields["methods"].Items(least: 1, most: 8) is not { } items)
-            return product?.WhyNot(ReserveMethod.Illinois) is null ? [ReserveMethod.Illinois, ReserveMethod.Prospective] : [ReserveMethod.Prospective];
-
-        ReserveMethod[] methods = [.. items.Select(item => item.Choice<ReserveMethod>()).OfType<ReserveMethod>()];
-        if (methods.Distinct().Count() < methods.Length)
-            fields["methods"].Expected("each method once");
-        if (basis is { Basis.ZillmerRate: null } && methods.Contains(ReserveMethod.Zillmer))
-            fields.Refuse("methods", $"zillmer needs a zillmerRate, and basis {basis.Code} has none");
-        foreach (var reason in methods.Select(method => product?.WhyNot(method)).OfType<string>())
-            fields.Refuse("methods", reason);
-        return methods;
-    }
+    private CatalogBasis? FindBasis(string code) => _stored.Bases.GetValueOrDefault(code) ?? _bases.GetValueOrDefault(code);
 
     private void ReadBasis(JsonFields fields, TableFileReader? files)
     {
         var code = ReadCode(fields, _basesInFile);
         var statedHash = fields["hash"].Text();
+        var doubts = new List<string>();
+        if (!LikeReader.Read(fields, FindBasis, doubts))
+            return;
+
         var parts = new List<(string Path, JsonField Remarks)>();
         var definition = BasisReader.Read(fields, files, part => parts.Add((part.Self.Path[(fields.Self.Path.Length + 1)..], part["remarks"])));
         _remarks.Read(fields, code is null ? null : new RemarkSubject(Basis: code), parts);
@@ -88,7 +80,7 @@ public sealed class CatalogChange
             return;
 
         var basis = CatalogBasis.Of(code, definition);
-        _warnings.AddRange(BasisChecks.Warnings(definition).Select(warning => $"basis {code}: {warning}"));
+        _warnings.AddRange(doubts.Concat(BasisChecks.Warnings(definition)).Select(warning => $"basis {code}: {warning}"));
         if (statedHash is not null && statedHash != basis.Hash)
             fields.Refuse("hash", $"found {statedHash}, but these assumptions have the hash {basis.Hash}; leave it out of a basis that you edit");
         else if (!_stored.Bases.TryGetValue(code, out var stored))
@@ -102,8 +94,8 @@ public sealed class CatalogChange
         var code = ReadCode(fields, _productsInFile);
         var stored = code is null ? null : _stored.Products.GetValueOrDefault(code);
         var shape = ProductReader.Read(fields, code, stored, files, _warnings);
-        var pricing = Objects(fields["pricing"]).Select(entry => ReadPricing(entry, shape)).ToList();
-        var valuation = Objects(fields["valuation"]).Select(entry => ReadValuation(entry, shape)).ToList();
+        var pricing = Objects(fields["pricing"]).Select(entry => _entries.ReadPricing(entry, shape)).ToList();
+        var valuation = Objects(fields["valuation"]).Select(entry => _entries.ReadValuation(entry, shape)).ToList();
         if (stored is null && pricing.Count == 0)
             fields.Refuse("pricing", "is required, with at least one entry");
         _remarks.Read(fields, code is null ? null : new RemarkSubject(Product: code));
@@ -130,6 +122,8 @@ public sealed class CatalogChange
     {
         if (stored?.Valuation is [.., { Floor: { } floor }] && added.Valuation.Any(entry => entry.Floor is null))
             _warnings.Add($"product {added.Code}: a new valuation entry has the floor zero, but the last stored one has the floor {floor.JsonName()}");
+        if (stored?.Valuation is [.., { ProjectionBasis: { } projected }] && added.Valuation.Any(entry => entry is { ProjectionBasis: null, Methods.HasEstimates: true }))
+            _warnings.Add($"product {added.Code}: a new valuation entry has no projectionBasis, but the last stored one has {projected}");
         if (stored?.Pricing is [.., { Limits: not null }] && added.Pricing.Any(entry => entry.Limits is null))
             _warnings.Add($"product {added.Code}: a new pricing entry has no limits, but the last stored one has some");
     }
@@ -166,56 +160,5 @@ public sealed class CatalogChange
         }
 
         return added;
-    }
-
-    private PricingEntry? ReadPricing(JsonFields fields, Product? product)
-    {
-        var from = fields.Required("from").Date();
-        var basis = ReadBasisInUse(fields, product);
-        var limits = ProductLimits.Read(fields["limits"], product?.Benefit, _warnings);
-        if (basis is { Basis.ZillmerRate: null } && product?.CashValue?.Method == ReserveMethod.Zillmer)
-            fields.Refuse("basis", $"the cashValue method zillmer needs a zillmerRate, and basis {basis.Code} has none");
-        var entry = from is null || basis is null ? null : new PricingEntry(from.Value, basis.Code) { Limits = limits };
-        _remarks.Read(fields, entry is null || product is null ? null : new RemarkSubject(Product: product.Code, Pricing: entry));
-        fields.RefuseUnknown();
-        return entry;
-    }
-
-    private ValuationEntry? ReadValuation(JsonFields fields, Product? product)
-    {
-        var from = fields.Required("from").Date();
-        var issuedFrom = fields["issuedFrom"].Date();
-        var basis = ReadBasisInUse(fields, product);
-        var methods = ReadMethods(fields, product, basis);
-        var floor = fields["floor"].Choice<ReserveFloor>();
-        if (floor == ReserveFloor.CashValue && product is { CashValue: null })
-            fields.Refuse("floor", $"the floor cashValue needs a cashValue, and product {product.Code} has none");
-        var entry = from is null || basis is null || methods.Length == 0
-            ? null
-            : new ValuationEntry(from.Value, issuedFrom, basis.Code, MethodList.Of(methods)) { Floor = floor == ReserveFloor.Zero ? null : floor };
-        _remarks.Read(fields, entry is null || product is null ? null : new RemarkSubject(Product: product.Code, Valuation: entry));
-        fields.RefuseUnknown();
-        return entry;
-    }
-
-    private CatalogBasis? ReadBasisInUse(JsonFields fields, Product? product)
-    {
-        if (fields.Required("basis").Text()?.Trim() is not { } code)
-            return null;
-
-        var basis = _stored.Bases.GetValueOrDefault(code) ?? _bases.GetValueOrDefault(code);
-        if (basis is null && !_basesInFile.Contains(code))
-            fields["basis"].Expected("the code of a basis in this file or in the stored catalog");
-        if (basis is null || product is null)
-            return basis;
-
-        var expenses = basis.Basis.Expenses;
-        if (expenses.Initial.PerPolicy == 0 && expenses.Renewal.PerPolicy == 0)
-            return basis;
-
-        _currencyOfBasis.TryAdd(code, _stored.CurrencyOfBasis(code) ?? product.Currency);
-        if (_currencyOfBasis[code] != product.Currency)
-            fields.Refuse("basis", $"{code} has perPolicy expenses in {_currencyOfBasis[code]}, so it cannot serve a product in {product.Currency}");
-        return basis;
     }
 }

@@ -15,8 +15,10 @@ public sealed class MethodList
     private MethodList(string text)
     {
         Text = text;
-        Items = [.. text.Split(',').Select(name => Enum.Parse<ReserveMethod>(name, ignoreCase: true))];
+        Items = [.. text.Split(',', StringSplitOptions.RemoveEmptyEntries).Select(name => Enum.Parse<ReserveMethod>(name, ignoreCase: true))];
         SlotsByName = [.. Enumerable.Range(0, Items.Length).OrderBy(slot => Items[slot].JsonName(), StringComparer.Ordinal)];
+        HasEstimates = Items.Any(method => method.IsEstimate());
+        WithSchedules = HasEstimates ? Of(Items.Where(method => !method.IsEstimate())) : this;
     }
 
     /// <summary>The names with commas between: the stored form.</summary>
@@ -26,6 +28,12 @@ public sealed class MethodList
 
     /// <summary>The indexes of <see cref="Items"/> in the alphabetical order of their names.</summary>
     public ImmutableArray<int> SlotsByName { get; }
+
+    /// <summary>Whether one of them comes from a projection.</summary>
+    public bool HasEstimates { get; }
+
+    /// <summary>The others, which have a schedule by policy year. There may be none.</summary>
+    public MethodList WithSchedules { get; }
 
     public static MethodList Parse(string text) => Known.GetOrAdd(text, key => new MethodList(key));
 

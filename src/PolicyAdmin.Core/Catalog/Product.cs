@@ -49,8 +49,12 @@ public sealed record Product(
         return best;
     }
 
-    /// <summary>The codes of the basis that prices a policy of that date, and of the newest one that values it.</summary>
-    public IEnumerable<string> BasesFor(DateOnly issueDate) => new[] { PricingOn(issueDate)?.Basis, ValuationOn(DateOnly.MaxValue, issueDate)?.Basis }.OfType<string>();
+    /// <summary>The codes of the basis that prices a policy of that date, and of the newest ones that value it.</summary>
+    public IEnumerable<string> BasesFor(DateOnly issueDate)
+    {
+        var newest = ValuationOn(DateOnly.MaxValue, issueDate);
+        return new[] { PricingOn(issueDate)?.Basis, newest?.Basis, newest?.ProjectionBasis }.OfType<string>();
+    }
 
     public decimal Amount(decimal minorUnits) => Money.FromMinorUnits(minorUnits, Decimals);
 
@@ -88,8 +92,13 @@ public sealed record ValuationEntry(DateOnly From, DateOnly? IssuedFrom, string 
     /// <summary>Null for the default, which is zero.</summary>
     public ReserveFloor? Floor { get; init; }
 
+    /// <summary>The basis of the estimates; null where that is <see cref="Basis"/> too.</summary>
+    public string? ProjectionBasis { get; init; }
+
     /// <inheritdoc cref="PricingEntry.Remarks"/>
     public string? Remarks { get; init; }
 
     internal (DateOnly IssuedFrom, DateOnly From) Rank => (IssuedFrom ?? DateOnly.MinValue, From);
+
+    public string BasisOf(ReserveMethod method) => method.IsEstimate() ? ProjectionBasis ?? Basis : Basis;
 }

@@ -40,7 +40,8 @@ public sealed class ProductCatalog
         {
             var product = _products.TryGetValue(added.Code, out var stored) ? stored.WithEntriesOf(added) : added;
             _products = _products.SetItem(product.Code, product);
-            foreach (var basis in added.Pricing.Select(entry => entry.Basis).Concat(added.Valuation.Select(entry => entry.Basis)))
+            var valuedOn = added.Valuation.SelectMany(entry => new[] { entry.Basis, entry.ProjectionBasis }).OfType<string>();
+            foreach (var basis in added.Pricing.Select(entry => entry.Basis).Concat(valuedOn))
                 _currencyOfBasis = _currencyOfBasis.SetItem(basis, product.Currency);
         }
 

@@ -65,6 +65,13 @@ public sealed class JsonFields
     /// <summary>The same for a member that is an object or a list.</summary>
     public bool HasStructure(string name) => _members.GetValueOrDefault(name).ValueKind is JsonValueKind.Object or JsonValueKind.Array;
 
+    /// <summary>Takes each member that it lacks from another object. One that it has as <c>null</c> stays absent.</summary>
+    public void TakeRestFrom(JsonElement other)
+    {
+        foreach (var member in other.EnumerateObject())
+            _members.TryAdd(member.Name, member.Value);
+    }
+
     /// <summary>A member whose absence is a fault.</summary>
     public JsonField Required(string name)
     {

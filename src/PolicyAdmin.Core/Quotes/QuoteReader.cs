@@ -35,6 +35,8 @@ internal static class QuoteReader
         var chargedField = fields["chargedAnnualPremium"];
         var charged = chargedField.IsPresent ? Amount(chargedField, mayBeZero: true) : null;
         var methods = fields["reserveMethods"].Items(0, MostMethods)?.Select(item => item.Choice<ReserveMethod>()).OfType<ReserveMethod>().Distinct().ToList();
+        foreach (var estimate in methods?.Where(method => method.IsEstimate()) ?? [])
+            fields.Refuse("reserveMethods", $"{estimate.JsonName()} is for a valuation date, and has no schedule by policy year; use it in a valuation entry's methods");
         var issueYear = fields["issueYear"].Integer();
         fields.RefuseUnknown();
         var contract = plan is null || status is null ? null : Contract(fields, plan, status, issueYear);
