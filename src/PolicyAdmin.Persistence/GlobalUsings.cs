@@ -9,6 +9,7 @@ global using PolicyAdmin.Application.Valuation;
 global using PolicyAdmin.Core;
 global using PolicyAdmin.Core.Audit;
 global using PolicyAdmin.Core.Catalog;
+global using PolicyAdmin.Core.Estimates;
 global using PolicyAdmin.Core.Input;
 global using PolicyAdmin.Core.Intake;
 global using PolicyAdmin.Core.Policies;

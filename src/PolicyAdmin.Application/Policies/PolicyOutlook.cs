@@ -33,6 +33,9 @@ public sealed class PolicyOutlook(PolicyLookup lookup, ICatalogStore catalogs, B
         var holding = history.HoldingOn(today, catalog);
         var entry = holding.Product.ValuationOn(today, holding.IssueDate) ?? throw new NotFoundException(
             $"Product {holding.Product.Code} has no valuation entry for {today.Iso()} and an issue on {holding.IssueDate.Iso()}.");
+        if (entry.Methods.WithSchedules.Items.IsEmpty)
+            throw new NotFoundException($"Policy {number} has no schedule: it is valued by {entry.Methods}, and an estimate has none.");
+
         var schedule = CellSchedule.Compute(new ScheduleRequest(catalog.Bases[entry.Basis], holding, entry.Methods));
         if (schedule.Refusal is not null || !schedule.Methods.All(factors => factors.CanScale(holding)))
             throw new NotFoundException($"Policy {number} has no schedule: {schedule.Refusal ?? "its reserves are too large to store"}");
@@ -47,8 +50,11 @@ public sealed class PolicyOutlook(PolicyLookup lookup, ICatalogStore catalogs, B
         if (holding.Product.ValuationOn(today, policy.IssueDate) is not { } entry)
             return new PolicyToday(policy, holding.Product, Entry: null, Curves: null, Now: null);
 
-        ReserveMethod[] methods = [.. entry.Methods.Items, ReserveMethod.Illinois, ReserveMethod.Prospective];
-        var curves = ReserveCurves.Of(holding, catalog.Bases[entry.Basis], methods.Where(method => holding.Product.WhyNot(method) is null));
+        ReserveMethod[] methods = [.. entry.Methods.WithSchedules.Items, ReserveMethod.Illinois, ReserveMethod.Prospective];
+
+        // The basis of an entry with only estimates may have a curve that starts today, which no schedule from issue can use.
+        var basis = catalog.Bases[entry.Methods.WithSchedules.Items.IsEmpty ? policy.Premium.BasisCode : entry.Basis];
+        var curves = ReserveCurves.Of(holding, basis, methods.Where(method => holding.Product.WhyNot(method) is null));
         var firstYear = FirstYearOf(lifecycle, today);
         curves = curves with { FirstYear = Math.Min(firstYear, Math.Max(1, curves.Years)) };
         PolicyTime? time = today >= policy.IssueDate && !(today >= policy.EndDate) ? holding.TimeOn(today) : null;
@@ -60,8 +66,15 @@ public sealed class PolicyOutlook(PolicyLookup lookup, ICatalogStore catalogs, B
     {
         var holding = lifecycle.HoldingOn(today);
         var year = 1;
-        while (holding.IssueDate.AddYears(year) is var next && next <= today && lifecycle.HoldingOn(next.AddDays(-1)) != holding)
+        while (holding.IssueDate.AddYears(year) is var next && next <= today && TermsOf(lifecycle.HoldingOn(next.AddDays(-1))) != TermsOf(holding))
             year++;
         return year;
+
+        // A first death changes no schedule of cover on the last survivor.
+        static (long, long, CellParts) TermsOf(Holding one)
+        {
+            var isFrasier = one.Product.Annuity is null && one.Cell.Parts.Dead != DeadLives.All(one.Cell.Lives);
+            return (one.SumAssured, one.GrossPremium, isFrasier ? one.Cell.Parts with { Dead = default } : one.Cell.Parts);
+        }
     }
 }

@@ -12,6 +12,7 @@ public static class AllReports
         new SummaryReport(),
         new SummaryByGroupReport(),
         new MovementReport(),
+        new CashFlowsReport(),
         new RunNotesReport(),
         new ExceptionsReport(),
         new RunWarningsReport(),

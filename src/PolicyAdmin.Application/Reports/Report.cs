@@ -64,7 +64,7 @@ public abstract class Report
 
     /// <summary>This report, or the breakdown that the arguments ask for.</summary>
     /// <exception cref="InputRefusedException">It has no such breakdown.</exception>
-    public Report For(ReportArguments arguments)
+    public virtual Report For(ReportArguments arguments)
     {
         if (arguments.Texts.GetValueOrDefault(By) is not { } asked)
             return this;

@@ -27,4 +27,18 @@ public sealed class ReportArguments
     public Dictionary<ParameterKind, long> RunIds { get; } = [];
 
     public Dictionary<ReportParameter, string?> Texts { get; } = [];
+
+    /// <summary>One of an enum's names, in any letter case; null where none was given.</summary>
+    /// <exception cref="InputRefusedException">It is another text.</exception>
+    internal T? Choice<T>(ReportParameter parameter)
+        where T : struct, Enum
+    {
+        if (Texts.GetValueOrDefault(parameter) is not { } asked)
+            return null;
+
+        var choices = Enum.GetValues<T>().ToDictionary(choice => choice.JsonName(), StringComparer.OrdinalIgnoreCase);
+        return choices.TryGetValue(asked, out var found)
+            ? found
+            : throw new InputRefusedException(parameter.Name, $"found \"{Fault.Excerpt(asked)}\"; expected {string.Join(" or ", choices.Keys)}");
+    }
 }

@@ -9,6 +9,9 @@ public interface IReserveReader
     /// <summary>The factors that these policies were valued with, in their order.</summary>
     Task<IReadOnlyList<CellSchedule>> SchedulesAsync(IReadOnlyList<ValuedPolicy> policies, CancellationToken cancellation);
 
+    /// <summary>The flows of the run's best estimates, in the order of their products' codes.</summary>
+    Task<IReadOnlyList<ProductFlows>> FlowsAsync(Run run, CancellationToken cancellation);
+
     /// <summary>One policy's reserves in every run that was completed by that position, oldest first.</summary>
     Task<IReadOnlyList<ReserveRow>> HistoryAsync(string policyNumber, long knownAt, CancellationToken cancellation);
 }

@@ -8,7 +8,7 @@ public sealed record ChunkPlan(
     string First, string? Next, int Chunks, DateTimeOffset StartedAt);
 
 /// <summary>What a run's chunks stored, beside the number of policies that were issued by its cut-off.</summary>
-public sealed record StoredResults(IReadOnlyList<RunTally> Tallies, long PoliciesIssued, long PoliciesStored, string Hash);
+public sealed record StoredResults(IReadOnlyList<RunTally> Tallies, long PoliciesIssued, long PoliciesStored, string Hash, BookFlows Flows);
 
 /// <summary>
 /// Stores the steps of a run.
@@ -29,7 +29,7 @@ public interface IRunWriter
     IAsyncEnumerable<List<Holding>> HoldingsAsync(ChunkPlan plan, ProductCatalog catalog, CancellationToken cancellation);
 
     /// <summary>
-    /// Packs the pages as they come, and then stores them with the valuer's tally and notes.
+    /// Packs the pages as they come, and then stores them with the valuer's tally, notes and flows.
     /// Gives false where it knows that other chunks are still missing.
     /// </summary>
     Task<bool> StoreAsync(ChunkPlan plan, IAsyncEnumerable<List<ValuedPolicy>> pages, Valuer valuer, CancellationToken cancellation);
@@ -38,7 +38,7 @@ public interface IRunWriter
     Task<StoredResults> ReadBackAsync(Run run, CancellationToken cancellation);
 
     /// <summary>Makes the run visible, and queues the message. False where the run has ended already.</summary>
-    Task<bool> TryCompleteAsync(ValuationCompleted completed, RunTally tally, CancellationToken cancellation);
+    Task<bool> TryCompleteAsync(ValuationCompleted completed, RunTally tally, IReadOnlyList<ProductFlows> flows, CancellationToken cancellation);
 
     /// <summary>Ends a run that is still going. What its chunks stored never shows.</summary>
     Task FailAsync(long runId, string reason, CancellationToken cancellation);

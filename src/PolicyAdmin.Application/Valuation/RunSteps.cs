@@ -41,7 +41,7 @@ public sealed class RunSteps(
             Totals = tally.Totals,
             ResultHash = stored.Hash,
         };
-        return await writer.TryCompleteAsync(completed, tally, cancellation);
+        return await writer.TryCompleteAsync(completed, tally, stored.Flows.Rounded(), cancellation);
     }
 
     /// <inheritdoc cref="IRunWriter.FailAsync"/>

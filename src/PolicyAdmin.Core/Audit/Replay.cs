@@ -1,4 +1,6 @@
 using PolicyAdmin.Actuarial;
+using PolicyAdmin.Core.Catalog;
+using PolicyAdmin.Core.Estimates;
 using PolicyAdmin.Core.Valuation;
 
 namespace PolicyAdmin.Core.Audit;
@@ -45,6 +47,9 @@ public sealed record Replay(
     /// <summary>Set where the rows agree, but do not add up to the totals that the run stored.</summary>
     public IReadOnlyList<TotalDifference>? TotalDifferences { get; init; }
 
+    /// <summary>Set where the cash flows that the run stored are not those of the replay.</summary>
+    public IReadOnlyList<FlowDifference>? CashFlowDifferences { get; init; }
+
     public bool Matches => Verdict == ReplayVerdict.Identical;
 
     public static async Task<Replay> CompareAsync(
@@ -84,6 +89,16 @@ public sealed record Replay(
         {
             TotalDifferences = ofTotals.Count > 0 ? ofTotals : null,
         };
+    }
+
+    /// <summary>This verdict on the reserves, with that on the cash flows.</summary>
+    public Replay WithFlows(IReadOnlyList<ProductFlows> stored, IReadOnlyList<ProductFlows> replayed, ProductCatalog catalog)
+    {
+        if (FlowDifference.Between(stored, replayed, catalog) is not [_, ..] differences)
+            return this;
+
+        var isRounding = Verdict != ReplayVerdict.Different && differences.TrueForAll(difference => difference.IsRounding);
+        return this with { Verdict = isRounding ? ReplayVerdict.RoundingOnly : ReplayVerdict.Different, CashFlowDifferences = differences };
     }
 
     private static IEnumerable<ReplayDifference> DifferencesOf(ValuedPolicy? stored, ValuedPolicy? replayed)

@@ -17,6 +17,7 @@ public sealed class CatalogBasis
     {
         (Code, Hash, Definition) = (code, hash, definition);
         _basis = new(() => BasisDefinition.FromJson(definition.GetRawText()).Basis);
+        YearsOfCurve = definition.GetProperty("interest").TryGetProperty("spotRates", out var rates) ? rates.GetArrayLength() : null;
     }
 
     public string Code { get; }
@@ -35,8 +36,20 @@ public sealed class CatalogBasis
     internal bool HasFixedRate => Definition.GetProperty("interest").TryGetProperty("rate", out _);
 
     /// <summary>The years that its curve has a spot rate for; null for another model of interest.</summary>
-    internal int? YearsOfCurve => Definition.GetProperty("interest").TryGetProperty("spotRates", out var rates) ? rates.GetArrayLength() : null;
+    internal int? YearsOfCurve { get; }
 
     public static CatalogBasis Of(string code, BasisDefinition definition) =>
         new(code, Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(definition.Json))), JsonElement.Parse(definition.Json));
+
+    /// <summary>For a projection that runs past the end of its curve.</summary>
+    internal string WarningOfShortCurve()
+    {
+        var years = YearsOfCurve.GetValueOrDefault();
+        var forwardRate = (Basis.Interest.Discount(years - 1) / Basis.Interest.Discount(years)) - 1;
+        return FormattableString.Invariant(
+            $"basis {Code}: its curve ends after {years.Counted("year")}, and some policies run longer; they go on at its last one-year forward rate, {forwardRate * 100:0.##}%");
+    }
+
+    /// <summary>Why a policy has no reserve on it.</summary>
+    internal string Refusal(ActuarialException cause) => $"basis {Code} cannot value it: {cause.Message}";
 }

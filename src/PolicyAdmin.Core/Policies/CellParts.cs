@@ -18,7 +18,7 @@ public readonly record struct CellParts
 
     public bool IsPaidUp { get; init; }
 
-    /// <summary>Only those whose deaths change the factors.</summary>
+    /// <summary>Those who have died, or all once only certain payments are left.</summary>
     public DeadLives Dead { get; init; }
 
     /// <summary>Null for a part that this version does not know, and for any text that <see cref="Text"/> would not write.</summary>

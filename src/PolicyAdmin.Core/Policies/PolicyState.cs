@@ -33,11 +33,11 @@ internal sealed record PolicyState(PolicyStatus Status, Holding Holding)
         if (Status == PolicyStatus.Lapsed || (dead == everyone && !Holding.Product.MayPayAfterDeath))
             return state with { Status = PolicyStatus.Died };
 
-        // Cover on the last survivor keeps its reserve, but an annuity is valued on those who are alive.
+        // Cover on the last survivor keeps its factors, but its estimates and an annuity are valued on those who are alive.
         var bereaved = Holding.WithDead(dead);
         var contract = bereaved.Contract();
         if (!contract.HasFailed)
-            return Holding.Product.Annuity is null ? state : state with { Holding = bereaved };
+            return state with { Holding = bereaved };
 
         DateOnly? lastPayment = contract.LastCertainMonth is { } month ? Holding.IssueDate.AddMonths(month) : null;
         var diedInDeferral = date < Holding.EndOfDeferral;

@@ -1,4 +1,6 @@
+using PolicyAdmin.Actuarial;
 using PolicyAdmin.Core.Catalog;
+using PolicyAdmin.Core.Estimates;
 using PolicyAdmin.Core.Policies;
 
 namespace PolicyAdmin.Core.Valuation;
@@ -117,7 +119,7 @@ public sealed class Movement(Run from, Run to, ProductCatalog catalog)
     ];
 
     private static bool HaveOneBasis(ValuedPolicy opening, ValuedPolicy closing) =>
-        opening.BasisCode == closing.BasisCode && opening.Methods.Items[0] == closing.Methods.Items[0] && opening.Floor == closing.Floor;
+        opening.BasisOf(0) == closing.BasisOf(0) && opening.Methods.Items[0] == closing.Methods.Items[0] && opening.Floor == closing.Floor;
 
     private static bool AreAlike(Holding one, Holding other) =>
         one.SumAssured == other.SumAssured && one.GrossPremium == other.GrossPremium && one.Cell.Equals(other.Cell);
@@ -154,15 +156,37 @@ public sealed class Movement(Run from, Run to, ProductCatalog catalog)
         if (!new Lifecycle(holding with { Events = [] }, _closingRules).StatusOn(date).IsInForce())
             return 0;
 
+        if ((opening.Methods.Items[0].IsEstimate() ? EstimateOn(opening, holding, date) : FromSchedule(opening, holding, date)) is not { } calculated)
+            return null;
+
+        var cashValue = opening.Floor == ReserveFloor.CashValue ? holding.CashValueOn(date) ?? 0 : 0;
+        return holding.Product.Amount(opening.Floor.Apply(calculated, cashValue));
+    }
+
+    private long? FromSchedule(ValuedPolicy opening, Holding holding, DateOnly date)
+    {
         var request = new ScheduleRequest(catalog.Bases[opening.BasisCode], holding, opening.Methods);
         var schedule = _schedules.Get(request);
         var time = holding.TimeOn(date);
-        if (schedule.WhyNotFor(holding, time, request) is not null)
-            return null;
+        return schedule.WhyNotFor(holding, time, request) is null
+            ? Money.Round(schedule.Methods[0].On(time, holding, request.Basis.Basis.Expenses).Reserve)
+            : null;
+    }
 
-        var calculated = Money.Round(schedule.Methods[0].On(time, holding, request.Basis.Basis.Expenses).Reserve);
-        var cashValue = opening.Floor == ReserveFloor.CashValue ? holding.CashValueOn(date) ?? 0 : 0;
-        return holding.Product.Amount(opening.Floor.Apply(calculated, cashValue));
+    /// <summary>A curve starts on whatever date it is used for, so at the closing date the old one has the same rates for the same terms.</summary>
+    private long? EstimateOn(ValuedPolicy opening, Holding holding, DateOnly date)
+    {
+        var basis = catalog.Bases[opening.ProjectionBasisCode];
+        try
+        {
+            Span<long> held = [0];
+            new Estimator(date).Fill(Estimator.ProjectionOf(holding, basis), holding, opening.Methods, held);
+            return held[0];
+        }
+        catch (Exception error) when (Estimator.WhyRefused(error, basis) is not null)
+        {
+            return null;
+        }
     }
 
     private void Count(MovementStep step, ValuedPolicy policy, int sign)

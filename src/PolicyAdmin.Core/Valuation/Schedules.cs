@@ -18,7 +18,7 @@ public readonly record struct ScheduleRequest
         Basis = basis;
         Product = holding.Product;
         Cell = holding.Cell.On(basis, holding.IssueDate);
-        Methods = methods;
+        Methods = methods.WithSchedules;
     }
 
     public CatalogBasis Basis { get; }
@@ -27,6 +27,7 @@ public readonly record struct ScheduleRequest
 
     public Cell Cell { get; }
 
+    /// <summary>Without the estimates.</summary>
     public MethodList Methods { get; }
 
     public ScheduleKey Key => new(Basis, Cell, Methods);
@@ -43,6 +44,9 @@ public sealed record CellSchedule(int Id, IReadOnlyList<MethodFactors> Methods, 
     /// <summary>The memory that a cache of schedules may take.</summary>
     public const long CacheBytes = 64L << 20;
 
+    /// <summary>For a policy that has only estimates.</summary>
+    public static CellSchedule None { get; } = new(0, [], []);
+
     public long Bytes => 300 + Methods.Sum(factors => 150L + (factors.Years * (factors.TerminalPerPremium is null ? 16 : 32)));
 
     /// <summary>Why these factors give that policy no reserve at that time; null where they give one.</summary>
@@ -56,7 +60,7 @@ public sealed record CellSchedule(int Id, IReadOnlyList<MethodFactors> Methods, 
                 return $"its {Methods[slot].Method.JsonName()} reserves on basis {request.Basis.Code} are too large to store";
         }
 
-        if (holding.Product.Annuity is null || holding.IsPayingAfterDeath)
+        if (holding.Product.Annuity is null || holding.IsPayingAfterDeath || Methods.Count == 0)
             return null;
 
         // The factors of two lives run to the later of their limits.
@@ -65,8 +69,21 @@ public sealed record CellSchedule(int Id, IReadOnlyList<MethodFactors> Methods, 
         return isOutlived ? $"an annuitant has outlived the last age of basis {request.Basis.Code}; report the death, or use a longer table" : null;
     }
 
+    /// <summary>Puts the policy's reserves in the slots of <paramref name="methods"/> that are not for estimates, in minor units.</summary>
+    internal void Fill(Holding holding, PolicyTime time, ScheduleRequest request, MethodList methods, Span<long> calculated)
+    {
+        for (int slot = 0, next = 0; next < Methods.Count; slot++)
+        {
+            if (methods.Items[slot] == Methods[next].Method)
+                calculated[slot] = Money.Round(Methods[next++].On(time, holding, request.Basis.Basis.Expenses).Reserve);
+        }
+    }
+
     public static CellSchedule Compute(ScheduleRequest request)
     {
+        if (request.Methods.Items.IsEmpty)
+            return None;
+
         try
         {
             var values = request.Values();
@@ -75,7 +92,7 @@ public sealed record CellSchedule(int Id, IReadOnlyList<MethodFactors> Methods, 
         }
         catch (ActuarialException refusal)
         {
-            return new CellSchedule(0, [], [], $"basis {request.Basis.Code} cannot value it: {refusal.Message}");
+            return new CellSchedule(0, [], [], request.Basis.Refusal(refusal));
         }
     }
 }

@@ -9,11 +9,11 @@ public sealed record SummaryRow(
 /// <summary>Adds up a run's policies by currency, product, basis, method and year of issue.</summary>
 public sealed class Summary
 {
-    private readonly Dictionary<(string Product, string Basis, MethodList Methods, int IssueYear), Group> _groups = [];
+    private readonly Dictionary<(string Product, string Basis, string ProjectionBasis, MethodList Methods, int IssueYear), Group> _groups = [];
 
     public void Add(ValuedPolicy policy)
     {
-        var key = (policy.Holding.Product.Code, policy.BasisCode, policy.Methods, policy.Holding.IssueDate.Year);
+        var key = (policy.Holding.Product.Code, policy.BasisCode, policy.ProjectionBasisCode, policy.Methods, policy.Holding.IssueDate.Year);
         if (!_groups.TryGetValue(key, out var group))
             _groups[key] = group = new Group(policy.Holding.Product, new decimal[policy.Calculated.Length]);
 
@@ -27,7 +27,8 @@ public sealed class Summary
     [
         .. _groups
             .SelectMany(pair => pair.Key.Methods.Items.Select((method, slot) => new SummaryRow(
-                pair.Value.Product.Currency, pair.Key.Product, pair.Key.Basis, method, slot == 0, pair.Key.IssueYear,
+                pair.Value.Product.Currency, pair.Key.Product, method.IsEstimate() ? pair.Key.ProjectionBasis : pair.Key.Basis,
+                method, slot == 0, pair.Key.IssueYear,
                 pair.Value.Policies, pair.Value.Product.Amount(pair.Value.SumAssured), pair.Value.Product.Amount(pair.Value.Reserves[slot]))))
             .GroupBy(row => row with { Policies = 0, SumAssured = 0, Reserve = 0 })
             .Select(same => same.Key with { Policies = same.Sum(row => row.Policies), SumAssured = same.Sum(row => row.SumAssured), Reserve = same.Sum(row => row.Reserve) })

@@ -1,3 +1,5 @@
+using System.Diagnostics.CodeAnalysis;
+using PolicyAdmin.Actuarial;
 using PolicyAdmin.Core.Catalog;
 
 namespace PolicyAdmin.Core.Valuation;
@@ -10,7 +12,13 @@ public sealed record ValuedPolicy(Holding Holding, string BasisCode, MethodList 
     /// <summary>0 unless it is the floor.</summary>
     public long CashValue { get; init; }
 
+    /// <summary>The basis of its estimates.</summary>
+    [AllowNull]
+    public string ProjectionBasisCode { get => field ?? BasisCode; init; }
+
     public string PolicyNumber => Holding.PolicyNumber;
+
+    public string BasisOf(int slot) => Methods.Items[slot].IsEstimate() ? ProjectionBasisCode : BasisCode;
 
     /// <summary>The reserve by the method in that slot; slot 0 is the one held.</summary>
     public long Reserve(int slot = 0) => Floor.Apply(Calculated[slot], CashValue);

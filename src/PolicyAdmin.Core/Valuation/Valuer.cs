@@ -1,4 +1,6 @@
+using PolicyAdmin.Actuarial;
 using PolicyAdmin.Core.Catalog;
+using PolicyAdmin.Core.Estimates;
 using PolicyAdmin.Core.Policies;
 
 namespace PolicyAdmin.Core.Valuation;
@@ -18,11 +20,16 @@ public sealed class Valuer(ProductCatalog catalog, DateOnly date, IScheduleSourc
     private readonly List<RunNote> _notes = [];
     private readonly HashSet<(string Basis, string Text)> _basisWarnings = [];
     private readonly FutureDates _future = new(today);
+    private readonly Estimator _estimator = new(date);
+    private readonly HashSet<CatalogBasis> _shortCurves = [];
     private long _known;
     private long _valued;
     private long _outOfForce;
 
     public IReadOnlyList<RunNote> Notes => _notes;
+
+    /// <summary>Gets the flows of each policy that has an estimate.</summary>
+    public BookFlows Flows { get; init; } = new();
 
     public RunTally Tally()
     {
@@ -30,7 +37,10 @@ public sealed class Valuer(ProductCatalog catalog, DateOnly date, IScheduleSourc
         return RunTally.Of(
             new ControlTotals(_known, _valued, _outOfForce, exceptions, _notes.Count - exceptions),
             _summary.Rows(),
-            [.. _basisWarnings.Select(warning => $"basis {warning.Basis}: {warning.Text}")]);
+            [
+                .. _basisWarnings.Select(warning => $"basis {warning.Basis}: {warning.Text}"),
+                .. _shortCurves.Select(basis => basis.WarningOfShortCurve()),
+            ]);
     }
 
     /// <summary>The results of those that could be valued, in order.</summary>
@@ -38,13 +48,13 @@ public sealed class Valuer(ProductCatalog catalog, DateOnly date, IScheduleSourc
     /// <param name="cancellation">Stops the reading of factors.</param>
     public async Task<List<ValuedPolicy>> ValueAsync(IReadOnlyList<Holding> holdings, CancellationToken cancellation)
     {
-        var inForce = new List<(Holding Holding, ReserveFloor Floor)>(holdings.Count);
+        var inForce = new List<(Holding Holding, ValuationEntry Entry)>(holdings.Count);
         var requests = new List<ScheduleRequest>(holdings.Count);
         foreach (var stated in holdings)
         {
             if (IfInForce(stated) is not { } holding || EntryFor(holding) is not { } entry)
                 continue;
-            inForce.Add((holding, entry.Floor ?? ReserveFloor.Zero));
+            inForce.Add((holding, entry));
             requests.Add(new ScheduleRequest(catalog.Bases[entry.Basis], holding, entry.Methods));
         }
 
@@ -52,7 +62,7 @@ public sealed class Valuer(ProductCatalog catalog, DateOnly date, IScheduleSourc
         var valued = new List<ValuedPolicy>(inForce.Count);
         for (var index = 0; index < inForce.Count; index++)
         {
-            if (Value(inForce[index].Holding, inForce[index].Floor, requests[index], found[index]) is { } policy)
+            if (Value(inForce[index].Holding, inForce[index].Entry, requests[index], found[index]) is { } policy)
                 valued.Add(policy);
         }
 
@@ -100,8 +110,9 @@ public sealed class Valuer(ProductCatalog catalog, DateOnly date, IScheduleSourc
         }
     }
 
-    private ValuedPolicy? Value(Holding holding, ReserveFloor floor, ScheduleRequest request, CellSchedule schedule)
+    private ValuedPolicy? Value(Holding holding, ValuationEntry entry, ScheduleRequest request, CellSchedule schedule)
     {
+        var floor = entry.Floor ?? ReserveFloor.Zero;
         var time = holding.TimeOn(date);
         if (schedule.WhyNotFor(holding, time, request) is { } refusal)
         {
@@ -115,23 +126,54 @@ public sealed class Valuer(ProductCatalog catalog, DateOnly date, IScheduleSourc
             return null;
         }
 
-        var calculated = new long[schedule.Methods.Count];
-        for (var slot = 0; slot < calculated.Length; slot++)
-            calculated[slot] = Money.Round(schedule.Methods[slot].On(time, holding, request.Basis.Basis.Expenses).Reserve);
+        var calculated = new long[entry.Methods.Items.Length];
+        schedule.Fill(holding, time, request, entry.Methods, calculated);
+        if (entry.Methods.HasEstimates && !TryEstimate(holding, entry, calculated))
+            return null;
 
-        if (time.CompletedYears >= schedule.Methods[0].Years)
-        {
-            var amount = holding.Product.Cover is null ? "sum assured" : "last cover";
-            Warn(holding.PolicyNumber, $"it has outlived the last age of basis {request.Basis.Code}, and is held at its {amount}");
-        }
-
-        for (var index = 0; index < schedule.Warnings.Count; index++)
-            _basisWarnings.Add((request.Basis.Code, schedule.Warnings[index]));
-        return new ValuedPolicy(holding, request.Basis.Code, request.Methods, schedule.Id, time.CompletedYears + 1, calculated)
+        if (schedule.Methods.Count > 0 && time.CompletedYears >= schedule.Methods[0].Years)
+            WarnOfOutliving(holding, request.Basis);
+        NoteWarnings(request.Basis, schedule.Warnings);
+        return new ValuedPolicy(holding, request.Basis.Code, entry.Methods, schedule.Id, time.CompletedYears + 1, calculated)
         {
             Floor = floor,
             CashValue = cashValue,
+            ProjectionBasisCode = entry.ProjectionBasis,
         };
+    }
+
+    private bool TryEstimate(Holding holding, ValuationEntry entry, long[] calculated)
+    {
+        var basis = catalog.Bases[entry.BasisOf(ReserveMethod.BestEstimate)];
+        try
+        {
+            var projection = Estimator.ProjectionOf(holding, basis);
+            var months = _estimator.Fill(projection, holding, entry.Methods, calculated, Flows.Of(holding.Product.Code));
+            var isWarnedOfAlready = entry.ProjectionBasis is null && !entry.Methods.WithSchedules.Items.IsEmpty;
+            if (months < 0 && !isWarnedOfAlready)
+                WarnOfOutliving(holding, basis);
+            if (months > 12 * basis.YearsOfCurve)
+                _shortCurves.Add(basis);
+            NoteWarnings(basis, projection.Warnings);
+            return true;
+        }
+        catch (Exception error) when (Estimator.WhyRefused(error, basis) is { } reason)
+        {
+            Except(holding, reason);
+            return false;
+        }
+    }
+
+    private void NoteWarnings(CatalogBasis basis, IReadOnlyList<string> warnings)
+    {
+        for (var index = 0; index < warnings.Count; index++)
+            _basisWarnings.Add((basis.Code, warnings[index]));
+    }
+
+    private void WarnOfOutliving(Holding holding, CatalogBasis basis)
+    {
+        var amount = holding.Product.Cover is null ? "sum assured" : "last cover";
+        Warn(holding.PolicyNumber, $"it has outlived the last age of basis {basis.Code}, and is held at its {amount}");
     }
 
     private void Except(Holding holding, string reason) => _notes.Add(new RunNote(NoteKind.Exception, holding.PolicyNumber, reason));

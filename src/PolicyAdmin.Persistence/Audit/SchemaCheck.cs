@@ -24,6 +24,7 @@ internal static class SchemaCheck
             UNION ALL SELECT 'run_chunks', position, run_id FROM ledger.run_chunks
             UNION ALL SELECT 'run_blocks', position, run_id FROM ledger.run_blocks
             UNION ALL SELECT 'run_block_details', position, run_id FROM ledger.run_block_details
+            UNION ALL SELECT 'run_cash_flows', position, run_id FROM ledger.run_cash_flows
             UNION ALL SELECT 'run_notes', position, run_id FROM ledger.run_notes
             UNION ALL SELECT 'run_endings', position, run_id FROM ledger.run_endings) late (name, position, run_id)
             ON late.run_id = ending.run_id AND late.position > ending.position

@@ -30,9 +30,11 @@ internal sealed class ChainedTable(string name, string columns)
     public static readonly ChainedTable RunBlockDetails = new(
         "run_block_details", "position, ordinal, run_id, last_policy, sums_assured, gross_premiums, states, floors, cash_values");
 
+    public static readonly ChainedTable RunCashFlows = new("run_cash_flows", "position, ordinal, run_id, product_code, policies, months");
+
     /// <summary>The tables whose rows hang on a journal entry, in the order that they are hashed.</summary>
     public static readonly IReadOnlyList<ChainedTable> Attached =
-        [Premiums, Schedules, Runs, RunChunks, RunBlocks, RunNotes, RunEndings, ScheduleRefunds, RunBlockDetails];
+        [Premiums, Schedules, Runs, RunChunks, RunBlocks, RunNotes, RunEndings, ScheduleRefunds, RunBlockDetails, RunCashFlows];
 
     public string Name => name;
 

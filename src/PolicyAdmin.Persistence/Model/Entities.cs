@@ -38,6 +38,12 @@ internal sealed record RunBlockDetail(
     long Position, int Ordinal, long RunId, string LastPolicy,
     long[]? SumsAssured, long[]? GrossPremiums, short[]? States, short[]? Floors, long[]? CashValues);
 
+/// <summary>One product's flows in a completed run. <paramref name="Months"/> is <see cref="ProductFlows.Months"/> in JSON.</summary>
+internal sealed record RunCashFlows(long Position, int Ordinal, long RunId, string ProductCode, long Policies, string Months);
+
+/// <summary>One product's exact <see cref="FlowSums"/> in a chunk of a run that is still going.</summary>
+internal sealed record RunChunkFlows(long RunId, int Chunk, string ProductCode, long Policies, byte[] Sums);
+
 internal sealed record RunNoteEntity(long Position, int Ordinal, long RunId, string Kind, string PolicyNumber, string Reason);
 
 internal sealed record RunEnding(long Position, long RunId, string Status, long Policies, string? ResultHash, string? Tally, string? Failure);

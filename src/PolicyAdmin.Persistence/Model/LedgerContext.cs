@@ -120,6 +120,12 @@ public sealed class LedgerContext(DbContextOptions<LedgerContext> options) : DbC
             table.ToTable("run_block_details").HasKey(row => new { row.Position, row.Ordinal });
             table.HasIndex(row => new { row.RunId, row.LastPolicy }).IsUnique();
         });
+        model.Entity<RunCashFlows>(table =>
+        {
+            table.ToTable("run_cash_flows").HasKey(row => new { row.Position, row.Ordinal });
+            table.HasIndex(row => new { row.RunId, row.ProductCode }).IsUnique();
+        });
+        model.Entity<RunChunkFlows>().ToTable("run_chunk_flows").HasKey(row => new { row.RunId, row.Chunk, row.ProductCode });
         model.Entity<RunNoteEntity>(table =>
         {
             table.ToTable("run_notes").HasKey(row => new { row.Position, row.Ordinal });

@@ -33,8 +33,11 @@ internal static class BlockRows
         var detailsByBlock = details.ToDictionary(row => row.LastPolicy);
         foreach (var (holding, block, index, methods, calculated) in Match(blocks, holdings, holding => holding.PremiumPosition))
         {
-            var basis = holding.Product.ValuationOn(date, holding.IssueDate)?.Basis ?? throw Misfit(block, index);
-            var policy = new ValuedPolicy(holding, basis, methods, block.ScheduleIds[index], block.PolicyYears[index], calculated);
+            var entry = holding.Product.ValuationOn(date, holding.IssueDate) ?? throw Misfit(block, index);
+            var policy = new ValuedPolicy(holding, entry.Basis, methods, block.ScheduleIds[index], block.PolicyYears[index], calculated)
+            {
+                ProjectionBasisCode = entry.ProjectionBasis,
+            };
             yield return details.Count > 0 && detailsByBlock.TryGetValue(block.LastPolicy, out var found) ? found.AddTo(policy, index) : policy;
         }
     }

@@ -12,6 +12,9 @@ public sealed class ReserveReader(Database database, CatalogStore catalogs, Stor
     public Task<IReadOnlyList<CellSchedule>> SchedulesAsync(IReadOnlyList<ValuedPolicy> policies, CancellationToken cancellation) =>
         schedules.UsedByAsync(policies, cancellation);
 
+    public async Task<IReadOnlyList<ProductFlows>> FlowsAsync(Run run, CancellationToken cancellation) =>
+        await FlowRows.ReadAsync(database, run.Id, cancellation);
+
     public async Task<IReadOnlyList<ReserveRow>> HistoryAsync(string policyNumber, long knownAt, CancellationToken cancellation) => await database.QueryAsync(
         // audit.reserves would unpack each whole block, and look at the range of every other.
         """

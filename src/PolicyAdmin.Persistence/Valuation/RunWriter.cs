@@ -67,6 +67,7 @@ public sealed class RunWriter(Database database, ReserveReader reserves, Outbox 
     {
         var results = await PackedChunk.OfAsync(plan.RunId, pages);
         var tally = valuer.Tally();
+        var flows = FlowRows.Pack(plan, valuer.Flows);
         await using var journal = await JournalTransaction.BeginAsync(database, cancellation);
         if (await journal.Connection.ExistsAsync(ChunkIsOver, [plan.RunId, plan.Chunk], cancellation))
             return true;
@@ -81,6 +82,7 @@ public sealed class RunWriter(Database database, ReserveReader reserves, Outbox 
             journal.Attach(ChainedTable.RunNotes).Int64(plan.RunId).Text(note.Kind.JsonName()).Text(note.PolicyNumber).Text(note.Reason);
         foreach (var details in results.Details)
             journal.Attach(details);
+        await FlowRows.AddChunkAsync(journal.Connection, flows, cancellation);
         await journal.CommitAsync(cancellation);
         _earlyHash.Add((plan.StartedAt, plan.RunId), plan.Chunk, results.Lines, tally.Control.Valued);
         return othersDone + 1 == plan.Chunks;
@@ -98,16 +100,20 @@ public sealed class RunWriter(Database database, ReserveReader reserves, Outbox 
         const string ChunkStart = "SELECT boundaries[$2 + 1] FROM ledger.runs WHERE id = $1 AND cardinality(boundaries) > $2";
         foreach (var rest in await database.QueryAsync<string>(ChunkStart, [run.Id, hashedChunks], cancellation))
             await reserves.HashAsync(run, rest, hash, cancellation);
-        return new StoredResults(tallies, await issued, hash.Policies, hash.Finish());
+        var flows = await FlowRows.SumChunksAsync(database, run.Id, cancellation);
+        return new StoredResults(tallies, await issued, hash.Policies, hash.Finish(), flows);
     }
 
-    public async Task<bool> TryCompleteAsync(ValuationCompleted completed, RunTally tally, CancellationToken cancellation)
+    public async Task<bool> TryCompleteAsync(
+        ValuationCompleted completed, RunTally tally, IReadOnlyList<ProductFlows> flows, CancellationToken cancellation)
     {
         await using var journal = await JournalTransaction.BeginAsync(database, cancellation);
         if (await EndAsync(journal, completed.RunId, RunStatus.Completed, cancellation) is not { } ending)
             return false;
 
         ending.Int64(completed.Policies).Text(completed.ResultHash).Text(JsonOutput.Write(tally)).Text(null);
+        foreach (var ofProduct in flows)
+            journal.Attach(completed.RunId, ofProduct);
         await outbox.AddAsync(journal, [completed], cancellation);
         await journal.CommitAsync(cancellation);
         return true;
@@ -129,6 +135,7 @@ public sealed class RunWriter(Database database, ReserveReader reserves, Outbox 
     {
         if (await journal.Connection.ExistsAsync("SELECT FROM ledger.run_endings WHERE run_id = $1", [runId], cancellation))
             return null;
+        await FlowRows.RemoveChunksAsync(journal.Connection, runId, cancellation);
         journal.Append(EntryTypes.RunEnded, Worker, JsonOutput.Write(new { RunId = runId, Status = status }));
         return journal.Attach(ChainedTable.RunEndings).Int64(runId).Text(status.JsonName());
     }

@@ -15,7 +15,7 @@ public sealed class StoredSchedules(Database database) : IScheduleSource
 
     public async Task<IReadOnlyList<CellSchedule>> GetAsync(IReadOnlyList<ScheduleRequest> requests, CancellationToken cancellation)
     {
-        var cached = requests.Select(request => _cache.Find(request.Key)).ToList();
+        var cached = requests.Select(request => request.Methods.Items.IsEmpty ? CellSchedule.None : _cache.Find(request.Key)).ToList();
         var missing = requests.Where((_, index) => cached[index] is null).DistinctBy(request => request.Key).ToList();
         var fetched = missing.Count == 0 ? [] : await FetchAsync(missing, cancellation);
         foreach (var (key, schedule) in fetched)
@@ -29,7 +29,7 @@ public sealed class StoredSchedules(Database database) : IScheduleSource
         int[] ids = [.. policies.Select(policy => policy.ScheduleId).Distinct()];
         var found = await database.QueryAsync<Row>($"SELECT {Columns} FROM ledger.schedules WHERE id = ANY($1)", [ids], cancellation);
         var rows = found.ToLookup(row => row.Id);
-        return [.. policies.Select(policy => Assemble(rows[policy.ScheduleId], policy.Methods)
+        return [.. policies.Select(policy => Assemble(rows[policy.ScheduleId], policy.Methods.WithSchedules)
             ?? throw new InvalidDataException($"The schedule of policy {policy.PolicyNumber} is missing. Run `policyadmin audit verify`."))];
     }
 
@@ -53,6 +53,9 @@ public sealed class StoredSchedules(Database database) : IScheduleSource
     /// <summary>Null unless the rows hold every method asked for.</summary>
     private static CellSchedule? Assemble(IEnumerable<Row> rows, MethodList methods)
     {
+        if (methods.Items.IsEmpty)
+            return CellSchedule.None;
+
         var chosen = methods.Items.Select(method => rows.FirstOrDefault(row => row.Factors.Method == method)).OfType<Row>().ToList();
         return chosen.Count < methods.Items.Length ? null : new CellSchedule(chosen[0].Id, [.. chosen.Select(row => row.Factors)], [.. chosen.SelectMany(row => row.Warnings).Distinct()]);
     }

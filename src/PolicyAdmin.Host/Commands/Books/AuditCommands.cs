@@ -58,10 +58,14 @@ internal static class AuditCommands
         var verdict = replay.Verdict switch
         {
             ReplayVerdict.Identical => $"is reproduced exactly: {replay.Policies.Counted("policy", "policies")}.",
+            ReplayVerdict.RoundingOnly when replay.RoundingDifferences == 0 =>
+                "differs only in the rounding of its cash flows, as may happen on another platform.",
             ReplayVerdict.RoundingOnly =>
                 $"differs in {replay.RoundingDifferences.Counted("reserve,", "reserves, each")} "
                 + "by one minor unit, as may happen on another platform.",
             _ when replay.TotalDifferences is not null => "is NOT reproduced: after their floor, its reserves do not add up to its stored totals.",
+            _ when replay.RealDifferences == 0 && replay.CashFlowDifferences?.Any(flow => !flow.IsRounding) == true =>
+                "is NOT reproduced: its stored cash flows differ.",
             _ when replay.RealDifferences == 0 => "is NOT reproduced: its stored rows do not give its stored hash. Run `policyadmin audit verify`.",
             _ => $"is NOT reproduced: {replay.RealDifferences.Counted("real difference")}, and {replay.RoundingDifferences} of one minor unit.",
         };
@@ -83,6 +87,12 @@ internal static class AuditCommands
         {
             Terminal.WriteTable(null, ["Currency", "Method", "Stored total", "Replayed total"], totals.Select(total =>
                 new object?[] { total.Currency, total.Method, total.Stored, total.Replayed }));
+        }
+
+        if (replay.CashFlowDifferences is { } flows)
+        {
+            Terminal.WriteTable("The first cash flow that differs", ["Product", "Month", "Flow", "Stored", "Replayed"], flows.Select(flow =>
+                new object?[] { flow.ProductCode, flow.Month, flow.Flow, flow.Stored, flow.Replayed }));
         }
     }
 }

@@ -73,11 +73,14 @@ internal static class ReportCommands
         return command.With(output).OnBook(
             async (book, parsed, cancellation) =>
             {
-                var query = await book.Get<ReportQueries>().OfExportAsync(report, ArgumentsOf(parsed, report), cancellation);
-                var table = ExportTable.Of(report.Name, report.RowType, report.ReadAsync(query, cancellation));
+                var arguments = ArgumentsOf(parsed, report);
+                var asked = report.For(arguments);
+                var query = await book.Get<ReportQueries>().OfExportAsync(asked, arguments, cancellation);
+                var heading = asked.IsOfRun ? await asked.HeadingAsync(query, int.MaxValue, cancellation) : query.Heading;
+                var table = ExportTable.Of(asked.Name, asked.RowType, asked.ReadAsync(query, cancellation));
                 var path = parsed.GetRequiredValue(output);
                 var rows = await book.Get<IFileFormats>().WriteFileAsync(table, path, cancellation);
-                return new Exported(path, rows, query.Heading.Run?.Id, query.Heading.Run?.Date, query.Heading.Warnings);
+                return new Exported(path, rows, query.Heading.Run?.Id, query.Heading.Run?.Date, heading?.Warnings ?? []);
             },
             Print,
             warnings: exported => exported.Warnings);
