@@ -1,8 +1,5 @@
 namespace PolicyAdmin.Application.Valuation;
 
-/// <summary>A run that is still going: its missing chunks, and how long ago it last stored anything.</summary>
-public sealed record UnfinishedRun(long Id, IReadOnlyList<int> MissingChunks, TimeSpan Idle);
-
 public sealed record DatedTally(long RunId, DateOnly Date, RunTally Tally);
 
 /// <summary>Reads runs, and their exceptions and warnings.</summary>
@@ -29,5 +26,5 @@ public interface IRunReader
 
     Task<DateOnly?> LastScheduledDateAsync(CancellationToken cancellation);
 
-    Task<IReadOnlyList<UnfinishedRun>> UnfinishedAsync(CancellationToken cancellation);
+    Task<IReadOnlyList<UnfinishedWork>> UnfinishedAsync(CancellationToken cancellation);
 }

@@ -1,7 +1,6 @@
 using Hangfire;
 using Hangfire.Common;
 using Hangfire.Server;
-using Hangfire.States;
 using Npgsql;
 using PolicyAdmin.Host.Wiring;
 using PolicyAdmin.Persistence;
@@ -10,8 +9,8 @@ namespace PolicyAdmin.Host.Jobs;
 
 /// <summary>Hangfire's workers, started once the database is ready; in a service, its scheduler too.</summary>
 internal sealed partial class JobServer(
-    Settings settings, Database database, IRunReader runs, JobStorage storage, RunQueue queue, ValuationJobs jobs, ILogger<JobServer> log,
-    Task databaseReady, bool schedules) : BackgroundService
+    Settings settings, Database database, IRunReader runs, JobStorage storage, RunQueue runQueue, AnalysisQueue analysisQueue,
+    ValuationJobs jobs, ILogger<JobServer> log, Task databaseReady, bool schedules) : BackgroundService
 {
     private static readonly TimeSpan Beat = TimeSpan.FromSeconds(5);
 
@@ -29,11 +28,11 @@ internal sealed partial class JobServer(
                 try
                 {
                     await RequeueAbandonedAsync(stoppingToken);
-                    if (HasNoJobs())
-                        await queue.ResumeAsync(idleFor: Beat, stoppingToken);
+                    await runQueue.ResumeAsync(idleFor: Beat, stoppingToken);
                     if (!isScheduled)
                         await ScheduleAsync(stoppingToken);
                     isScheduled = true;
+                    await analysisQueue.ResumeAsync(idleFor: Beat, stoppingToken);
                 }
                 catch (Exception error) when (!stoppingToken.IsCancellationRequested)
                 {
@@ -53,7 +52,7 @@ internal sealed partial class JobServer(
     // BackgroundJobServer hides RetryDelay, and by default waits up to five minutes after the database is back.
     private BackgroundProcessingServer Start()
     {
-        string[] queues = [EnqueuedState.DefaultQueue];
+        string[] queues = [runQueue.Name, analysisQueue.Name];
         var processes = new List<IBackgroundProcessDispatcherBuilder> { new Worker(queues).UseBackgroundPool(settings.Workers) };
         if (schedules)
         {
@@ -98,12 +97,6 @@ internal sealed partial class JobServer(
             connection);
         requeue.Parameters.Add(new NpgsqlParameter { Value = JobServices.Lease });
         await requeue.ExecuteNonQueryAsync(cancellation);
-    }
-
-    private bool HasNoJobs()
-    {
-        var monitor = storage.GetMonitoringApi();
-        return monitor.EnqueuedCount(EnqueuedState.DefaultQueue) + monitor.FetchedCount(EnqueuedState.DefaultQueue) == 0;
     }
 
     [LoggerMessage(LogLevel.Warning, "Looking after the schedule and unfinished runs failed, and is tried again")]

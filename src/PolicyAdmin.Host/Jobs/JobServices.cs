@@ -1,6 +1,7 @@
 using Hangfire;
 using Hangfire.PostgreSql;
 using Npgsql;
+using PolicyAdmin.Application.Analyses;
 using PolicyAdmin.Host.Wiring;
 using PolicyAdmin.Persistence;
 
@@ -11,11 +12,14 @@ internal static class JobServices
     /// <summary>How long a worker may give no sign of life before its job is another's.</summary>
     public static readonly TimeSpan Lease = TimeSpan.FromSeconds(10);
 
-    /// <summary>Lets this process start runs. <see cref="JobServer"/> is what works on them.</summary>
+    /// <summary>Lets this process start runs and analyses. <see cref="JobServer"/> is what works on them.</summary>
     public static IServiceCollection AddValuationJobs(this IServiceCollection services) => services
         .AddSingleton<ValuationJobs>()
         .AddSingleton<RunQueue>()
         .AddSingleton<EnqueueRun>(all => all.Get<RunQueue>().Enqueue)
+        .AddSingleton<AnalysisJobs>()
+        .AddSingleton<AnalysisQueue>()
+        .AddSingleton<EnqueueAnalysis>(all => all.Get<AnalysisQueue>().Enqueue)
         .AddHangfire((all, hangfire) => hangfire
             .SetDataCompatibilityLevel(CompatibilityLevel.Version_180)
             .UseSimpleAssemblyNameTypeSerializer()

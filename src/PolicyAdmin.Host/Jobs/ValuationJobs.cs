@@ -2,7 +2,6 @@ using System.ComponentModel;
 using Hangfire;
 using Hangfire.Storage;
 using PolicyAdmin.Host.Monitoring;
-using PolicyAdmin.Persistence;
 
 namespace PolicyAdmin.Host.Jobs;
 
@@ -12,51 +11,24 @@ internal sealed partial class ValuationJobs(RunStarts starts, RunSteps steps, Jo
 {
     public const string Nightly = "nightly-valuation";
 
-    private const int Attempts = 3;
-    private const int MostOverruns = 10;
-
-    private static readonly TimeSpan Pause = TimeSpan.FromSeconds(1);
-
     [DisplayName("Nightly valuation")]
     public Task NightlyAsync(CancellationToken cancellation) => starts.StartDueAsync(ScheduledSince, cancellation);
 
-    /// <summary>
-    /// Values one chunk, and completes the run if it was the last.
-    /// It waits out an outage; any other fault ends the run on its third time.
-    /// </summary>
+    /// <summary>Values one chunk, and completes the run if it was the last.</summary>
     [DisplayName("Run {0}, chunk {1}")]
     [AutomaticRetry(Attempts = 0)]
     public async Task ValueChunkAsync(long runId, int chunk, CancellationToken cancellation)
     {
-        var failures = 0;
-        var overruns = 0;
-        while (true)
-        {
-            try
-            {
-                if (await steps.ValueChunkAsync(runId, chunk, cancellation) && await steps.CompleteIfWholeAsync(runId, cancellation))
-                    LogCompleted(runId);
-                return;
-            }
-            catch (Exception error) when (Database.OutageOf(error) is { } outage && !(overruns >= MostOverruns && Database.IsOverrun(error)))
-            {
-                failures = 0;
-                overruns = Database.IsOverrun(error) ? overruns + 1 : 0;
-                LogWaiting(runId, chunk, outage.Message);
-            }
-            catch (Exception error) when (!cancellation.IsCancellationRequested)
-            {
-                failures++;
-                LogFailure(error, runId, chunk, failures);
-                if (failures >= Attempts)
-                {
-                    await steps.FailAsync(runId, $"chunk {chunk} failed {failures + overruns} times: {error.Message}", cancellation);
-                    throw;
-                }
-            }
+        var attempts = new ChunkAttempts(
+            chunk,
+            reason => LogWaiting(runId, chunk, reason),
+            (error, attempt) => LogFailure(error, runId, chunk, attempt),
+            reason => steps.FailAsync(runId, reason, cancellation));
+        if (await attempts.RunAsync(ValueAndCompleteAsync, cancellation))
+            LogCompleted(runId);
 
-            await Task.Delay(Pause, cancellation);
-        }
+        async Task<bool> ValueAndCompleteAsync() =>
+            await steps.ValueChunkAsync(runId, chunk, cancellation) && await steps.CompleteIfWholeAsync(runId, cancellation);
     }
 
     private DateTimeOffset? ScheduledSince()

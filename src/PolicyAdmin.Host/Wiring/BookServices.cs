@@ -1,7 +1,9 @@
+using PolicyAdmin.Application.Analyses;
 using PolicyAdmin.Files;
 using PolicyAdmin.Migrations;
 using PolicyAdmin.Persistence;
 using PolicyAdmin.Persistence.Access;
+using PolicyAdmin.Persistence.Analyses;
 using PolicyAdmin.Persistence.Audit;
 using PolicyAdmin.Persistence.Catalog;
 using PolicyAdmin.Persistence.Intake;
@@ -35,6 +37,8 @@ internal static class BookServices
             .AddSingleton<BookCalendar>()
             .AddSingleton<EventIntake>()
             .AddSingleton<RunSteps>()
+            .AddSingleton<AnalysisStarts>()
+            .AddSingleton<AnalysisSteps>()
             .AddSingleton<ReportSources>()
             .AddSingleton<Sessions>()
             .AddSingleton<IFileFormats, FileFormats>()
@@ -56,6 +60,7 @@ internal static class BookServices
         .AddAdapter<IWarningStore, WarningStore>()
         .AddAdapter<IOutbox, Outbox>()
         .AddAdapter<IPolicyStore, PolicyStore>()
+        .AddAdapter<IAnalysisStore, AnalysisStore>()
         .AddAdapter<IRunReader, RunReader>()
         .AddAdapter<IRunWriter, RunWriter>()
         .AddAdapter<IReserveReader, ReserveReader>()

@@ -49,6 +49,8 @@ public sealed class LedgerContext(DbContextOptions<LedgerContext> options) : DbC
             table.HasIndex(row => row.CreatedAt);
         });
         modelBuilder.Entity<ApiKeyEntity>().ToTable("api_keys").HasIndex(row => row.Name).IsUnique().HasFilter("revoked_at IS NULL");
+        modelBuilder.Entity<AnalysisEntity>().ToTable("analyses").HasIndex(row => row.Status).HasFilter("status = 'running'");
+        modelBuilder.Entity<AnalysisChunkEntity>().ToTable("analysis_chunks").HasKey(row => new { row.AnalysisId, row.Chunk });
 
         // Positions and ids of history are given under the journal's lock; a sequence would not follow commit order.
         foreach (var key in modelBuilder.Model.GetEntityTypes().Where(type => type.FindProperty("Position") is not null).SelectMany(type => type.GetKeys()).SelectMany(key => key.Properties))

@@ -45,7 +45,7 @@ public sealed class RunReader(Database database, BookCalendar calendar) : IRunRe
     public Task<DateOnly?> LastScheduledDateAsync(CancellationToken cancellation) =>
         database.ScalarAsync<DateOnly?>("SELECT max(valuation_date) FROM ledger.runs WHERE trigger = 'scheduled'", [], cancellation);
 
-    public async Task<IReadOnlyList<UnfinishedRun>> UnfinishedAsync(CancellationToken cancellation) => await database.QueryAsync(
+    public async Task<IReadOnlyList<UnfinishedWork>> UnfinishedAsync(CancellationToken cancellation) => await database.QueryAsync(
         """
         SELECT id,
             ARRAY(SELECT generate_series(0, cardinality(boundaries) - 1) EXCEPT SELECT chunk FROM ledger.run_chunks WHERE run_id = id ORDER BY 1) AS missing,
@@ -54,7 +54,7 @@ public sealed class RunReader(Database database, BookCalendar calendar) : IRunRe
         FROM ledger.runs WHERE NOT EXISTS (SELECT FROM ledger.run_endings WHERE run_id = id) ORDER BY id
         """,
         [],
-        (UnfinishedRow row) => new UnfinishedRun(row.Id, row.Missing, row.Idle),
+        (UnfinishedRow row) => new UnfinishedWork(row.Id, row.Missing, row.Idle),
         cancellation);
 
     public async Task<string?> ExceptionOfAsync(Run run, string policyNumber, CancellationToken cancellation) => (await database.ListAsync(

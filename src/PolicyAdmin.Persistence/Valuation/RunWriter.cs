@@ -15,17 +15,8 @@ public sealed class RunWriter(Database database, ReserveReader reserves, Outbox 
 
     public async Task<long?> StartAsync(DateOnly date, RunTrigger trigger, string actor, int chunkSize, CancellationToken cancellation)
     {
-        // The ranges cover every possible number, so policies that arrive before the lock is taken only make a chunk longer.
-        var boundaries = await database.QueryAsync<string>(
-            """
-            WITH RECURSIVE boundaries (number) AS (
-                SELECT '' COLLATE "C"
-                UNION ALL
-                SELECT (SELECT policy_number FROM ledger.premiums WHERE policy_number > number ORDER BY policy_number OFFSET $1 - 1 LIMIT 1) FROM boundaries WHERE number IS NOT NULL)
-            SELECT number FROM boundaries WHERE number IS NOT NULL ORDER BY number
-            """,
-            [chunkSize],
-            cancellation);
+        // Policies that arrive before the lock is taken only make a chunk longer.
+        var boundaries = await ChunkBoundaries.FindAsync(database, chunkSize, cancellation);
 
         await using var journal = await JournalTransaction.BeginAsync(database, cancellation);
         if (trigger == RunTrigger.Scheduled && await journal.Connection.ExistsAsync("SELECT FROM ledger.runs WHERE trigger = 'scheduled' AND valuation_date = $1", [date], cancellation))
@@ -34,7 +25,7 @@ public sealed class RunWriter(Database database, ReserveReader reserves, Outbox 
         var id = await journal.Connection.ScalarAsync<long>("SELECT coalesce(max(id), 0) + 1 FROM ledger.runs", [], cancellation);
         var cutOff = journal.Position;
         journal.Append(EntryTypes.RunStarted, actor, JsonOutput.Write(new { RunId = id, Date = date }));
-        journal.Attach(ChainedTable.Runs).Int64(id).Date(date).Int64(cutOff).Text(Run.CurrentEngineVersion).Text(trigger.JsonName()).Array(boundaries.ToArray());
+        journal.Attach(ChainedTable.Runs).Int64(id).Date(date).Int64(cutOff).Text(Run.CurrentEngineVersion).Text(trigger.JsonName()).Array(boundaries);
         await journal.CommitAsync(cancellation);
         return id;
     }

@@ -13,10 +13,8 @@ internal static class ValueCommand
         var command = Terminal.Command("value", "Values every policy in force, and waits for the run.", "value --date 2025-12-31").With(date);
         command.SetAction(async (parsed, cancellation) =>
         {
-            await using var address = await BookAddress.FindAsync(Settings.Load(), cancellation);
-            using var host = Hosting.Worker(address).Build();
-            await host.Services.Get<DatabaseSetup>().PrepareForCommandAsync(cancellation);
-            var run = await host.WhileRunningAsync(() => ValueAsync(host.Services, parsed.GetValue(date).GetValueOrDefault(), cancellation));
+            var day = parsed.GetValue(date).GetValueOrDefault();
+            var run = await CommandJobs.WithWorkersAsync(book => ValueAsync(book, day, cancellation), cancellation);
             Terminal.Print(parsed, run, PrintRun);
             Terminal.Warn(WarningsOf(run));
             return run.Status == RunStatus.Completed ? ExitCode.Done : ExitCode.Refused;
@@ -28,17 +26,7 @@ internal static class ValueCommand
     public static async Task<Run> ValueAsync(IServiceProvider book, DateOnly date, CancellationToken cancellation)
     {
         var run = await book.Get<RunStarts>().StartAsync(date, BookCommand.Actor, cancellation);
-        var chunksShown = 0;
-        while (run.Status == RunStatus.Running)
-        {
-            if (run.ChunksDone > chunksShown && run.Chunks > 1)
-                await Console.Error.WriteLineAsync($"run {run.Id}: {run.ChunksDone} of {run.Chunks} chunks");
-            chunksShown = run.ChunksDone;
-            await Task.Delay(100, cancellation);
-            run = await book.Get<RunLookup>().GetAsync(run.Id, cancellation);
-        }
-
-        return run;
+        return await CommandJobs.WaitAsync(book, run, cancellation);
     }
 
     public static void PrintRun(Run run)
