@@ -1,6 +1,6 @@
+using Npgsql;
 using PolicyAdmin.Persistence.Journal;
 using PolicyAdmin.Persistence.Model;
-using Npgsql;
 
 namespace PolicyAdmin.Persistence.Valuation;
 

@@ -26,6 +26,45 @@ namespace PolicyAdmin.Migrations
                 defaultValue: 0L);
 
             migrationBuilder.CreateTable(
+                name: "analyses",
+                schema: "ledger",
+                columns: table => new
+                {
+                    id = table.Column<long>(type: "bigint", nullable: false)
+                        .Annotation("Npgsql:ValueGenerationStrategy", NpgsqlValueGenerationStrategy.IdentityByDefaultColumn),
+                    kind = table.Column<string>(type: "text", nullable: false, collation: "C"),
+                    request = table.Column<string>(type: "text", nullable: false, collation: "C"),
+                    cut_off = table.Column<long>(type: "bigint", nullable: false),
+                    engine_version = table.Column<string>(type: "text", nullable: false, collation: "C"),
+                    boundaries = table.Column<string[]>(type: "text[]", nullable: false),
+                    actor = table.Column<string>(type: "text", nullable: false, collation: "C"),
+                    started_at = table.Column<DateTimeOffset>(type: "timestamp with time zone", nullable: false),
+                    ended_at = table.Column<DateTimeOffset>(type: "timestamp with time zone", nullable: true),
+                    status = table.Column<string>(type: "text", nullable: false, collation: "C"),
+                    result = table.Column<string>(type: "text", nullable: true, collation: "C"),
+                    failure = table.Column<string>(type: "text", nullable: true, collation: "C")
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("pk_analyses", x => x.id);
+                });
+
+            migrationBuilder.CreateTable(
+                name: "analysis_chunks",
+                schema: "ledger",
+                columns: table => new
+                {
+                    analysis_id = table.Column<long>(type: "bigint", nullable: false),
+                    chunk = table.Column<int>(type: "integer", nullable: false),
+                    part = table.Column<string>(type: "text", nullable: false, collation: "C"),
+                    stored_at = table.Column<DateTimeOffset>(type: "timestamp with time zone", nullable: false)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("pk_analysis_chunks", x => new { x.analysis_id, x.chunk });
+                });
+
+            migrationBuilder.CreateTable(
                 name: "event_warnings",
                 schema: "ledger",
                 columns: table => new
@@ -81,6 +120,39 @@ namespace PolicyAdmin.Migrations
                 });
 
             migrationBuilder.CreateTable(
+                name: "run_cash_flows",
+                schema: "ledger",
+                columns: table => new
+                {
+                    position = table.Column<long>(type: "bigint", nullable: false),
+                    ordinal = table.Column<int>(type: "integer", nullable: false),
+                    run_id = table.Column<long>(type: "bigint", nullable: false),
+                    product_code = table.Column<string>(type: "text", nullable: false, collation: "C"),
+                    policies = table.Column<long>(type: "bigint", nullable: false),
+                    months = table.Column<string>(type: "text", nullable: false, collation: "C")
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("pk_run_cash_flows", x => new { x.position, x.ordinal });
+                });
+
+            migrationBuilder.CreateTable(
+                name: "run_chunk_flows",
+                schema: "ledger",
+                columns: table => new
+                {
+                    run_id = table.Column<long>(type: "bigint", nullable: false),
+                    chunk = table.Column<int>(type: "integer", nullable: false),
+                    product_code = table.Column<string>(type: "text", nullable: false, collation: "C"),
+                    policies = table.Column<long>(type: "bigint", nullable: false),
+                    sums = table.Column<byte[]>(type: "bytea", nullable: false)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("pk_run_chunk_flows", x => new { x.run_id, x.chunk, x.product_code });
+                });
+
+            migrationBuilder.CreateTable(
                 name: "schedule_refunds",
                 schema: "ledger",
                 columns: table => new
@@ -105,6 +177,13 @@ namespace PolicyAdmin.Migrations
                 .Annotation("Npgsql:IndexInclude", new[] { "position", "sum_assured", "gross_annual_premium", "charged_annual_premium", "issue_date", "currency", "cell", "basis_code" });
 
             migrationBuilder.CreateIndex(
+                name: "ix_analyses_status",
+                schema: "ledger",
+                table: "analyses",
+                column: "status",
+                filter: "status = 'running'");
+
+            migrationBuilder.CreateIndex(
                 name: "ix_refused_messages_created_at",
                 schema: "ledger",
                 table: "refused_messages",
@@ -115,6 +194,13 @@ namespace PolicyAdmin.Migrations
                 schema: "ledger",
                 table: "run_block_details",
                 columns: new[] { "run_id", "last_policy" },
+                unique: true);
+
+            migrationBuilder.CreateIndex(
+                name: "ix_run_cash_flows_run_id_product_code",
+                schema: "ledger",
+                table: "run_cash_flows",
+                columns: new[] { "run_id", "product_code" },
                 unique: true);
 
             migrationBuilder.CreateIndex(
@@ -134,6 +220,7 @@ namespace PolicyAdmin.Migrations
             migrationBuilder.Sql("""
                 CREATE TRIGGER append_only BEFORE UPDATE OR DELETE OR TRUNCATE ON ledger.schedule_refunds EXECUTE FUNCTION ledger.refuse_change();
                 CREATE TRIGGER append_only BEFORE UPDATE OR DELETE OR TRUNCATE ON ledger.run_block_details EXECUTE FUNCTION ledger.refuse_change();
+                CREATE TRIGGER append_only BEFORE UPDATE OR DELETE OR TRUNCATE ON ledger.run_cash_flows EXECUTE FUNCTION ledger.refuse_change();
                 ALTER TABLE ledger.schedule_refunds ALTER net_premiums SET STATISTICS 0;
                 ALTER TABLE ledger.run_block_details ALTER sums_assured SET STATISTICS 0, ALTER gross_premiums SET STATISTICS 0,
                     ALTER states SET STATISTICS 0, ALTER floors SET STATISTICS 0, ALTER cash_values SET STATISTICS 0;
