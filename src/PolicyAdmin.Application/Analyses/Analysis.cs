@@ -3,6 +3,7 @@ namespace PolicyAdmin.Application.Analyses;
 public enum AnalysisKind
 {
     Study,
+    WhatIf,
 }
 
 public enum AnalysisStatus

@@ -14,9 +14,14 @@ public sealed class CatalogBasis
 
     [JsonConstructor]
     public CatalogBasis(string code, string hash, JsonElement definition)
+        : this(code, hash, definition, new(() => BasisDefinition.FromJson(definition.GetRawText()).Basis))
+    {
+    }
+
+    private CatalogBasis(string code, string hash, JsonElement definition, Lazy<Basis> basis)
     {
         (Code, Hash, Definition) = (code, hash, definition);
-        _basis = new(() => BasisDefinition.FromJson(definition.GetRawText()).Basis);
+        _basis = basis;
         YearsOfCurve = definition.GetProperty("interest").TryGetProperty("spotRates", out var rates) ? rates.GetArrayLength() : null;
     }
 
@@ -40,6 +45,9 @@ public sealed class CatalogBasis
 
     public static CatalogBasis Of(string code, BasisDefinition definition) =>
         new(code, Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(definition.Json))), JsonElement.Parse(definition.Json));
+
+    /// <summary>For a what-if. It keeps this code and hash, so nothing that is valued on it may be stored.</summary>
+    internal CatalogBasis Shocked(Shocks shocks) => new(Code, Hash, Definition, new(() => Basis.Shocked(shocks)));
 
     /// <summary>For a projection that runs past the end of its curve.</summary>
     internal string WarningOfShortCurve()

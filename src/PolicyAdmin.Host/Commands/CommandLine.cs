@@ -21,6 +21,7 @@ internal static class CommandLine
         CatalogCommands.Catalog,
         ImportCommand.Create,
         ValueCommand.Create,
+        WhatIfCommand.Create,
         PolicyCommands.Policy,
         ReportCommands.Report,
         ReportCommands.Export,

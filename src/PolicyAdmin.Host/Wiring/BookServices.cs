@@ -1,4 +1,5 @@
 using PolicyAdmin.Application.Analyses;
+using PolicyAdmin.Application.WhatIfs;
 using PolicyAdmin.Files;
 using PolicyAdmin.Migrations;
 using PolicyAdmin.Persistence;
@@ -37,6 +38,7 @@ internal static class BookServices
             .AddSingleton<BookCalendar>()
             .AddSingleton<EventIntake>()
             .AddSingleton<RunSteps>()
+            .AddSingleton<IAnalysisWork, WhatIfWork>()
             .AddSingleton<AnalysisStarts>()
             .AddSingleton<AnalysisSteps>()
             .AddSingleton<ReportSources>()

@@ -16,6 +16,14 @@ internal static class BasisSchemas
         Required("interest", Named("Interest")),
         Optional("expenses", Fields(Optional("initial", Named("YearlyExpenses")), Optional("renewal", Named("YearlyExpenses")))),
         Optional("zillmerRate", Share()),
+        Optional("projection", Named("Projection"), "What bestEstimate and prudentEstimate assume besides. No other method uses it."),
+    ];
+
+    /// <summary>With <c>like</c>, any field may be left out.</summary>
+    public static readonly Field[] BasisOrChanges =
+    [
+        .. Basis.Select(field => field with { IsRequired = false }),
+        Optional("like", Text(64), "The basis to take every other top-level field from. Without it, mortality and interest are required."),
     ];
 
     public static void AddTo(OpenApiDocument document)
@@ -23,6 +31,16 @@ internal static class BasisSchemas
         document.AddComponent("Mortality", Mortality());
         document.AddComponent("Improvement", Improvement());
         document.AddComponent("Interest", Interest());
+        document.AddComponent("Projection", Fields(
+            Optional("lapses", ListOf(Number(0, 1), 0, 200), "Yearly rates by policy year, and the last goes on; 20% is 0.2."),
+            Optional("expenseInflation", Number(), "The yearly growth of the expenses per policy; 3% is 0.03."),
+            Optional("claimsAt", Choice<Actuarial.ClaimsAt>(byDefault: Actuarial.ClaimsAt.MidMonth)),
+            Optional("margins", Named("Shocks"), "Those of prudentEstimate.")));
+        document.AddComponent("Shocks", Fields(
+            Optional("mortality", Number(least: -1), "Multiplies each yearly rate by 1 + this; 15% more is 0.15."),
+            Optional("lapses", Number(least: -1), "Multiplies each yearly rate by 1 + this."),
+            Optional("expenses", Number(least: -1), "Multiplies the fixed expenses by 1 + this."),
+            Optional("interest", Number(-0.2, 0.2), "Is added to each yearly spot rate; one point is 0.01.")));
         document.AddComponent("YearlyExpenses", Fields(
             Optional("perPolicy", Named("Amount")),
             Optional("ofPremium", Number(0, 3), "5% is 0.05. Only the initial expenses may have 1 or more."),

@@ -50,8 +50,21 @@ internal sealed class InputSchemas : IOpenApiDocumentTransformer
             Required("code", Text(64)),
             Optional("hash", Text(), "Given in answers. Where it is sent, it must fit the assumptions."),
             Remarks,
-            .. BasisSchemas.Basis]));
+            .. BasisSchemas.BasisOrChanges]));
         document.AddComponent("CatalogInput", Catalog());
+    }
+
+    public static OpenApiSchema WhatIf()
+    {
+        var basis = Fields([Optional("code", Text(64)), Optional("hash", Text()), Remarks, .. BasisSchemas.BasisOrChanges]);
+        return Fields(
+            Required("runId", Whole(), "A completed run."),
+            Optional("shocks", Named("Shocks"), "They apply together, and before the margins."),
+            Optional("standard", Flag(), "In place of shocks: mortality, lapses and expenses ±10% and interest ±1 point, one at a time."),
+            Optional(
+                "basis",
+                OneOf(basis, Fields(Required("bases", ListOf(basis, 1)), Remarks)),
+                "Each replaces the run's basis that its code or like names, or else all of them."));
     }
 
     /// <summary>The generator describes a contract as an answer. In input, money may be a number, and no field is null.</summary>
@@ -89,7 +102,7 @@ internal sealed class InputSchemas : IOpenApiDocumentTransformer
             Required("basis", Fields(BasisSchemas.Basis)),
             Optional("chargedAnnualPremium", Named("Amount")),
             Optional("issueYear", Whole(), "Required where the mortality has an improvement."),
-            Optional("reserveMethods", ListOf(Named("ReserveMethod")), "By default, prospective."));
+            Optional("reserveMethods", ListOf(Named("ReserveMethod")), "By default, prospective. A quote has no bestEstimate or prudentEstimate."));
     }
 
     private static IOpenApiSchema Catalog()
@@ -106,8 +119,9 @@ internal sealed class InputSchemas : IOpenApiDocumentTransformer
             Remarks,
             Optional(
                 "methods",
-                ListOf(Named("ReserveMethod"), 1, 8),
+                ListOf(Named("ReserveMethod"), 1, Enum.GetValues<Actuarial.ReserveMethod>().Length),
                 "The first is held. By default illinois and prospective, or prospective alone where the product cannot have illinois."),
+            Optional("projectionBasis", Text(), "The basis of bestEstimate and prudentEstimate. By default, basis."),
             Optional("floor", Choice<ReserveFloor>(byDefault: ReserveFloor.Zero), "The least that the reserve of each policy can be."));
         var product = Fields([
             Required("code", Text(64)),
