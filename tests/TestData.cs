@@ -6,11 +6,9 @@ namespace PolicyAdmin;
 internal static class TestData
 {
     /// <summary>The cases of one file in tests/reference.</summary>
-    public static JsonArray Reference(string name)
-    {
-        var file = JsonNode.Parse(File.ReadAllText(Path.Combine(AppContext.BaseDirectory, "reference", name)))!;
-        return file as JsonArray ?? file["cases"]!.AsArray();
-    }
+    public static JsonArray Reference(string name) => ReferenceFile(name) is var file && file is JsonArray cases ? cases : file["cases"]!.AsArray();
+
+    public static JsonNode ReferenceFile(string name) => JsonNode.Parse(File.ReadAllText(Path.Combine(AppContext.BaseDirectory, "reference", name)))!;
 
     /// <summary>The path of a file in tests/cases: a small, made-up input of a kind that is easy to misread.</summary>
     public static string Case(string name) => Path.Combine(AppContext.BaseDirectory, "cases", name);

@@ -93,7 +93,7 @@ public sealed class BadInputTests
 
         var simulation = values.Simulate(paths: 10, threads: 1);
         double[] results = [values.NetPremium, values.GrossPremium(1e15), simulation.NetPremium.Value, simulation.NetPremium.StandardError, simulation.LossPercentile(100)];
-        return results.Concat(Enum.GetValues<ReserveMethod>()
+        return results.Concat(Models.WithSchedules
             .Select(method => method == ReserveMethod.GrossPremium ? values.GrossReserves().For(1e15, 1) : values.Reserves(method))
             .SelectMany(schedule => schedule.Terminal.Concat(schedule.NetPremiums).Append(schedule.Allowance)));
     }

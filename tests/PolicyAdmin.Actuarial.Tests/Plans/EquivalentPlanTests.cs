@@ -5,7 +5,7 @@ public sealed class EquivalentPlanTests
 {
     private const double Rounding = 1e-11;
 
-    private static readonly ReserveMethod[] NetMethods = [.. Enum.GetValues<ReserveMethod>().Except([ReserveMethod.GrossPremium])];
+    private static readonly ReserveMethod[] NetMethods = [.. Models.WithSchedules.Except([ReserveMethod.GrossPremium])];
 
     [Fact]
     public void Level_cover_is_the_same_by_year_growing_by_nothing_or_with_no_step() => RandomContract.ForAll(contract =>

@@ -92,7 +92,7 @@ public sealed class RecursionTests
         var v = 1 / (1 + rate);
         var monthsToClaim = plan.ClaimTiming == ClaimTiming.EndOfYear ? 12 : 12 / plan.PaymentsPerYear;
         var values = new Basis(mortality, Interest.Fixed(rate)) { ZillmerRate = 0.03 }.Value(plan.On(new Life(age))).For(1, GrossPremium);
-        var schedules = Enum.GetValues<ReserveMethod>().Where(method => plan.WhyNot(method) is null)
+        var schedules = Models.WithSchedules.Where(method => plan.WhyNot(method) is null)
             .Select(method => method == ReserveMethod.GrossPremium ? values.GrossReserves().For(1, GrossPremium) : values.Reserves(method));
 
         foreach (var schedule in schedules)

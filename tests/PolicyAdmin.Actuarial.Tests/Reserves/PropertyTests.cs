@@ -4,7 +4,7 @@ public sealed class PropertyTests
 {
     private const double Rounding = 1e-11;
 
-    private static readonly ReserveMethod[] NetMethods = [.. Enum.GetValues<ReserveMethod>().Where(method => method != ReserveMethod.GrossPremium)];
+    private static readonly ReserveMethod[] NetMethods = [.. Models.WithSchedules.Where(method => method != ReserveMethod.GrossPremium)];
 
     [Fact]
     public void The_retrospective_reserve_equals_the_prospective() => RandomContract.ForAll(contract =>

@@ -5,6 +5,8 @@ internal static class Models
 {
     public static readonly Basis Standard = new(StandardMortality.Ultimate, Interest.Fixed(0.05));
 
+    public static readonly ReserveMethod[] WithSchedules = [.. Enum.GetValues<ReserveMethod>().Where(method => !method.IsEstimate())];
+
     private static readonly double[] Rates = [.. Enumerable.Range(0, 111).Select(age => Math.Min(1, 0.0004 + (0.00004 * Math.Pow(1.097, age))))];
 
     private static readonly SelectTable SelectRates = new(0, Enumerable.Range(0, 90).Select(age => new double?[] { 0.6 * Rates[age], 0.8 * Rates[age + 1] }));

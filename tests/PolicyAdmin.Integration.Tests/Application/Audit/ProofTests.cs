@@ -12,6 +12,7 @@ public sealed class ProofTests(Servers servers)
     private static readonly string[] History =
     [
         "journal", "premiums", "schedules", "runs", "run_chunks", "run_blocks", "run_notes", "run_endings", "schedule_refunds", "run_block_details",
+        "run_cash_flows",
     ];
 
     /// <summary>Warnings are kept like history, but are not in the chain.</summary>
@@ -24,7 +25,7 @@ public sealed class ProofTests(Servers servers)
         async Task RefusedAsync(string sql, string state) => Assert.Equal(state, (await Assert.ThrowsAsync<PostgresException>(() => book.LinesAsync(sql))).SqlState);
 
         Assert.Equal(
-            ["api_keys", "journal_head", "migrations", "outbox", "refused_messages", "rejections"],
+            ["analyses", "analysis_chunks", "api_keys", "journal_head", "migrations", "outbox", "refused_messages", "rejections", "run_chunk_flows"],
             (await book.LinesAsync("SELECT tablename FROM pg_tables WHERE schemaname = 'ledger' ORDER BY 1")).Except(Kept));
         foreach (var table in Kept)
         {

@@ -8,10 +8,13 @@ internal static class ReferenceBook
 {
     private static readonly string[] OfPolicy = ["termYears", "termMonths", "premiumYears", "paymentsPerYear"];
 
-    /// <summary>A product that has a cash value takes it as its floor.</summary>
-    public static string CatalogOf(JsonArray cases) => JsonOutput.Write(new
+    private static readonly JsonNode?[] Estimates = ["bestEstimate", "prudentEstimate"];
+
+    /// <summary>A product that has a cash value takes it as its floor. With a projection basis, each has the two estimates too.</summary>
+    public static string CatalogOf(JsonArray cases, JsonObject? projectionBasis = null) => JsonOutput.Write(new
     {
-        bases = cases.Select((one, index) => Joined(one!["quote"]!["basis"]!.AsObject(), new { code = $"B{index}" })),
+        bases = cases.Select((one, index) => Joined(one!["quote"]!["basis"]!.AsObject(), new { code = $"B{index}" }))
+            .Concat(projectionBasis is null ? [] : [Joined(projectionBasis, new { code = "TODAY" })]),
         products = cases.Select(one => one!["quote"]!).Select((quote, index) => Joined(
             quote["plan"]!.AsObject().ExceptBy(OfPolicy, field => field.Key),
             new
@@ -25,7 +28,8 @@ internal static class ReferenceBook
                     {
                         from = "1990-01-01",
                         basis = $"B{index}",
-                        methods = quote["reserveMethods"],
+                        methods = projectionBasis is null ? (object?)quote["reserveMethods"] : quote["reserveMethods"]!.AsArray().Concat(Estimates),
+                        projectionBasis = projectionBasis is null ? null : "TODAY",
                         floor = quote["plan"]!["cashValue"] is null ? null : "cashValue",
                     },
                 },

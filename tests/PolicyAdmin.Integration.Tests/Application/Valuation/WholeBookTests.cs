@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text.Json.Nodes;
 using PolicyAdmin.Actuarial;
+using PolicyAdmin.Application.Audit;
 using PolicyAdmin.Core;
 using PolicyAdmin.Integration.Tests.Support;
 
@@ -17,7 +18,8 @@ public sealed class WholeBookTests(Servers servers)
     [Fact]
     public async Task It_is_imported_valued_explained_replayed_and_verified()
     {
-        await using var book = await servers.NewBookAsync(ReferenceBook.CatalogOf(Products));
+        var projectionBasis = TestData.ReferenceFile("projections.json")["projectionBasis"]!.AsObject();
+        await using var book = await servers.NewBookAsync(ReferenceBook.CatalogOf(Products, projectionBasis));
         using var cli = new Cli(book.Database.ConnectionString);
         var events = Cases.SelectMany(EventsOf).ToArray();
         new Random(1).Shuffle(events);
@@ -30,10 +32,15 @@ public sealed class WholeBookTests(Servers servers)
             runs[date] = (await book.RunAsync(date, chunkSize: 5)).Id;
 
         foreach (var (index, one) in Cases.Index())
-            await AssertStoredAsync(book, runs[(string)one["date"]!], index);
-        foreach (var index in Enumerable.Range(0, Cases.Length).Where(index => Cases[index]["events"]!.AsArray().Count > 0))
-            await AssertExplainedAsync(cli, runs[(string)Cases[index]["date"]!], index);
+        {
+            var run = await book.Runs.CompletedAsync(runs[(string)one["date"]!], default);
+            var explained = await book.Get<Explanations>().ExplainAsync(run, $"C{index}", default);
+            await AssertStoredAsync(book, run.Id, index);
+            AssertExplained(JsonNode.Parse(JsonOutput.Write(explained))!, index);
+        }
 
+        var changed = Array.FindIndex(Cases, one => one["events"]!.AsArray().Count > 0);
+        AssertExplained(await cli.JsonAsync("policy", "explain", $"C{changed}", "--run", $"{yearEnd}"), changed);
         await AssertExportsAreTheViewsAsync(book, cli, yearEnd);
         Assert.Empty(await book.LinesAsync("SELECT policy_number, reason FROM audit.run_notes"));
         Assert.Equal("identical", (string?)(await cli.JsonAsync("audit", "replay", "--run", $"{yearEnd}"))["verdict"]);
@@ -71,21 +78,34 @@ public sealed class WholeBookTests(Servers servers)
     }
 
     /// <summary>The steps that it shows give the reference value when they are redone.</summary>
-    private static async Task AssertExplainedAsync(Cli cli, long run, int index)
+    private static void AssertExplained(JsonNode explained, int index)
     {
         var expected = Cases[index]["expect"]!;
-        var explanation = (await cli.JsonAsync("policy", "explain", $"C{index}", "--run", $"{run}"))["explanation"]!;
+        var explanation = explained["explanation"]!;
         var s = (decimal)(int)explanation["daysElapsed"]! / (int)explanation["daysInYear"]!;
 
         Assert.Equal((decimal?)expected["cashValue"], Amount(explanation["cashValue"]));
+        Assert.All(expected["presentValues"]!.AsObject(), value => Assert.Equal((decimal)value.Value!, Amount(explanation["presentValues"]![value.Key])));
         Assert.All(explanation["methods"]!.AsArray(), method =>
         {
             decimal Step(string name) => Amount(method![name]) ?? 0;
 
-            var redone = ((1 - s) * (Step("openingTerminalReserve") - Step("fixedExpenses"))) + (s * Step("closingTerminalReserve"))
-                + Step("unearnedPremium") - (Step("paymentsDue") - (s * Step("paymentsOfYear")));
-            Assert.Equal((decimal)expected[(string)method!["method"]!]!, decimal.Round(redone, 2));
+            var redone = method!["months"] is JsonArray months
+                ? months.Sum(month => PresentValueOf(month!))
+                : ((1 - s) * (Step("openingTerminalReserve") - Step("fixedExpenses"))) + (s * Step("closingTerminalReserve"))
+                    + Step("unearnedPremium") - (Step("paymentsDue") - (s * Step("paymentsOfYear")));
+            Assert.Equal((decimal)expected[(string)method["method"]!]!, decimal.Round(redone, 2));
         });
+    }
+
+    private static decimal PresentValueOf(JsonNode month)
+    {
+        decimal Flow(string name) => Amount(month["flows"]![name]) ?? 0;
+
+        var atStart = Flow("survivalBenefits") + Flow("expenses") + Flow("commission") - Flow("premiums");
+        return (atStart * (decimal)month["discountAtStart"]!)
+            + (Flow("deathBenefits") * (decimal)month["discountOfClaims"]!)
+            + (Flow("surrenders") * (decimal)month["discountAtEnd"]!);
     }
 
     private static async Task AssertExportsAreTheViewsAsync(Book book, Cli cli, long run)

@@ -28,6 +28,7 @@ public sealed class ChainedColumnsTests(Servers servers)
         // Added after it.
         ("schedule_refunds", "position, ordinal, id, method, net_premiums"),
         ("run_block_details", "position, ordinal, run_id, last_policy, sums_assured, gross_premiums, states, floors, cash_values"),
+        ("run_cash_flows", "position, ordinal, run_id, product_code, policies, months"),
     ];
 
     [Fact]
