@@ -6,7 +6,7 @@ namespace PolicyAdmin.Files;
 /// <summary>The most that a file may hold. docs/limits.md states the same figures.</summary>
 internal static class Limits
 {
-    /// <summary>For a file that is read whole: a mortality table, an improvement scale, cash values or a rate history.</summary>
+    /// <summary>For a file that is read whole: any table of rates or of cash values.</summary>
     public const long SmallFileBytes = 32L << 20;
 
     public const int SmallFileCells = 2_000_000;

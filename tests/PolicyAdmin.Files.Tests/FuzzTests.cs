@@ -2,6 +2,7 @@ using System.Text;
 using PolicyAdmin.Application.Intake.Import;
 using PolicyAdmin.Core.Assumptions;
 using PolicyAdmin.Core.Input;
+using PolicyAdmin.Files.ByYear;
 using PolicyAdmin.Files.CashValues;
 using PolicyAdmin.Files.Rates;
 using PolicyAdmin.Files.Tables;
@@ -45,6 +46,8 @@ public sealed class FuzzTests : FileTest
         Gzipped("age,qx\n60,0.1\n61,1\n"u8.ToArray()),
         Encode("age\tqx\n60\t0.1\n61\t1\n", "utf-16+bom"),
         Workbook.Of(["policy", "product", "issue date", "age", "sum assured"], [Workbook.FiveDigits(1), "TERM", new DateOnly(2020, 1, 1), 40, Workbook.Percent(0.5)], [2, "TERM", null, 41, Workbook.Error]),
+        "Kurva\nTenor;Spot (%)\n6M;4,5\n1;5\n2,5;5,5\n10 tahun;6,125\n"u8.ToArray(),
+        "year,lapse\n0,0.2\n1-4,0.1\n5,0.05\n6+,0.02\n"u8.ToArray(),
     ];
 
     public static TheoryData<int> Seeds() => [.. Enumerable.Range(0, Samples.Length)];
@@ -92,6 +95,8 @@ public sealed class FuzzTests : FileTest
             () => Task.Run(() => Assert.All(ScaleFiles.Read(new ScaleFile(path)).Rates.Rows.SelectMany(row => row), rate => Assert.InRange(rate, -0.2, 0.2))),
             () => Task.Run(() => Assert.NotEmpty(CashValueFiles.Read(path).Rows)),
             () => Task.Run(() => Assert.All(RateFiles.Read(new RateFile(path)).Rates, rate => Assert.InRange(rate, -10, 10))),
+            () => Task.Run(() => Assert.All(CurveFiles.Read(new YearlyRateFile(path)).Rates, rate => Assert.InRange(rate, -1, 1))),
+            () => Task.Run(() => Assert.All(LapseFiles.Read(new YearlyRateFile(path)).Rates, rate => Assert.InRange(rate, 0, 1))),
             async () =>
             {
                 var imported = await Imported.FromAsync(new ImportOptions(path), $"{path}.refused");

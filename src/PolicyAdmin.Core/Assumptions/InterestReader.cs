@@ -7,7 +7,7 @@ namespace PolicyAdmin.Core.Assumptions;
 /// <summary>Reads the <c>interest</c> of a basis.</summary>
 internal static class InterestReader
 {
-    private const int LongestCurve = 200;
+    private const string ExpectedSpotRate = "a yearly rate between -1 and 1; 5% is 0.05";
 
     private enum Kind
     {
@@ -16,7 +16,8 @@ internal static class InterestReader
         Cir,
     }
 
-    public static Canonical<Interest>? Read(JsonField field, List<string> warnings, Action<JsonFields>? readMore)
+    public static Canonical<Interest>? Read(
+        JsonField field, List<string> warnings, Action<JsonFields>? readMore, TableFileReader? files = null)
     {
         if (field.Object() is not { } fields || fields.Required("kind").Choice<Kind>() is not { } kind)
             return null;
@@ -25,7 +26,7 @@ internal static class InterestReader
         var interest = kind switch
         {
             Kind.Fixed => Fixed(fields, json),
-            Kind.Curve => Curve(fields, json),
+            Kind.Curve => Curve(fields, json, files, warnings),
             _ => Cir(fields, json),
         };
         readMore?.Invoke(fields);
@@ -39,9 +40,16 @@ internal static class InterestReader
     private static Interest? Fixed(JsonFields fields, JsonObject json) =>
         fields.Parameters(json, "rate") is [var rate] ? fields.Checked(() => Interest.Fixed(rate)) : null;
 
-    private static Interest? Curve(JsonFields fields, JsonObject json)
+    /// <summary>A curve from a file is stored as if it had been given inline.</summary>
+    private static Interest? Curve(JsonFields fields, JsonObject json, TableFileReader? files, List<string> warnings)
     {
-        if (fields.Required("spotRates").Figures(LongestCurve, rate => Math.Abs(rate) < 1, "a yearly rate between -1 and 1; 5% is 0.05") is not { } rates)
+        if (fields["file"].IsPresent && fields["spotRates"].IsPresent)
+            fields.Refuse("spotRates", "is given beside a file; expected one or the other");
+
+        var rates = fields["file"].IsPresent
+            ? YearlyRateFile.Read(fields, files, (reader, file) => reader.ReadCurve(file), "give the rates inline as spotRates", warnings)
+            : fields.Required("spotRates").Figures(YearlyRates.MostYears, rate => Math.Abs(rate) < 1, ExpectedSpotRate);
+        if (rates is null)
             return null;
         json["spotRates"] = rates.ToJson();
         return fields.Checked(() => Interest.Curve(rates));

@@ -12,6 +12,12 @@ public abstract class TableFileReader
     public abstract ScaleRates ReadScale(ScaleFile file);
 
     public abstract CashValueRows ReadCashValues(string path, string? sheet);
+
+    /// <summary>The spot rates for the terms of 1, 2 and more years.</summary>
+    public abstract YearlyRates ReadCurve(YearlyRateFile file);
+
+    /// <summary>The lapse rates of policy years 1, 2 and so on.</summary>
+    public abstract YearlyRates ReadLapses(YearlyRateFile file);
 }
 
 /// <summary>An improvement scale in a file, and the part of the file to read.</summary>

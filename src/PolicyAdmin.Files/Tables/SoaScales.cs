@@ -19,19 +19,19 @@ internal static partial class SoaScales
         }
 
         SoaTables.CheckParts(document);
-        var part = Choose(document.Parts, wanted);
+        var part = Choose(document.Parts, wanted, "scales");
         var column = document.Parts.Count > 1 ? part.Description : null;
         return new ScaleReading(ScaleBuilder.Build(Cells(part), places: 0, column ?? ""), document.Format, document.Name, column);
     }
 
-    private static SoaPart Choose(IReadOnlyList<SoaPart> parts, string? wanted)
+    public static SoaPart Choose(IReadOnlyList<SoaPart> parts, string? wanted, string kind)
     {
         var columns = parts.Select((part, index) => new Column(index, part.Description)).ToList();
         if (wanted is not null)
             return parts[Column.Find(columns, wanted, "column").Index];
         return parts is [var only]
             ? only
-            : throw new InputRefusedException("column", $"the file holds several scales; {ScaleBuilder.ChooseOne}: {Column.List(columns)}");
+            : throw new InputRefusedException("column", $"the file holds several {kind}; {ScaleBuilder.ChooseOne}: {Column.List(columns)}");
     }
 
     private static List<ScaleCell> Cells(SoaPart part)

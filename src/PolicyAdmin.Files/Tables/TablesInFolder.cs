@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using PolicyAdmin.Core.Assumptions;
+using PolicyAdmin.Files.ByYear;
 using PolicyAdmin.Files.CashValues;
 
 namespace PolicyAdmin.Files.Tables;
@@ -14,6 +15,12 @@ public sealed class TablesInFolder(string folder) : TableFileReader
     public override ScaleRates ReadScale(ScaleFile file) => Once(file, () => ScaleFiles.Read(file with { Path = Full(file.Path) }).Rates);
 
     public override CashValueRows ReadCashValues(string path, string? sheet) => Once((path, sheet), () => CashValueFiles.Read(Full(path), sheet));
+
+    public override YearlyRates ReadCurve(YearlyRateFile file) =>
+        Once((nameof(ReadCurve), file), () => CurveFiles.Read(file with { Path = Full(file.Path) }));
+
+    public override YearlyRates ReadLapses(YearlyRateFile file) =>
+        Once((nameof(ReadLapses), file), () => LapseFiles.Read(file with { Path = Full(file.Path) }));
 
     private string Full(string path) => Path.Combine(folder, path);
 

@@ -11,9 +11,17 @@ internal sealed class FakeFiles : TableFileReader
 
     public Func<string, string?, CashValueRows>? CashValues { get; init; }
 
+    public Func<YearlyRateFile, YearlyRates>? Curve { get; init; }
+
+    public Func<YearlyRateFile, YearlyRates>? Lapses { get; init; }
+
     public override TableRates ReadMortality(TableFile file) => Mortality!(file);
 
     public override ScaleRates ReadScale(ScaleFile file) => Scale!(file);
 
     public override CashValueRows ReadCashValues(string path, string? sheet) => CashValues!(path, sheet);
+
+    public override YearlyRates ReadCurve(YearlyRateFile file) => Curve!(file);
+
+    public override YearlyRates ReadLapses(YearlyRateFile file) => Lapses!(file);
 }
