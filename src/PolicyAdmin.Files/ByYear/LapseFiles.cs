@@ -50,7 +50,8 @@ public static partial class LapseFiles
             throw new InputRefusedException("", $"the table goes by \"{Fault.Excerpt(axes)}\"; expected one rate for each policy year");
 
         var rows = part.Cells.Select(cell => new RateRow(new Cell($"{cell.First}"), cell.Cell, cell.Line));
-        return Build([.. rows], "", new RateNumbers("", Range) { Heading = "", TitlesAndNotes = "", Percent = file.Percent }, []);
+        List<string> warnings = [.. TitleWarnings($"{document.Name} {part.Description}")];
+        return Build([.. rows], "", new RateNumbers("", Range) { Heading = "", TitlesAndNotes = "", Percent = file.Percent }, warnings);
     }
 
     private static YearlyRates FromSheet(RateSheet sheet, YearlyRateFile file)
@@ -62,7 +63,7 @@ public static partial class LapseFiles
         CheckHeading(column, sheet.TitlesAndNotes);
 
         var numbers = new RateNumbers($"{column}", Range) { Heading = column.FullName, TitlesAndNotes = sheet.TitlesAndNotes, Percent = file.Percent };
-        return Build(sheet.RowsOf(column), $"{years}", numbers, [.. sheet.Warnings]);
+        return Build(sheet.RowsOf(column), $"{years}", numbers, [.. sheet.Warnings, .. TitleWarnings(sheet.TitlesAndNotes)]);
     }
 
     private static YearlyRates Build(List<RateRow> rows, string yearColumn, RateNumbers numbers, List<string> warnings)
@@ -98,10 +99,17 @@ public static partial class LapseFiles
         }
     }
 
+    /// <summary>A title may say "monthly" of the premiums, so it is no reason to refuse the table.</summary>
+    private static IEnumerable<string> TitleWarnings(string titles) => DoubtfulTitle().Matches(titles).Take(1)
+        .Select(words => $"the file says \"{words.Value}\", but each rate was read as the share that lapses within one policy year");
+
     private static bool IsInOtherTime(string heading) => PolicyWords.SaysMonths(heading) || Vocabulary.SaysOtherTime(heading);
 
     [GeneratedRegex("voluntary|lapse|persistency", RegexOptions.IgnoreCase)]
     private static partial Regex SocietyContent();
+
+    [GeneratedRegex(@"\b(monthly|bulanan|(per|in|dalam) (months?|bulan)|quarterly|cumulative|kumulatif)\b", RegexOptions.IgnoreCase)]
+    private static partial Regex DoubtfulTitle();
 
     [GeneratedRegex(@"laps|surrender|withdrawal|termination|batal|tebus")]
     private static partial Regex LapseWord();

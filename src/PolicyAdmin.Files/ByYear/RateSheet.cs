@@ -120,7 +120,8 @@ internal sealed partial class RateSheet
     private static Column ColumnAt(int index, List<Row> headings, Row? groups)
     {
         var texts = headings.Select(row => row[index].Text).Where(text => text.Length > 0).ToList();
-        var group = groups?.Cells.Take(index + 1).LastOrDefault(cell => !cell.IsEmpty).Text ?? "";
+        var above = headings[0][index].IsEmpty && texts.Count > 0 ? headings[0] : groups;
+        var group = above?.Cells.Take(index + 1).LastOrDefault(cell => !cell.IsEmpty).Text ?? "";
         return new Column(index, texts.FirstOrDefault() ?? "", group) { Note = string.Join(" ", texts.Skip(1)) };
     }
 

@@ -64,6 +64,7 @@ public sealed class CurveFileTests : FileTest
         Assert.Empty(Read(Both, "spot").Warnings);
         Assert.Equal([0.05], Read(Both, "3").Rates);
         AssertOne("is headed as yields", Read(Both, "Yield").Warnings);
+        AssertOne("is headed as yields", Read("Tenor,Spot,,Yield,\n,IDR,USD,IDR,USD\n1,0.05,0.03,0.05,0.03\n", "5").Warnings);
     }
 
     [Fact]

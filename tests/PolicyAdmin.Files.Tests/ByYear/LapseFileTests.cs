@@ -28,6 +28,7 @@ public sealed class LapseFileTests : FileTest
     [Theory]
     [InlineData("duration,lapse\n0,0.2\n1-2,0.125\n3,0.05\n", "year 0 was read as the first policy year")]
     [InlineData("year,lapse\n1,0.2\n2-3,0.125\n4,0.05\n5,\n", "from \"5\" on have no rate")]
+    [InlineData("Monthly rates\nduration,lapse\n1,0.2\n2-3,0.125\n4,0.05\n", "says \"Monthly\"")]
     public void A_reading_that_may_surprise_gives_a_warning(string text, string warning)
     {
         var table = Read(text);
