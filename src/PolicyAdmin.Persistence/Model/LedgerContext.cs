@@ -49,6 +49,8 @@ public sealed class LedgerContext(DbContextOptions<LedgerContext> options) : DbC
             table.HasIndex(row => row.CreatedAt);
         });
         modelBuilder.Entity<ApiKeyEntity>().ToTable("api_keys").HasIndex(row => row.Name).IsUnique().HasFilter("revoked_at IS NULL");
+        modelBuilder.Entity<AnalysisEntity>().ToTable("analyses").HasIndex(row => row.Status).HasFilter("status = 'running'");
+        modelBuilder.Entity<AnalysisChunkEntity>().ToTable("analysis_chunks").HasKey(row => new { row.AnalysisId, row.Chunk });
 
         // Positions and ids of history are given under the journal's lock; a sequence would not follow commit order.
         foreach (var key in modelBuilder.Model.GetEntityTypes().Where(type => type.FindProperty("Position") is not null).SelectMany(type => type.GetKeys()).SelectMany(key => key.Properties))
@@ -120,6 +122,12 @@ public sealed class LedgerContext(DbContextOptions<LedgerContext> options) : DbC
             table.ToTable("run_block_details").HasKey(row => new { row.Position, row.Ordinal });
             table.HasIndex(row => new { row.RunId, row.LastPolicy }).IsUnique();
         });
+        model.Entity<RunCashFlows>(table =>
+        {
+            table.ToTable("run_cash_flows").HasKey(row => new { row.Position, row.Ordinal });
+            table.HasIndex(row => new { row.RunId, row.ProductCode }).IsUnique();
+        });
+        model.Entity<RunChunkFlows>().ToTable("run_chunk_flows").HasKey(row => new { row.RunId, row.Chunk, row.ProductCode });
         model.Entity<RunNoteEntity>(table =>
         {
             table.ToTable("run_notes").HasKey(row => new { row.Position, row.Ordinal });

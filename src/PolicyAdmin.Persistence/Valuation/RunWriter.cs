@@ -15,17 +15,8 @@ public sealed class RunWriter(Database database, ReserveReader reserves, Outbox 
 
     public async Task<long?> StartAsync(DateOnly date, RunTrigger trigger, string actor, int chunkSize, CancellationToken cancellation)
     {
-        // The ranges cover every possible number, so policies that arrive before the lock is taken only make a chunk longer.
-        var boundaries = await database.QueryAsync<string>(
-            """
-            WITH RECURSIVE boundaries (number) AS (
-                SELECT '' COLLATE "C"
-                UNION ALL
-                SELECT (SELECT policy_number FROM ledger.premiums WHERE policy_number > number ORDER BY policy_number OFFSET $1 - 1 LIMIT 1) FROM boundaries WHERE number IS NOT NULL)
-            SELECT number FROM boundaries WHERE number IS NOT NULL ORDER BY number
-            """,
-            [chunkSize],
-            cancellation);
+        // Policies that arrive before the lock is taken only make a chunk longer.
+        var boundaries = await ChunkBoundaries.FindAsync(database, chunkSize, cancellation);
 
         await using var journal = await JournalTransaction.BeginAsync(database, cancellation);
         if (trigger == RunTrigger.Scheduled && await journal.Connection.ExistsAsync("SELECT FROM ledger.runs WHERE trigger = 'scheduled' AND valuation_date = $1", [date], cancellation))
@@ -34,7 +25,7 @@ public sealed class RunWriter(Database database, ReserveReader reserves, Outbox 
         var id = await journal.Connection.ScalarAsync<long>("SELECT coalesce(max(id), 0) + 1 FROM ledger.runs", [], cancellation);
         var cutOff = journal.Position;
         journal.Append(EntryTypes.RunStarted, actor, JsonOutput.Write(new { RunId = id, Date = date }));
-        journal.Attach(ChainedTable.Runs).Int64(id).Date(date).Int64(cutOff).Text(Run.CurrentEngineVersion).Text(trigger.JsonName()).Array(boundaries.ToArray());
+        journal.Attach(ChainedTable.Runs).Int64(id).Date(date).Int64(cutOff).Text(Run.CurrentEngineVersion).Text(trigger.JsonName()).Array(boundaries);
         await journal.CommitAsync(cancellation);
         return id;
     }
@@ -67,6 +58,7 @@ public sealed class RunWriter(Database database, ReserveReader reserves, Outbox 
     {
         var results = await PackedChunk.OfAsync(plan.RunId, pages);
         var tally = valuer.Tally();
+        var flows = FlowRows.Pack(plan, valuer.Flows);
         await using var journal = await JournalTransaction.BeginAsync(database, cancellation);
         if (await journal.Connection.ExistsAsync(ChunkIsOver, [plan.RunId, plan.Chunk], cancellation))
             return true;
@@ -81,6 +73,7 @@ public sealed class RunWriter(Database database, ReserveReader reserves, Outbox 
             journal.Attach(ChainedTable.RunNotes).Int64(plan.RunId).Text(note.Kind.JsonName()).Text(note.PolicyNumber).Text(note.Reason);
         foreach (var details in results.Details)
             journal.Attach(details);
+        await FlowRows.AddChunkAsync(journal.Connection, flows, cancellation);
         await journal.CommitAsync(cancellation);
         _earlyHash.Add((plan.StartedAt, plan.RunId), plan.Chunk, results.Lines, tally.Control.Valued);
         return othersDone + 1 == plan.Chunks;
@@ -98,16 +91,20 @@ public sealed class RunWriter(Database database, ReserveReader reserves, Outbox 
         const string ChunkStart = "SELECT boundaries[$2 + 1] FROM ledger.runs WHERE id = $1 AND cardinality(boundaries) > $2";
         foreach (var rest in await database.QueryAsync<string>(ChunkStart, [run.Id, hashedChunks], cancellation))
             await reserves.HashAsync(run, rest, hash, cancellation);
-        return new StoredResults(tallies, await issued, hash.Policies, hash.Finish());
+        var flows = await FlowRows.SumChunksAsync(database, run.Id, cancellation);
+        return new StoredResults(tallies, await issued, hash.Policies, hash.Finish(), flows);
     }
 
-    public async Task<bool> TryCompleteAsync(ValuationCompleted completed, RunTally tally, CancellationToken cancellation)
+    public async Task<bool> TryCompleteAsync(
+        ValuationCompleted completed, RunTally tally, IReadOnlyList<ProductFlows> flows, CancellationToken cancellation)
     {
         await using var journal = await JournalTransaction.BeginAsync(database, cancellation);
         if (await EndAsync(journal, completed.RunId, RunStatus.Completed, cancellation) is not { } ending)
             return false;
 
         ending.Int64(completed.Policies).Text(completed.ResultHash).Text(JsonOutput.Write(tally)).Text(null);
+        foreach (var ofProduct in flows)
+            journal.Attach(completed.RunId, ofProduct);
         await outbox.AddAsync(journal, [completed], cancellation);
         await journal.CommitAsync(cancellation);
         return true;
@@ -129,6 +126,7 @@ public sealed class RunWriter(Database database, ReserveReader reserves, Outbox 
     {
         if (await journal.Connection.ExistsAsync("SELECT FROM ledger.run_endings WHERE run_id = $1", [runId], cancellation))
             return null;
+        await FlowRows.RemoveChunksAsync(journal.Connection, runId, cancellation);
         journal.Append(EntryTypes.RunEnded, Worker, JsonOutput.Write(new { RunId = runId, Status = status }));
         return journal.Attach(ChainedTable.RunEndings).Int64(runId).Text(status.JsonName());
     }
