@@ -37,7 +37,7 @@ public static partial class CurveFiles
         var rows = sheet.RowsOf(column);
         var terms = CurveTerms.Read(rows, sheet.LabelsOf(column), sheet.TitlesAndNotes, warnings);
         var points = InOrder([.. terms.Zip(rows, (term, row) => new Point(term, row)).Where(point => point.Term >= 1)], warnings);
-        var numbers = new RateNumbers($"{column}", Range) { Heading = column.FullName, TitlesAndNotes = sheet.TitlesAndNotes, Percent = file.Percent };
+        var numbers = new RateNumbers($"{column}", Range, column.FullName, sheet.TitlesAndNotes, file.Percent);
         var rates = numbers.Read(points.ConvertAll(point => point.Row), warnings);
         return new YearlyRates(SpotCurve.AtWholeYears(points.Select(point => point.Term).Zip(rates)), warnings);
     }

@@ -70,7 +70,8 @@ internal static partial class CurveTerms
     {
         var heading = $"{column.Name} {column.Note}";
         var words = ValueKind.Words(heading);
-        var units = words.Split(' ').Select(PerYear).OfType<double>().Concat(PolicyWords.SaysMonths(heading) ? [Months] : []).Distinct().ToList();
+        var units = words.Split(' ').Select(PerYear).OfType<double>()
+            .Concat(PolicyWords.SaysMonths(heading) ? [Months] : []).Distinct().ToList();
         return units.Count > 1 || OtherPeriod().IsMatch(words)
             ? throw new InputRefusedException($"{column}", $"the terms must be all in years or all in months; {SayUnit}")
             : units.Cast<double?>().FirstOrDefault();

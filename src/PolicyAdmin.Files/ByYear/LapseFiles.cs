@@ -46,12 +46,13 @@ public static partial class LapseFiles
         SoaTables.CheckParts(document);
         var part = SoaScales.Choose(document.Parts, file.Column, "tables");
         var axes = string.Join(" and ", part.Axes);
-        if (part.Axes.Select(SoaTables.Axis).ToList() is not ["duration"] || IsInOtherTime(axes) || part.Cells.Any(cell => cell.Second is not null))
+        var goesByYear = part.Axes is [var axis] && SoaTables.Axis(axis) == "duration" && !IsInOtherTime(axis);
+        if (!goesByYear || part.Cells.Any(cell => cell.Second is not null))
             throw new InputRefusedException("", $"the table goes by \"{Fault.Excerpt(axes)}\"; expected one rate for each policy year");
 
         var rows = part.Cells.Select(cell => new RateRow(new Cell($"{cell.First}"), cell.Cell, cell.Line));
         List<string> warnings = [.. TitleWarnings($"{document.Name} {part.Description}")];
-        return Build([.. rows], "", new RateNumbers("", Range) { Heading = "", TitlesAndNotes = "", Percent = file.Percent }, warnings);
+        return Build([.. rows], "", new RateNumbers("", Range, heading: "", titlesAndNotes: "", file.Percent), warnings);
     }
 
     private static YearlyRates FromSheet(RateSheet sheet, YearlyRateFile file)
@@ -62,7 +63,7 @@ public static partial class LapseFiles
             throw new InputRefusedException($"{years}", "does not count years; expected a yearly rate for each policy year");
         CheckHeading(column, sheet.TitlesAndNotes);
 
-        var numbers = new RateNumbers($"{column}", Range) { Heading = column.FullName, TitlesAndNotes = sheet.TitlesAndNotes, Percent = file.Percent };
+        var numbers = new RateNumbers($"{column}", Range, column.FullName, sheet.TitlesAndNotes, file.Percent);
         return Build(sheet.RowsOf(column), $"{years}", numbers, [.. sheet.Warnings, .. TitleWarnings(sheet.TitlesAndNotes)]);
     }
 

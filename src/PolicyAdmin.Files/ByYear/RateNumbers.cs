@@ -18,17 +18,13 @@ internal sealed record RateRange(string Expected, Func<double, bool> IsPossible,
 /// <summary>Reads a column of rates. They are percentages only where the file proves it or the user says so.</summary>
 /// <param name="column">The column's name in messages.</param>
 /// <param name="range">What its rates can be.</param>
-internal sealed partial class RateNumbers(string column, RateRange range)
+/// <param name="heading">All the text that heads the column.</param>
+/// <param name="titlesAndNotes">The rest of the file's text.</param>
+/// <param name="percent">What the user says of numbers with no percent sign.</param>
+internal sealed partial class RateNumbers(string column, RateRange range, string heading, string titlesAndNotes, bool? percent)
 {
     /// <summary>Near zero, a rate can be many times the one before it and be right.</summary>
     private const double SmallestSlip = 0.015;
-
-    public required string Heading { get; init; }
-
-    public required string TitlesAndNotes { get; init; }
-
-    /// <summary>What the user says of numbers with no percent sign.</summary>
-    public required bool? Percent { get; init; }
 
     public static bool IsRate(Cell cell) => WrittenNumber.Of(cell).IsRate;
 
@@ -36,11 +32,11 @@ internal sealed partial class RateNumbers(string column, RateRange range)
     /// <param name="warnings">Where to add what looked odd.</param>
     public double[] Read(List<RateRow> rows, List<string> warnings)
     {
-        if (ValueKind.PlacesIn(Heading) > 2 || BasisPoints().IsMatch(ValueKind.Words(Heading)))
+        if (ValueKind.PlacesIn(heading) > 2 || BasisPoints().IsMatch(ValueKind.Words(heading)))
             throw new InputRefusedException(column, "its heading gives a unit other than percent; write 5% as 0.05 or 5%");
 
         var entries = Entries(rows);
-        var barePlaces = Percent ?? ShowsPercent(entries) ? 2 : 0;
+        var barePlaces = percent ?? ShowsPercent(entries) ? 2 : 0;
         double[] rates = [.. entries.Select(entry => WrittenNumber.ToDouble(entry.Reading, entry.HasSign ? 2 : barePlaces) + 0.0)];
         TableBuilder.Refuse(rows.Where((_, index) => !range.IsPossible(rates[index])).Select(Unfit));
         warnings.AddRange(Slips(rows, rates).Take(1));
@@ -58,8 +54,8 @@ internal sealed partial class RateNumbers(string column, RateRange range)
             survey.See(number, row.Rate, row.Line);
 
         // No rate runs into thousands, so the mark in 6,125 is a decimal mark.
-        var mark = survey.Proven("write them all one way")
-            ?? (numbers.Exists(number => number is { IsDoubtful: true, DoubtfulMark: DecimalMark.Comma }) ? DecimalMark.Comma : DecimalMark.Point);
+        var hasComma = numbers.Exists(number => number is { IsDoubtful: true, DoubtfulMark: DecimalMark.Comma });
+        var mark = survey.Proven("write them all one way") ?? (hasComma ? DecimalMark.Comma : DecimalMark.Point);
         return [.. rows.Zip(numbers, (row, number) => new Entry(row, number.With(mark)!, number.Unit == "%"))];
     }
 
@@ -76,7 +72,7 @@ internal sealed partial class RateNumbers(string column, RateRange range)
 
         var areUsual = range.AreUsual([.. bare.Select(entry => entry.Number)]);
         var tooLarge = bare.Count(entry => !range.IsPossible(Math.Abs(entry.Number)));
-        var headingSaysPercent = ValueKind.PlacesIn(Heading) == 2 || ValueKind.Words(Heading).Split(' ').Contains("pct");
+        var headingSaysPercent = ValueKind.PlacesIn(heading) == 2 || ValueKind.Words(heading).Split(' ').Contains("pct");
         if (headingSaysPercent)
             return areUsual ? throw Doubt(largest, "the heading says percent, but the rates are small enough to be fractions") : true;
 
@@ -87,7 +83,7 @@ internal sealed partial class RateNumbers(string column, RateRange range)
             throw Doubt(largest, "it can only be a percentage, but many of the other rates may be fractions");
         if (!areUsual)
             throw Doubt(largest, Invariant($"it may mean {largest.Number:G6}% or {largest.Number * 100:G6}%"));
-        return ValueKind.PlacesIn(TitlesAndNotes) >= 2
+        return ValueKind.PlacesIn(titlesAndNotes) >= 2
             ? throw Doubt(largest, "a title or note gives a unit, such as percent, but the rates are small enough to be fractions")
             : false;
     }

@@ -44,7 +44,7 @@ internal sealed partial class RateSheet
         _body = below.FindAll(HoldsData);
         var others = rows[..top].Concat(below.Where(row => !HoldsData(row)));
         TitlesAndNotes = string.Join(" ", others.SelectMany(row => row.Cells).Where(cell => !cell.IsEmpty).Select(cell => cell.Text));
-        CheckWidths(headings[0], delimiter);
+        CheckWidths(headings.MaxBy(row => row.Width)!, delimiter);
 
         var groups = top > 0 && rows[top - 1][labelPlaces[0]].IsEmpty ? rows[top - 1] : null;
         _columns = [.. Enumerable.Range(0, rows.Max(row => row.Width)).Select(index => ColumnAt(index, headings, groups))];
