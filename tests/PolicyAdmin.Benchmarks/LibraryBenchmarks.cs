@@ -26,14 +26,21 @@ public class LibraryBenchmarks
         Assert.Equal(same.BareLoop(), same.Library(), 1e-9);
         Assert.Equal(same.ScalarSimulation(), same.Simulation(), 1e-3);
 
-        var job = Job.ShortRun.WithIterationCount(7).WithToolchain(InProcessEmitToolchain.Instance);
-        var config = ManualConfig.CreateEmpty().AddJob(job).AddLogger(NullLogger.Instance).WithOptions(ConfigOptions.DisableLogFile).WithArtifactsPath(AppContext.BaseDirectory);
-        var nanoseconds = BenchmarkRunner.Run<LibraryBenchmarks>(config).Reports.ToDictionary(report => report.BenchmarkCase.Descriptor.WorkloadMethod.Name, report => report.ResultStatistics!.Median);
+        var nanoseconds = MediansOf<LibraryBenchmarks>();
         var (library, bare, simulation, scalar) = (nanoseconds[nameof(Library)], nanoseconds[nameof(BareLoop)], nanoseconds[nameof(Simulation)], nanoseconds[nameof(ScalarSimulation)]);
         Rig.Report("an endowment's premium and all its reserves, on one thread", $"{library:F0} ns, or {1000 / library:F1} million a second");
         Rig.Report("  a bare loop over q", $"{bare:F0} ns; the library takes {library / bare:F1} times as long");
         Rig.Report("a million Gompertz lifetimes", $"{simulation / 1e6:F1} ms");
         Rig.Report("  a scalar loop on one thread", $"{scalar / 1e6:F1} ms; the library is {scalar / simulation:F1} times as fast");
+    }
+
+    /// <summary>In nanoseconds, by the name of each benchmark.</summary>
+    public static Dictionary<string, double> MediansOf<T>()
+    {
+        var job = Job.ShortRun.WithIterationCount(7).WithToolchain(InProcessEmitToolchain.Instance);
+        var config = ManualConfig.CreateEmpty().AddJob(job).AddLogger(NullLogger.Instance).WithOptions(ConfigOptions.DisableLogFile).WithArtifactsPath(AppContext.BaseDirectory);
+        return BenchmarkRunner.Run<T>(config).Reports
+            .ToDictionary(report => report.BenchmarkCase.Descriptor.WorkloadMethod.Name, report => report.ResultStatistics!.Median);
     }
 
     [Benchmark(OperationsPerInvoke = Contracts)]

@@ -13,6 +13,7 @@ internal sealed class RunBenchmark(Rig rig, Book book, HttpClient client)
     private const string DatabaseSize = "SELECT pg_database_size(current_database())";
 
     private static readonly DateOnly FirstDate = new(2026, 1, 1);
+    private static readonly string[] ByPolicyYear = ["policyYear"];
 
     private int _runs;
 
@@ -29,6 +30,8 @@ internal sealed class RunBenchmark(Rig rig, Book book, HttpClient client)
     public static Task MeasureOwnCellsAsync(Rig rig) => OnServiceAsync(rig, ownCells: true, async benchmark =>
         Rig.Report($"{rig.Policies:N0} policies, each a cell of its own: the first run, and the next", $"{await benchmark.RunAsync():F1} s, {await benchmark.RunAsync():F1} s"));
 
+    public static Task MeasureEstimatesAsync(Rig rig) => OnServiceAsync(rig, ownCells: false, benchmark => benchmark.MeasureEstimatesAsync());
+
     private static async Task OnServiceAsync(Rig rig, bool ownCells, Func<RunBenchmark, Task> measure)
     {
         var book = await rig.NewBookAsync();
@@ -44,16 +47,30 @@ internal sealed class RunBenchmark(Rig rig, Book book, HttpClient client)
         await rig.DropAsync(book);
     }
 
-    private Task<double> RunAsync() => Rig.SecondsAsync(async () =>
+    private Task<double> RunAsync() => JobAsync("/v1/valuations", new { date = FirstDate.AddDays(_runs++).Iso() });
+
+    private Task<double> JobAsync(string route, object request) => Rig.SecondsAsync(async () =>
     {
-        using var response = (await client.PostAsJsonAsync("/v1/valuations", new { date = FirstDate.AddDays(_runs++).Iso() }, rig.Cancellation)).EnsureSuccessStatusCode();
+        using var response = (await client.PostAsJsonAsync(route, request, rig.Cancellation)).EnsureSuccessStatusCode();
         string? status;
         while ((status = (string?)(await client.GetFromJsonAsync<JsonNode>(response.Headers.Location, rig.Cancellation))!["status"]) == "running")
             await Task.Delay(100, rig.Cancellation);
         Assert.Equal("completed", status);
     });
 
-    private async Task MeasureRunsAsync()
+    private async Task MeasureEstimatesAsync()
+    {
+        (await client.PostAsync("/v1/catalog", new StringContent(SeededBook.Estimates), rig.Cancellation)).EnsureSuccessStatusCode().Dispose();
+        Rig.Report($"first run over {rig.Policies:N0} policies by bestEstimate and illinois", $"{await RunAsync():F2} s");
+        var run = await MeasureRunsAsync(withTextbook: false);
+        var whatIf = await JobAsync("/v1/what-ifs", new { runId = 1, standard = true });
+        Rig.Report("the standard what-if", $"{whatIf:F1} s; {whatIf / run:F1} times as long as the run");
+        var study = await JobAsync("/v1/studies", new { kind = "lapses", from = "2017-01-01", to = "2025-12-31", by = ByPolicyYear });
+        Rig.Report("a study of lapses; cash flows split by year of issue", $"{study:F1} s; {await GetAsync("/v1/valuations/1/cash-flows?split=issueYear"):F1} s");
+    }
+
+    /// <summary>Gives the time of a run.</summary>
+    private async Task<double> MeasureRunsAsync(bool withTextbook = true)
     {
         await rig.CopyOutAsync(book, "SELECT run_id, policy_number, method, policy_year, currency, calculated, reserve FROM audit.reserves WHERE run_id = 1 ORDER BY 2, 3", "results");
         var (copies, growths, plainSize) = (new List<double>(), new List<double>(), 0L);
@@ -72,12 +89,17 @@ internal sealed class RunBenchmark(Rig rig, Book book, HttpClient client)
             return seconds;
         });
         var valued = await rig.NumberAsync(book, "SELECT policies FROM audit.runs WHERE run_id = 1");
-        var textbook = await TextbookValuation.SecondsForEachPolicyAsync(rig, book, FirstDate) * valued;
 
         Rig.Report($"a further run, which values {valued:N0} of them", $"{run:F2} s");
         Rig.Report("  binary COPY of the same results", $"{Rig.Median(copies):F2} s; the run takes {run / Rig.Median(copies):F2} times as long");
-        Rig.Report("  the textbook way, scaled from a sample", $"{textbook:F0} s; the run is {textbook / run:F0} times as fast");
+        if (withTextbook)
+        {
+            var textbook = await TextbookValuation.SecondsForEachPolicyAsync(rig, book, FirstDate) * valued;
+            Rig.Report("  the textbook way, scaled from a sample", $"{textbook:F0} s; the run is {textbook / run:F0} times as fast");
+        }
+
         Rig.Report("  database growth for each policy valued, beside those plain rows", $"{Rig.Median(growths) / valued:F1} bytes, {plainSize / valued} bytes");
+        return run;
     }
 
     private async Task MeasureReadsAsync()

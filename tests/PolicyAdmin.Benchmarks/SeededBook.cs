@@ -12,6 +12,16 @@ internal static class SeededBook
          "products": [{{{Product("END", "endowment")}}}, {{{Product("TERM", "term")}}}, {{{Product("WL", "wholeLife")}}}, {{{Product("JOINT", "endowment", "joint")}}}]}
         """;
 
+    private static readonly string[] Products = ["END", "TERM", "WL", "JOINT"];
+
+    /// <summary>Added to <see cref="Catalog"/>, it makes the best estimate the held method, beside Illinois.</summary>
+    public static readonly string Estimates = $$$"""
+        {"bases": [{"code": "TODAY", "like": "{{{Basis}}}", "interest": {"kind": "curve", "spotRates": [0.056, 0.058, 0.06, 0.061, 0.062]},
+                    "expenses": {"renewal": {"perPolicy": 72000, "ofPremium": 0.04}},
+                    "projection": {"lapses": [0.2, 0.12, 0.08, 0.05], "expenseInflation": 0.03}}],
+         "products": [{{{string.Join(", ", Products.Select(WithEstimate))}}}]}
+        """;
+
     /// <param name="count">How many.</param>
     /// <param name="ownCells">Gives each policy a rating of its own, so that none shares its factors.</param>
     /// <param name="series">Sets one lot of policy numbers apart from another.</param>
@@ -35,6 +45,10 @@ internal static class SeededBook
     public static void WriteCsv(string path, IEnumerable<SeededPolicy> policies) => File.WriteAllLines(path, policies
         .Select(one => $"{one.Number},{one.Product},{one.IssueDate.Iso()},{one.SumAssured},{one.TermYears},{one.PaymentsPerYear},{one.Age},{one.Sex},{one.MortalityPercent},{one.SecondAge}")
         .Prepend("policyNumber,productCode,issueDate,sumAssured,termYears,paymentsPerYear,age,sex,mortalityPercent,age2"));
+
+    private static string WithEstimate(string code) => $$"""
+        {"code": "{{code}}", "valuation": [{"from": "1990-01-01", "basis": "{{Basis}}", "projectionBasis": "TODAY", "methods": ["bestEstimate", "illinois"]}]}
+        """;
 
     private static string Product(string code, string benefit, string status = "single") => $$"""
         {"code": "{{code}}", "currency": "IDR", "benefit": "{{benefit}}", "status": "{{status}}", "pricing": [{"from": "1990-01-01", "basis": "{{Basis}}"}],

@@ -12,12 +12,16 @@ public sealed class Projection
     private readonly LivingMonths _lives;
     private readonly bool _hasFailed;
 
-    internal Projection(Basis basis, Contract contract, PlannedMonths plan, IReadOnlyList<string> warnings)
+    /// <summary>The projection that this one was shocked from, if that left the mortality as it was.</summary>
+    private readonly Projection? _withSameLives;
+
+    internal Projection(Basis basis, Contract contract, PlannedMonths plan, IReadOnlyList<string> warnings, Projection? withSameLives = null)
     {
         _basis = basis;
         _contract = contract;
         _plan = plan;
-        _lives = new LivingMonths(basis, contract, years: (plan.Months + 11) / 12);
+        _withSameLives = withSameLives;
+        _lives = withSameLives?._lives ?? new LivingMonths(basis, contract, years: (plan.Months + 11) / 12);
         _hasFailed = contract.HasFailed;
         Warnings = warnings;
     }
@@ -32,10 +36,10 @@ public sealed class Projection
     public int Bytes => 500 + _plan.Bytes + _lives.Bytes;
 
     /// <summary>The same under the basis's margins. Where a longer life costs more, the margin of mortality changes sign.</summary>
-    public Projection WithMargins => field ??= Shocked(_basis.MarginsFor(_contract.Plan.Benefit));
+    public Projection WithMargins => field ??= Shocked(_basis.MarginsFor(_contract.Plan.Benefit), _withSameLives?.WithMargins);
 
-    /// <summary>The same on <see cref="Basis.Shocked"/>. The cash values stay as they are.</summary>
-    public Projection Shocked(Shocks shocks) => new(_basis.Shocked(shocks), _contract, _plan, Warnings);
+    /// <summary>The same on <see cref="Basis.Shocked"/>. The cash values stay as they are. It costs little unless the mortality is shocked.</summary>
+    public Projection Shocked(Shocks shocks) => Shocked(shocks, withSameLives: null);
 
     /// <summary>The present value of the outgo less the premiums.</summary>
     /// <inheritdoc cref="PresentValues(in PolicyOnDate)" path="/exception"/>
@@ -78,6 +82,9 @@ public sealed class Projection
         if (policy.DaysInMonth == 0)
             throw new ArgumentException("The policy is the default value; make it with its constructor.", nameof(policy));
     }
+
+    private Projection Shocked(Shocks shocks, Projection? withSameLives) =>
+        new(_basis.Shocked(shocks), _contract, _plan, Warnings, withSameLives ?? (shocks.Mortality == 0 ? this : null));
 
     private Flows Project<TRecorder>(in PolicyOnDate policy, TRecorder recorder)
         where TRecorder : IMonthRecorder, allows ref struct

@@ -22,7 +22,7 @@ public static class BasisReader
     {
         var warnings = new List<string>();
         var rules = Rules(fields.Required("mortality"), files, warnings, readMore);
-        var interest = InterestReader.Read(fields.Required("interest"), warnings, readMore);
+        var interest = InterestReader.Read(fields.Required("interest"), warnings, readMore, files);
         var expenses = Expenses(fields["expenses"], warnings);
         var zillmerRate = Share(fields["zillmerRate"]);
         var projection = ProjectionReader.Read(fields["projection"], files, warnings, readMore);

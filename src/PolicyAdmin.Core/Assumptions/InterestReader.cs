@@ -17,7 +17,7 @@ internal static class InterestReader
     }
 
     public static Canonical<Interest>? Read(
-        JsonField field, List<string> warnings, Action<JsonFields>? readMore, TableFileReader? files = null)
+        JsonField field, List<string> warnings, Action<JsonFields>? readMore, TableFileReader? files)
     {
         if (field.Object() is not { } fields || fields.Required("kind").Choice<Kind>() is not { } kind)
             return null;

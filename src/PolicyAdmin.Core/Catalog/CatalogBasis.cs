@@ -11,6 +11,7 @@ namespace PolicyAdmin.Core.Catalog;
 public sealed class CatalogBasis
 {
     private readonly Lazy<Basis> _basis;
+    private readonly Lazy<int?> _yearsOfCurve;
 
     [JsonConstructor]
     public CatalogBasis(string code, string hash, JsonElement definition)
@@ -22,7 +23,7 @@ public sealed class CatalogBasis
     {
         (Code, Hash, Definition) = (code, hash, definition);
         _basis = basis;
-        YearsOfCurve = definition.GetProperty("interest").TryGetProperty("spotRates", out var rates) ? rates.GetArrayLength() : null;
+        _yearsOfCurve = new(() => definition.GetProperty("interest").TryGetProperty("spotRates", out var rates) ? rates.GetArrayLength() : null);
     }
 
     public string Code { get; }
@@ -41,7 +42,7 @@ public sealed class CatalogBasis
     internal bool HasFixedRate => Definition.GetProperty("interest").TryGetProperty("rate", out _);
 
     /// <summary>The years that its curve has a spot rate for; null for another model of interest.</summary>
-    internal int? YearsOfCurve { get; }
+    internal int? YearsOfCurve => _yearsOfCurve.Value;
 
     public static CatalogBasis Of(string code, BasisDefinition definition) =>
         new(code, Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(definition.Json))), JsonElement.Parse(definition.Json));

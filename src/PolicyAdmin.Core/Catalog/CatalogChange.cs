@@ -1,4 +1,3 @@
-using PolicyAdmin.Actuarial;
 using PolicyAdmin.Core.Assumptions;
 using PolicyAdmin.Core.Input;
 

@@ -21,8 +21,6 @@ internal sealed record ScenarioWorkshop(ProductCatalog Catalog, IReadOnlyList<Ot
 /// <summary>Values a run's policies under one set of shocks. A figure that nothing has changed is the stored one, to the cent.</summary>
 internal sealed class Scenario(Shocks shocks, ScenarioWorkshop shared)
 {
-    private const int BytesOfShockedProjection = 4000;
-
     private readonly Dictionary<string, CatalogBasis> _others =
         shared.OtherBases.SelectMany(other => other.Replaces.Select(code => KeyValuePair.Create(code, other.Basis))).ToDictionary();
 
@@ -68,13 +66,17 @@ internal sealed class Scenario(Shocks shocks, ScenarioWorkshop shared)
         }
     }
 
+    /// <summary>Only other mortality is worth keeping: it makes a table for each life.</summary>
+    private Projection Shocked(Projection projection) => shocks.Mortality == 0
+        ? projection.Shocked(shocks)
+        : shared.Projections.Find((projection, shocks)) ?? shared.Projections.Add((projection, shocks), projection.Shocked(shocks), projection.Bytes);
+
     private string? Estimate(ValuedPolicy policy, Span<long> calculated)
     {
         var basis = BasisFor(policy.ProjectionBasisCode);
         try
         {
-            var key = (Projection: Estimator.ProjectionOf(policy.Holding, basis), shocks);
-            var projection = shared.Projections.Find(key) ?? shared.Projections.Add(key, key.Projection.Shocked(shocks), BytesOfShockedProjection);
+            var projection = Shocked(Estimator.ProjectionOf(policy.Holding, basis));
             if (shared.Estimator.Fill(projection, policy.Holding, policy.Methods, calculated) > 12 * basis.YearsOfCurve)
                 shared.ShortCurves.Add(basis);
             return null;

@@ -224,7 +224,7 @@ public sealed class ProofTests(Servers servers)
         var replay = await book.Proofs.ReplayAsync(run, default);
 
         Assert.Equal((ReplayVerdict.Different, run.ResultHash), (replay.Verdict, replay.ResultHash));
-        Assert.Equal([$"R {figure}", $"R {figure}"], replay.Differences.Select(difference => $"{difference.PolicyNumber} {difference.Figure}"));
+        Assert.Equal(Enumerable.Repeat($"R {figure}", 3), replay.Differences.Select(difference => $"{difference.PolicyNumber} {difference.Figure}"));
     }
 
     [Fact]
@@ -261,7 +261,7 @@ public sealed class ProofTests(Servers servers)
         await book.ApplyAsync("""
             {"products": [{"code": "BACK", "currency": "IDR", "benefit": "endowment", "returnOfPremium": {"atMaturity": 0.5},
               "cashValue": {"kind": "reserve"}, "pricing": [{"from": "2000-01-01", "basis": "FLAT"}],
-              "valuation": [{"from": "2000-01-01", "basis": "FLAT", "methods": ["prospective", "grossPremium"], "floor": "cashValue"}]}]}
+              "valuation": [{"from": "2000-01-01", "basis": "FLAT", "methods": ["prospective", "grossPremium", "bestEstimate"], "floor": "cashValue"}]}]}
             """);
         await book.SendAsync(Issue("A", 2000, revision: 1), Issue("A"), Reinstate("A", "2021-01-01"));
         await book.SendAsync(Issue("R", product: "BACK"), Issue("S", product: "BACK", age: 31), Change("R", "reduced", "2021-01-01", 500));
