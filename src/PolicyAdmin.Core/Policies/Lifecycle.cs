@@ -79,6 +79,9 @@ public readonly struct Lifecycle
     /// <summary>The id of the event that set the status of that day, if any did.</summary>
     public string? CauseOn(DateOnly date) => LastStepBy(date)?.Cause;
 
+    /// <summary>The status that each event left, in the order that they applied. One day may have several.</summary>
+    internal IEnumerable<(DateOnly Date, PolicyStatus Status)> StatusesSet() => _steps?.Select(step => (step.Date, step.State.Status)) ?? [];
+
     private static PolicyStatus StatusAtEnd(Holding holding) => holding.Product.Benefit switch
     {
         Benefit.Term when holding.Product.ReturnOfPremium is { AtMaturity: > 0 } && !holding.Cell.Parts.IsPaidUp => PolicyStatus.Matured,
