@@ -51,6 +51,7 @@ public static class WebSetup
         v1.MapEvents();
         v1.MapPolicies();
         v1.MapValuations();
+        v1.MapStudies();
         v1.MapCatalog();
         v1.MapRejections();
         v1.MapReports();

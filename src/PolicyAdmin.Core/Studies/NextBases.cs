@@ -37,8 +37,8 @@ public sealed record NextBases(StudyCatalog Catalog, IReadOnlyList<string> Warni
             if (found is null)
                 continue;
 
-            var source = Invariant(
-                $"From study {id}, of {study.Kind.JsonName()} {study.Period()} on basis {old.Code}: {total.Actual} in {total.ExposureInYears:0.###} years of exposure.");
+            var source = $"From study {id}, of {study.Kind.JsonName()} {study.Period()} on basis {old.Code}: "
+                + Invariant($"{total.Actual} in {total.ExposureInYears:0.###} years of exposure.");
             bases.Add(new JsonObject
             {
                 ["code"] = NewCode(old.Code, id, codes),

@@ -24,6 +24,7 @@ internal static class CommandLine
         PolicyCommands.Policy,
         ReportCommands.Report,
         ReportCommands.Export,
+        StudyCommands.Study,
         AuditCommands.Audit,
         RejectionCommands.Rejections,
         ErrorQueueCommands.ErrorQueue,

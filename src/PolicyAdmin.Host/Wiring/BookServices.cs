@@ -1,4 +1,5 @@
 using PolicyAdmin.Application.Analyses;
+using PolicyAdmin.Application.Studies;
 using PolicyAdmin.Files;
 using PolicyAdmin.Migrations;
 using PolicyAdmin.Persistence;
@@ -39,6 +40,7 @@ internal static class BookServices
             .AddSingleton<RunSteps>()
             .AddSingleton<AnalysisStarts>()
             .AddSingleton<AnalysisSteps>()
+            .AddSingleton<IAnalysisWork, StudyWork>()
             .AddSingleton<ReportSources>()
             .AddSingleton<Sessions>()
             .AddSingleton<IFileFormats, FileFormats>()

@@ -14,7 +14,8 @@ public sealed class StudyResultTests
     [Fact]
     public void A_row_has_its_rate_interval_and_credibility()
     {
-        var total = Study(Deaths, [.. Enumerable.Range(0, 100).Select(index => Policy(index < 20 ? "death 2022-05-01" : "", issued: "2022-01-01"))]).Total;
+        var policies = Enumerable.Range(0, 100).Select(index => Policy(index < 20 ? "death 2022-05-01" : "", issued: "2022-01-01"));
+        var total = Study(Deaths, [.. policies]).Total;
 
         // √(0.2 × 0.8 ÷ 100) = 0.04, and √(20 ÷ 0.8) = 5.
         Assert.Equal((20, 100, 0.2), (total.Actual, total.Exposure, total.Rate));

@@ -11,7 +11,7 @@ internal static class Terminal
 {
     public static readonly Option<bool> Json = new("--json") { Description = "Print JSON alone, for programs.", Recursive = true };
 
-    private static readonly JsonSerializerOptions Indented = new(JsonOutput.Options) { WriteIndented = true, NewLine = "\n" };
+    public static readonly JsonSerializerOptions Indented = new(JsonOutput.Options) { WriteIndented = true, NewLine = "\n" };
 
     /// <summary>A command whose help ends with an example.</summary>
     public static Command Command(string name, string description, string example) => new(name, $"{description}\nExample: policyadmin {example}");

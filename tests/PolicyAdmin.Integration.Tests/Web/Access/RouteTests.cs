@@ -43,6 +43,8 @@ public sealed partial class RouteTests(RunningApi api)
         ["GET /v1/valuations/{id:long}/movement"] = Readers,
         ["GET /v1/valuations/{id:long}/exceptions"] = Readers,
         ["GET /v1/valuations/{id:long}/warnings"] = Readers,
+        ["POST /v1/studies"] = Operators,
+        ["GET /v1/studies/{id:long}"] = Readers,
         ["GET /v1/warnings"] = Readers,
         ["GET /v1/warnings/events"] = Readers,
         ["GET /v1/rejections"] = Readers,

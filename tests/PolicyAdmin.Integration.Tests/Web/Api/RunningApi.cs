@@ -72,11 +72,12 @@ public sealed class RunningApi(Servers servers) : IAsyncLifetime
 
     internal Task<Answer> AsAdminAsync(string url, string? body = null) => Service.SendAsync(Key(Role.Admin), url, body);
 
-    /// <summary>Waits for the end of the run that an answer names.</summary>
+    /// <summary>Waits for the end of the run or the analysis that an answer names.</summary>
     internal async Task<JsonNode> EndOfAsync(Answer started)
     {
         var run = started.Json;
-        await Eventually.TrueAsync(async () => $"{(run = (await AsAdminAsync($"/v1/valuations/{run["id"]}")).Json)["status"]}" != "running", "the run ends", () => Service.Log);
+        var route = $"{started.Headers.Location}";
+        await Eventually.TrueAsync(async () => $"{(run = (await AsAdminAsync(route)).Json)["status"]}" != "running", "the run ends", () => Service.Log);
         return run;
     }
 

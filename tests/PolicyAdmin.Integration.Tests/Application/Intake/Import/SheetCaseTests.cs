@@ -110,7 +110,7 @@ public sealed class SheetCaseTests(Servers servers)
     }
 
     [Fact]
-    public async Task A_published_census_ends_its_surrenders_and_deaths()
+    public async Task A_published_census_ends_its_surrenders_and_deaths_and_gives_the_published_studies()
     {
         var file = TestData.RealFile("policies/actxps-census.csv");
         using var cli = await NewBookAsync();
@@ -125,6 +125,16 @@ public sealed class SheetCaseTests(Servers servers)
         // The file has 2,972 rows that say Surrender and 1,816 that say Death.
         Assert.Equal((20_000, 2_972 + 1_816), ((int)imported["accepted"]!["count"]!, (int)imported["exits"]!["stored"]!));
         Assert.Equal(15_361, (int)run["policies"]!);
+
+        // The last exposure is that of actxps itself, whose census this is.
+        string[] period = ["--from", "2005-01-01", "--to", "2019-12-31"];
+        var lapses = await cli.JsonAsync(["study", "lapses", .. period, "--by", "policyYear"]);
+        var deaths = await cli.JsonAsync(["study", "deaths", .. period]);
+        var inNewYear = await cli.JsonAsync(["study", "lapses", .. period, "--on-anniversary", "newYear"]);
+        Assert.Equal(
+            [(2_869, 132_627.914), (802, 4_388.391), (1_770, 132_090.316), (2_869, 132_633.914)],
+            new[] { lapses["total"]!, lapses["rows"]![10]!, deaths["total"]!, inNewYear["total"]! }
+                .Select(row => ((int)row["actual"]!, Math.Round((double)row["exposure"]!, 3))));
     }
 
     private static string? StatusIn(JsonNode shown) => (string?)(shown["policy"] ?? shown)["status"];
