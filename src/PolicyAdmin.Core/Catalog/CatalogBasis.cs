@@ -14,9 +14,15 @@ public sealed class CatalogBasis
 
     [JsonConstructor]
     public CatalogBasis(string code, string hash, JsonElement definition)
+        : this(code, hash, definition, new(() => BasisDefinition.FromJson(definition.GetRawText()).Basis))
+    {
+    }
+
+    private CatalogBasis(string code, string hash, JsonElement definition, Lazy<Basis> basis)
     {
         (Code, Hash, Definition) = (code, hash, definition);
-        _basis = new(() => BasisDefinition.FromJson(definition.GetRawText()).Basis);
+        _basis = basis;
+        YearsOfCurve = definition.GetProperty("interest").TryGetProperty("spotRates", out var rates) ? rates.GetArrayLength() : null;
     }
 
     public string Code { get; }
@@ -35,8 +41,23 @@ public sealed class CatalogBasis
     internal bool HasFixedRate => Definition.GetProperty("interest").TryGetProperty("rate", out _);
 
     /// <summary>The years that its curve has a spot rate for; null for another model of interest.</summary>
-    internal int? YearsOfCurve => Definition.GetProperty("interest").TryGetProperty("spotRates", out var rates) ? rates.GetArrayLength() : null;
+    internal int? YearsOfCurve { get; }
 
     public static CatalogBasis Of(string code, BasisDefinition definition) =>
         new(code, Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(definition.Json))), JsonElement.Parse(definition.Json));
+
+    /// <summary>For a what-if. It keeps this code and hash, so nothing that is valued on it may be stored.</summary>
+    internal CatalogBasis Shocked(Shocks shocks) => new(Code, Hash, Definition, new(() => Basis.Shocked(shocks)));
+
+    /// <summary>For a projection that runs past the end of its curve.</summary>
+    internal string WarningOfShortCurve()
+    {
+        var years = YearsOfCurve.GetValueOrDefault();
+        var forwardRate = (Basis.Interest.Discount(years - 1) / Basis.Interest.Discount(years)) - 1;
+        return FormattableString.Invariant(
+            $"basis {Code}: its curve ends after {years.Counted("year")}, and some policies run longer; they go on at its last one-year forward rate, {forwardRate * 100:0.##}%");
+    }
+
+    /// <summary>Why a policy has no reserve on it.</summary>
+    internal string Refusal(ActuarialException cause) => $"basis {Code} cannot value it: {cause.Message}";
 }

@@ -1,5 +1,6 @@
 using PolicyAdmin.Application.Analyses;
 using PolicyAdmin.Application.Studies;
+using PolicyAdmin.Application.WhatIfs;
 using PolicyAdmin.Files;
 using PolicyAdmin.Migrations;
 using PolicyAdmin.Persistence;
@@ -38,6 +39,7 @@ internal static class BookServices
             .AddSingleton<BookCalendar>()
             .AddSingleton<EventIntake>()
             .AddSingleton<RunSteps>()
+            .AddSingleton<IAnalysisWork, WhatIfWork>()
             .AddSingleton<AnalysisStarts>()
             .AddSingleton<AnalysisSteps>()
             .AddSingleton<IAnalysisWork, StudyWork>()
