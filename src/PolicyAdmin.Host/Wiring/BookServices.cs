@@ -1,4 +1,5 @@
 using PolicyAdmin.Application.Analyses;
+using PolicyAdmin.Application.Studies;
 using PolicyAdmin.Application.WhatIfs;
 using PolicyAdmin.Files;
 using PolicyAdmin.Migrations;
@@ -41,6 +42,7 @@ internal static class BookServices
             .AddSingleton<IAnalysisWork, WhatIfWork>()
             .AddSingleton<AnalysisStarts>()
             .AddSingleton<AnalysisSteps>()
+            .AddSingleton<IAnalysisWork, StudyWork>()
             .AddSingleton<ReportSources>()
             .AddSingleton<Sessions>()
             .AddSingleton<IFileFormats, FileFormats>()
