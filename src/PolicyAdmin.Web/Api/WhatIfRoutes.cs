@@ -9,6 +9,9 @@ namespace PolicyAdmin.Web.Api;
 
 internal static class WhatIfRoutes
 {
+    /// <summary>As for a catalog, since it may hold bases.</summary>
+    private const int LargestRequest = 2 * 1024 * 1024;
+
     public static void MapWhatIfs(this RouteGroupBuilder v1)
     {
         v1.MapPost("/what-ifs", StartAsync).WithName("startWhatIf").WithTags("Valuations").WithSummary("Value a run's policies on other assumptions")
@@ -19,7 +22,7 @@ internal static class WhatIfRoutes
     private static async Task<Accepted<WhatIf>> StartAsync(
         HttpRequest request, ClaimsPrincipal user, WhatIfStarts starts, WhatIfLookup whatIfs, CancellationToken cancellation)
     {
-        var started = await starts.StartAsync(await request.BodyAsync(), basisFile: null, user.Actor(), cancellation);
+        var started = await starts.StartAsync(await request.BodyAsync(LargestRequest), basisFile: null, user.Actor(), cancellation);
         return TypedResults.Accepted($"{request.PathBase}/v1/what-ifs/{started.Id}", await whatIfs.GetAsync(started.Id, CancellationToken.None));
     }
 

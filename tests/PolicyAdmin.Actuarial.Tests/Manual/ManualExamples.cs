@@ -90,6 +90,18 @@ public sealed partial class ManualExamples
     }
 
     [Fact]
+    public void A_projection()
+    {
+        var today = new Basis(StandardMortality.Ultimate, Interest.Fixed(0.05)) { Projection = new() { Lapses = [0.1] } };
+        var projection = today.Project(Plan.PureEndowment(years: 3).On(new Life(40)));
+        var policy = new PolicyOnDate(issueDate: new(2025, 1, 1), date: new(2025, 12, 31), sumAssured: 1000, grossPremium: 300);
+
+        double best = projection.BestEstimate(policy); // 258.37
+
+        Assert.Equal(258.37, best, 0.005);
+    }
+
+    [Fact]
     public void Commutation_columns()
     {
         var row = StandardMortality.Ultimate.Commutation(age: 20, rate: 0.05)[0];

@@ -64,6 +64,19 @@ public sealed class WalkThroughTests(Servers servers)
     }
 
     [Fact]
+    public async Task The_best_estimate_gives_its_figures()
+    {
+        var steps = ManualPage.Read("docs/best-estimates.md").Section("From a curve and a lapse table to a study");
+        var realBook = await RealBook.CreateAsync(servers);
+        await using var reader = new Reader(realBook);
+        Assert.Equal(steps.Blocks.Single(block => block.Language == "json").Text, await File.ReadAllTextAsync(reader["samples/files/estimate-catalog.json"]));
+
+        await reader.FollowAsync(steps);
+
+        await realBook.AssertUntouchedAsync();
+    }
+
+    [Fact]
     public async Task The_API_example_gives_its_figures()
     {
         var realBook = await RealBook.CreateAsync(servers);

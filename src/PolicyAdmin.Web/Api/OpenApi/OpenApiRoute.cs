@@ -88,7 +88,7 @@ internal static class OpenApiRoute
             (400, "BadParameter", parameters.Count > 0, "A number or a flag in the query cannot be read, or is missing."),
             (401, "NoKey", true, "The key or token is missing, unknown, revoked or expired."),
             (403, "WrongRole", true, "The role may not use this route."),
-            (404, "NotFound", namesOne, "There is no such policy, run or study, or the run has no results."),
+            (404, "NotFound", namesOne, "There is no such policy, run, what-if or study, or the run has no results."),
             (413, "TooLarge", isPost, "The body or its array is past the limit. Nothing was stored."),
             (422, "Refused", true, "The input is invalid; `errors` lists every fault."),
             (429, "TooManyRequests", true, "Past the key's limit. Nothing was done."),

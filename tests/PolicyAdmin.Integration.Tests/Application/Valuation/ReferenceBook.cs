@@ -8,8 +8,6 @@ internal static class ReferenceBook
 {
     private static readonly string[] OfPolicy = ["termYears", "termMonths", "premiumYears", "paymentsPerYear"];
 
-    private static readonly JsonNode?[] Estimates = ["bestEstimate", "prudentEstimate"];
-
     /// <summary>A product that has a cash value takes it as its floor. With a projection basis, each has the two estimates too.</summary>
     public static string CatalogOf(JsonArray cases, JsonObject? projectionBasis = null) => JsonOutput.Write(new
     {
@@ -28,7 +26,7 @@ internal static class ReferenceBook
                     {
                         from = "1990-01-01",
                         basis = $"B{index}",
-                        methods = projectionBasis is null ? (object?)quote["reserveMethods"] : quote["reserveMethods"]!.AsArray().Concat(Estimates),
+                        methods = projectionBasis is null ? quote["reserveMethods"] : WithEstimates(quote["reserveMethods"]),
                         projectionBasis = projectionBasis is null ? null : "TODAY",
                         floor = quote["plan"]!["cashValue"] is null ? null : "cashValue",
                     },
@@ -57,4 +55,7 @@ internal static class ReferenceBook
 
     public static JsonObject Joined(IEnumerable<KeyValuePair<string, JsonNode?>> fields, object more) => new(
         fields.Concat(JsonNode.Parse(JsonOutput.Write(more))!.AsObject()).Select(field => KeyValuePair.Create(field.Key, field.Value?.DeepClone())));
+
+    private static JsonArray WithEstimates(JsonNode? methods) =>
+        [.. methods?.AsArray().Select(method => method?.DeepClone()) ?? [], (JsonNode)"bestEstimate", (JsonNode)"prudentEstimate"];
 }
