@@ -113,6 +113,7 @@ public sealed class CatalogChange
             return;
         _products.Add(added);
         WarnOfDroppedRules(stored, added);
+        WarnOfCurvesThatPrice(stored, added);
         WarnOfUnvaluedIssues(shape.Code, [.. stored?.Pricing ?? [], .. added.Pricing], [.. stored?.Valuation ?? [], .. added.Valuation]);
     }
 
@@ -125,6 +126,14 @@ public sealed class CatalogChange
             _warnings.Add($"product {added.Code}: a new valuation entry has no projectionBasis, but the last stored one has {projected}");
         if (stored?.Pricing is [.., { Limits: not null }] && added.Pricing.Any(entry => entry.Limits is null))
             _warnings.Add($"product {added.Code}: a new pricing entry has no limits, but the last stored one has some");
+    }
+
+    private void WarnOfCurvesThatPrice(Product? stored, Product added)
+    {
+        var forEstimates = added.Valuation.Where(entry => entry.Methods.HasEstimates).Select(entry => entry.ProjectionBasis ?? entry.Basis);
+        var forPrices = added.Pricing.Concat(stored?.Pricing ?? []).Select(entry => entry.Basis);
+        foreach (var code in forEstimates.Intersect(forPrices).Where(code => FindBasis(code) is { HasFixedRate: false }))
+            _warnings.Add($"product {added.Code}: the interest of basis {code} starts at issue for its premiums, but on the valuation date for its estimates");
     }
 
     private void WarnOfUnvaluedIssues(string code, PricingEntry[] pricing, ValuationEntry[] valuation)

@@ -63,6 +63,17 @@ public sealed class ProjectionCatalogTests
         Assert.Contains(warning, Assert.Single(Read(WithEntry(entry)).Warnings), StringComparison.Ordinal);
 
     [Fact]
+    public void A_curve_that_both_prices_and_estimates_is_a_warning()
+    {
+        var change = Read("""
+            {'products': [{'code': 'U', 'currency': 'IDR', 'benefit': 'term', 'pricing': [{'from': '2000-01-01', 'basis': 'FRESH'}],
+              'valuation': [{'from': '2000-01-01', 'basis': 'FRESH', 'methods': ['bestEstimate']}]}]}
+            """);
+
+        Assert.Contains("starts at issue for its premiums", Assert.Single(change.Warnings), StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void A_new_projection_says_what_it_drops_of_the_one_that_it_is_like() => Assert.Equal(
         ["basis NEW: projection replaces the whole projection of TODAY, so it no longer has expenseInflation, margins"],
         Read("{'bases': [{'code': 'NEW', 'like': 'TODAY', 'projection': {'lapses': [0.1]}}]}").Warnings);

@@ -45,6 +45,16 @@ internal static class Calls
         Assert.True(answer.Status is HttpStatusCode.OK or HttpStatusCode.Created, answer.Body.ToJsonString());
     }
 
+    /// <summary>Gives the sample catalog's endowment a best estimate, so that runs have cash flows.</summary>
+    public static async Task AddEstimatesAsync(this HttpClient client)
+    {
+        var answer = await client.AskAsync("/v1/catalog", """
+            {"bases": [{"code": "TODAY", "like": "SULT-5", "projection": {"lapses": [0.2, 0.05]}}],
+             "products": [{"code": "END", "valuation": [{"from": "1990-01-01", "basis": "SULT-5", "projectionBasis": "TODAY", "methods": ["illinois", "bestEstimate"]}]}]}
+            """);
+        Assert.Equal(HttpStatusCode.OK, answer.Status);
+    }
+
     /// <summary>Sends valid events that are not stored yet.</summary>
     public static async Task StoreAsync(this HttpClient client, IEnumerable<string> events)
     {

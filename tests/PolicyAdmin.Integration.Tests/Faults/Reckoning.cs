@@ -58,6 +58,7 @@ internal sealed class Reckoning(Rig rig, EventStream model)
     {
         await using var calm = new Office(emptyDatabase) { Cli = { Settings = { ["Valuation__ChunkSize"] = "500000" } } };
         var client = await calm.ClientAsync(calm.Launch());
+        await client.AddEstimatesAsync();
         var positions = (await Sql.RowsAsync(rig.Database, "SELECT event_id, position FROM audit.events")).ToDictionary(row => (string)row[0], row => (long)row[1]);
         var sentUpTo = 0L;
         foreach (var run in await Sql.RowsAsync(rig.Database, "SELECT cut_off, policies, result_hash FROM audit.runs ORDER BY run_id"))
@@ -70,6 +71,11 @@ internal sealed class Reckoning(Rig rig, EventStream model)
         }
 
         AssertSame(await emptyDatabase.LinesAsync(Premiums), await rig.Database.LinesAsync(Premiums));
+
+        const string CashFlows = "SELECT run_id, product_code, policies, md5(months) FROM ledger.run_cash_flows";
+        var flows = await emptyDatabase.LinesAsync(CashFlows);
+        Assert.NotEmpty(flows);
+        AssertSame(flows, await rig.Database.LinesAsync(CashFlows));
     }
 
     private static IEnumerable<string> PoliciesOf(IEnumerable<ModelEvent> events, string type) => events.Where(one => one.Type == type).Select(one => one.Policy);

@@ -39,6 +39,7 @@ internal sealed class Rig(PrivatePostgres postgres, PrivateRabbitMq broker, stri
         Office.Cli.Settings["Valuation__Workers"] = "2";
         (Services[0], Services[1]) = (Office.Launch(), Office.Launch());
         (_clients[0], _clients[1]) = (await Office.ClientAsync(Services[0]), await Office.ClientAsync(Services[1]));
+        await _clients[0].AddEstimatesAsync();
         await using var downstream = await AmqpClient.ConnectAsync(brokerUrl);
         await downstream.WaitForConsumerAsync();
         foreach (var contract in Published)
