@@ -43,7 +43,8 @@ public sealed record StudyRequest(StudyKind Kind, DateOnly From, DateOnly To, IR
         var onAnniversary = fields?["onAnniversary"].Choice<AnniversaryRule>();
         fields?.RefuseUnknown();
         input.ThrowIfRefused();
-        return new StudyRequest(kind ?? default, from ?? default, to ?? default, by ?? [], onAnniversary ?? AnniversaryRule.DayBefore).Checked("to");
+        var request = new StudyRequest(kind ?? default, from ?? default, to ?? default, by ?? [], onAnniversary ?? AnniversaryRule.DayBefore);
+        return request.Checked("to");
     }
 
     /// <summary>The same with each grouping once.</summary>

@@ -43,7 +43,10 @@ internal static class StudyPrinter
     ];
 
     private static object?[] Cells(StudyAmounts row) =>
-        [row.Actual, row.Exposure, .. Rates(row.Rate, row.Interval), row.Expected, Fixed(100 * row.ActualToExpected, 1), Fixed(row.Credibility, 2)];
+    [
+        row.Actual, row.Exposure, .. Rates(row.Rate, row.Interval),
+        row.Expected, Fixed(100 * row.ActualToExpected, 1), Fixed(row.Credibility, 2),
+    ];
 
     private static object?[] Rates(double rate, RateInterval interval) =>
         [Fixed(100 * rate, 4), Fixed(100 * interval.Lower, 4), Fixed(100 * interval.Upper, 4)];
