@@ -8,10 +8,11 @@ internal static class ReferenceBook
 {
     private static readonly string[] OfPolicy = ["termYears", "termMonths", "premiumYears", "paymentsPerYear"];
 
-    /// <summary>A product that has a cash value takes it as its floor.</summary>
-    public static string CatalogOf(JsonArray cases) => JsonOutput.Write(new
+    /// <summary>A product that has a cash value takes it as its floor. With a projection basis, each has the two estimates too.</summary>
+    public static string CatalogOf(JsonArray cases, JsonObject? projectionBasis = null) => JsonOutput.Write(new
     {
-        bases = cases.Select((one, index) => Joined(one!["quote"]!["basis"]!.AsObject(), new { code = $"B{index}" })),
+        bases = cases.Select((one, index) => Joined(one!["quote"]!["basis"]!.AsObject(), new { code = $"B{index}" }))
+            .Concat(projectionBasis is null ? [] : [Joined(projectionBasis, new { code = "TODAY" })]),
         products = cases.Select(one => one!["quote"]!).Select((quote, index) => Joined(
             quote["plan"]!.AsObject().ExceptBy(OfPolicy, field => field.Key),
             new
@@ -25,7 +26,8 @@ internal static class ReferenceBook
                     {
                         from = "1990-01-01",
                         basis = $"B{index}",
-                        methods = quote["reserveMethods"],
+                        methods = projectionBasis is null ? quote["reserveMethods"] : WithEstimates(quote["reserveMethods"]),
+                        projectionBasis = projectionBasis is null ? null : "TODAY",
                         floor = quote["plan"]!["cashValue"] is null ? null : "cashValue",
                     },
                 },
@@ -53,4 +55,7 @@ internal static class ReferenceBook
 
     public static JsonObject Joined(IEnumerable<KeyValuePair<string, JsonNode?>> fields, object more) => new(
         fields.Concat(JsonNode.Parse(JsonOutput.Write(more))!.AsObject()).Select(field => KeyValuePair.Create(field.Key, field.Value?.DeepClone())));
+
+    private static JsonArray WithEstimates(JsonNode? methods) =>
+        [.. methods?.AsArray().Select(method => method?.DeepClone()) ?? [], (JsonNode)"bestEstimate", (JsonNode)"prudentEstimate"];
 }
