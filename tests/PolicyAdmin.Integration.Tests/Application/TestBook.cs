@@ -25,8 +25,7 @@ internal static class TestBook
 
     public static async Task<Book> NewBookAsync(this Servers servers, string? catalog = null)
     {
-        var book = new Book(Settings.Load(), await servers.NewDatabaseAsync());
-        await book.MigrateAsync(default);
+        var book = new Book(Settings.Load(), await servers.NewMigratedDatabaseAsync());
         await book.ApplyAsync(catalog ?? Catalog);
         return book;
     }

@@ -1,12 +1,16 @@
 using System.Collections.Concurrent;
 using DotNet.Testcontainers.Configurations;
 using Npgsql;
+using PolicyAdmin.Host.Wiring;
 using PolicyAdmin.Integration.Tests.Support;
 using PolicyAdmin.LocalDatabase;
 using Testcontainers.PostgreSql;
 using Testcontainers.RabbitMq;
+using Xunit.Sdk;
+using Xunit.v3;
 
 [assembly: AssemblyFixture(typeof(Servers))]
+[assembly: TestCollectionOrderer(typeof(LongCollectionsFirst))]
 
 namespace PolicyAdmin.Integration.Tests.Support;
 
@@ -22,16 +26,26 @@ public sealed class Servers : IAsyncDisposable
 
     private readonly ConcurrentBag<IAsyncDisposable> _started = [];
     private readonly Lazy<Task<string>> _postgres;
+    private readonly Lazy<Task<string>> _template;
     private readonly Lazy<Task<BrokerAdmin>> _broker;
 
     public Servers()
     {
         _postgres = new(StartPostgresAsync);
+        _template = new(MakeTemplateAsync);
         _broker = new(StartBrokerAsync);
     }
 
     /// <summary>The connection string of a new, empty database.</summary>
     public async Task<string> NewDatabaseAsync() => await NewDatabaseOnAsync(await _postgres.Value);
+
+    /// <summary>The connection string of a new database with the schema and no data. Copying one is much quicker than migrating it.</summary>
+    public async Task<string> NewMigratedDatabaseAsync()
+    {
+        var (server, name) = (await _postgres.Value, NewName());
+        await Sql.RowsAsync($"{server};Command Timeout=300", $"CREATE DATABASE {name} TEMPLATE {await _template.Value}");
+        return AddressOf(server, name);
+    }
 
     /// <summary>The amqp URL of a new, empty virtual host.</summary>
     public async Task<string> NewVirtualHostAsync() => await (await _broker.Value).NewVirtualHostAsync();
@@ -42,11 +56,16 @@ public sealed class Servers : IAsyncDisposable
 
     internal static async Task<string> NewDatabaseOnAsync(string server)
     {
-        var name = $"test_{Guid.NewGuid():N}";
+        var name = NewName();
         await Databases.CreateIfAbsentAsync(server, name, CancellationToken.None);
-        // Each database has a pool of its own, and the idle connections of finished tests would fill the server.
-        return new NpgsqlConnectionStringBuilder(server) { Database = name, ConnectionIdleLifetime = 10, ConnectionPruningInterval = 5 }.ConnectionString;
+        return AddressOf(server, name);
     }
+
+    private static string NewName() => $"test_{Guid.NewGuid():N}";
+
+    // Each database has a pool of its own, and the idle connections of finished tests would fill the server.
+    private static string AddressOf(string server, string name) =>
+        new NpgsqlConnectionStringBuilder(server) { Database = name, ConnectionIdleLifetime = 10, ConnectionPruningInterval = 5 }.ConnectionString;
 
     private static bool HasDockerEndpoint() =>
         Environment.GetEnvironmentVariable("DOCKER_HOST") is { Length: > 0 }
@@ -57,11 +76,30 @@ public sealed class Servers : IAsyncDisposable
     private async Task<string> StartPostgresAsync()
     {
         if (!UseDocker.Value)
-            return Keep(await PrivatePostgres.StartNewAsync()).ConnectionString;
+        {
+            // Otherwise autovacuum visits the database of every finished test once a minute.
+            var server = Keep(await PrivatePostgres.StartNewAsync()).ConnectionString;
+            await Sql.RowsAsync(server, "ALTER SYSTEM SET autovacuum_naptime = '1h'");
+            await Sql.RowsAsync(server, "SELECT pg_reload_conf()");
+            return server;
+        }
 
         var container = Keep(new PostgreSqlBuilder("postgres:18").WithCommand("-c", "max_connections=300").Build());
         await container.StartAsync();
         return container.GetConnectionString();
+    }
+
+    private async Task<string> MakeTemplateAsync()
+    {
+        var (server, database) = (await _postgres.Value, await NewDatabaseAsync());
+        await using (var book = new Book(Settings.Load(), database))
+            await book.MigrateAsync(default);
+
+        // A database cannot be copied while anyone is connected to it.
+        var name = new NpgsqlConnectionStringBuilder(database).Database!;
+        await Sql.RowsAsync(server, $"ALTER DATABASE {name} ALLOW_CONNECTIONS false");
+        await Sql.RowsAsync(server, $"SELECT pg_terminate_backend(pid) FROM pg_stat_activity WHERE datname = '{name}'");
+        return name;
     }
 
     private async Task<BrokerAdmin> StartBrokerAsync()
@@ -83,4 +121,18 @@ public sealed class Servers : IAsyncDisposable
         _started.Add(server);
         return server;
     }
+}
+
+/// <summary>Starts with the tests that wait on servers and timeouts, so that none of them is left to run alone at the end.</summary>
+public sealed class LongCollectionsFirst : ITestCollectionOrderer
+{
+    private static readonly string[] Slow = [".Faults.", ".Manual.", ".Messaging.", ".Host.Jobs.", "Site", "ProxiedService"];
+
+    public IReadOnlyCollection<TTestCollection> OrderTestCollections<TTestCollection>(IReadOnlyCollection<TTestCollection> testCollections)
+        where TTestCollection : ITestCollection =>
+    [
+        .. testCollections
+            .OrderByDescending(collection => Slow.Any(part => collection.TestCollectionDisplayName.Contains(part, StringComparison.Ordinal)))
+            .ThenBy(collection => collection.UniqueID, StringComparer.Ordinal),
+    ];
 }

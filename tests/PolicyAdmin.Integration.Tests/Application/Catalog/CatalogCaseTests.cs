@@ -20,7 +20,7 @@ public sealed class CatalogCaseTests(Servers servers)
     [Fact]
     public async Task The_commands_warn_at_once_and_keep_remarks()
     {
-        using var cli = new Cli(await servers.NewDatabaseAsync());
+        using var cli = new Cli(await servers.NewMigratedDatabaseAsync());
 
         var applied = (await cli.RunAsync("catalog", "apply", cli.Home.Write("catalog.json", Catalog))).Succeeded();
         var reworded = (await cli.PipeAsync(Catalog.Replace("P-7", "P-8", StringComparison.Ordinal), "catalog", "apply", "-")).Succeeded();
@@ -39,7 +39,7 @@ public sealed class CatalogCaseTests(Servers servers)
     [Fact]
     public async Task So_does_the_API()
     {
-        using var cli = new Cli(await servers.NewDatabaseAsync());
+        using var cli = new Cli(await servers.NewMigratedDatabaseAsync());
         await using var service = await Service.StartAsync(cli);
         var key = (await cli.RunAsync("keys", "create", "--name", "actuary", "--role", "admin")).Succeeded().Output.Trim();
         using var client = service.Client(key);

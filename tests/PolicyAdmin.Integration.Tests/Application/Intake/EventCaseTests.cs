@@ -14,7 +14,7 @@ public sealed class EventCaseTests(Servers servers)
     [Fact]
     public async Task By_import()
     {
-        var database = await servers.NewDatabaseAsync();
+        var database = await servers.NewMigratedDatabaseAsync();
         using var cli = new Cli(database);
         await cli.JsonAsync("catalog", "apply", TestData.Case("catalog.json"));
 
@@ -35,7 +35,7 @@ public sealed class EventCaseTests(Servers servers)
     [Fact]
     public async Task Over_HTTP()
     {
-        var database = await servers.NewDatabaseAsync();
+        var database = await servers.NewMigratedDatabaseAsync();
         await using var office = new Office(database);
         await office.Cli.JsonAsync("catalog", "apply", TestData.Case("catalog.json"));
         var service = office.Launch("--only", "api");
@@ -62,7 +62,7 @@ public sealed class EventCaseTests(Servers servers)
     [Fact]
     public async Task Over_RabbitMQ()
     {
-        var (database, broker) = (await servers.NewDatabaseAsync(), await servers.NewVirtualHostAsync());
+        var (database, broker) = (await servers.NewMigratedDatabaseAsync(), await servers.NewVirtualHostAsync());
         await using var office = new Office(database, broker);
         await office.Cli.JsonAsync("catalog", "apply", TestData.Case("catalog.json"));
         await using var amqp = await AmqpClient.ConnectAsync(broker);
@@ -87,7 +87,7 @@ public sealed class EventCaseTests(Servers servers)
     [Fact]
     public async Task Strict_intake_rejects_unknown_fields_and_doubtful_amounts()
     {
-        var database = await servers.NewDatabaseAsync();
+        var database = await servers.NewMigratedDatabaseAsync();
         using var cli = new Cli(database) { Settings = { ["Intake__Strict"] = "true" } };
         await cli.JsonAsync("catalog", "apply", TestData.Case("catalog.json"));
 

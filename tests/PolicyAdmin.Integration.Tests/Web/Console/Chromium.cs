@@ -6,7 +6,7 @@ namespace PolicyAdmin.Integration.Tests.Web.Console;
 /// <summary>The machine's Chromium, which can reach only loopback.</summary>
 internal static class Chromium
 {
-    private static readonly string[] Names = ["chromium", "chromium-browser", "google-chrome"];
+    private static readonly string[] Names = ["chromium-headless-shell", "chromium", "chromium-browser", "google-chrome"];
 
     public static Task<IBrowser> LaunchAsync(IPlaywright playwright)
     {

@@ -18,7 +18,7 @@ public sealed class ImportExportTests(Servers servers)
     [Fact]
     public async Task An_import_can_be_tried_repeated_and_mended()
     {
-        var database = await servers.NewDatabaseAsync();
+        var database = await servers.NewMigratedDatabaseAsync();
         using var cli = new Cli(database);
         await Catalogs.ApplyAsync(cli, "IDR", Catalogs.DeMoivre, 0.05);
         cli.Home.Write("book.csv", Book);
@@ -46,7 +46,7 @@ public sealed class ImportExportTests(Servers servers)
     public async Task An_import_that_was_killed_can_be_run_again()
     {
         const int Policies = 20_000;
-        var database = await servers.NewDatabaseAsync();
+        var database = await servers.NewMigratedDatabaseAsync();
         using var cli = new Cli(database);
         await Catalogs.ApplyAsync(cli, "IDR", Catalogs.DeMoivre, 0.05);
         var file = cli.Home.Write("book.csv", "policy,product,issue date,age,sex,sum assured" + string.Concat(Enumerable.Range(1, Policies).Select(number => $"\n{number},WL,2020-01-01,40,M,1000")));
@@ -62,7 +62,7 @@ public sealed class ImportExportTests(Servers servers)
     [Fact]
     public async Task Exports_and_CSV_answers_agree_with_the_audit_views()
     {
-        var database = await servers.NewDatabaseAsync();
+        var database = await servers.NewMigratedDatabaseAsync();
         using var cli = new Cli(database);
         await Catalogs.ApplyAsync(cli, "IDR", Catalogs.DeMoivre, 0.05);
         await cli.JsonAsync("import", cli.Home.Write("events.jsonl", string.Join('\n', Enumerable.Range(100, 60).Select(number =>

@@ -39,7 +39,7 @@ public sealed class ProductSheetTests(Servers servers)
     [Fact]
     public async Task The_sample_list_of_loans_gives_its_terms_and_premiums()
     {
-        using var cli = new Cli(await servers.NewDatabaseAsync());
+        using var cli = new Cli(await servers.NewMigratedDatabaseAsync());
         await cli.JsonAsync("catalog", "apply", Sample("loan-catalog.json"));
         string[] import = ["import", Sample("loans.csv"), "--set", "productCode=KREDIT", "--set", "group=BPR"];
 
@@ -120,7 +120,7 @@ public sealed class ProductSheetTests(Servers servers)
 
     private async Task<Cli> NewBookAsync()
     {
-        var cli = new Cli(await servers.NewDatabaseAsync());
+        var cli = new Cli(await servers.NewMigratedDatabaseAsync());
         await cli.JsonAsync("catalog", "apply", cli.Home.Write("catalog.json", Catalog));
         return cli;
     }

@@ -15,7 +15,7 @@ public sealed class PublishedBookTests(Servers servers)
     [Fact]
     public async Task Ten_thousand_term_policies_give_the_reference_totals()
     {
-        var (mortality, database) = (Cso2017, await servers.NewDatabaseAsync());
+        var (mortality, database) = (Cso2017, await servers.NewMigratedDatabaseAsync());
         using var cli = new Cli(database);
         await Catalogs.ApplyAsync(cli, "USD", mortality, 0.035);
 
@@ -36,7 +36,7 @@ public sealed class PublishedBookTests(Servers servers)
     public async Task A_book_with_no_issue_dates_says_so_and_loads_once_they_are_set()
     {
         var (mortality, file) = (Cso2017, TestData.RealFile("policies/lifelib-simplelife-policydata.csv"));
-        using var cli = new Cli(await servers.NewDatabaseAsync());
+        using var cli = new Cli(await servers.NewMigratedDatabaseAsync());
         await Catalogs.ApplyAsync(cli, "USD", mortality, 0.035);
 
         var refused = await cli.RunAsync("import", file);
@@ -50,7 +50,7 @@ public sealed class PublishedBookTests(Servers servers)
     [Fact]
     public async Task An_Indonesian_spreadsheet_gives_the_published_premiums_in_any_culture_and_time_zone()
     {
-        var (file, database) = (TestData.RealFile("policies/seumur-hidup.csv"), await servers.NewDatabaseAsync());
+        var (file, database) = (TestData.RealFile("policies/seumur-hidup.csv"), await servers.NewMigratedDatabaseAsync());
         using var cli = new Cli(database) { Settings = { ["LC_ALL"] = "de_DE.UTF-8", ["TZ"] = "Pacific/Kiritimati" } };
         await Catalogs.ApplyAsync(cli, "IDR", Catalogs.DeMoivre, 0.05);
 

@@ -134,7 +134,7 @@ public sealed class SheetCaseTests(Servers servers)
 
     private async Task<Cli> NewBookAsync()
     {
-        var cli = new Cli(await servers.NewDatabaseAsync());
+        var cli = new Cli(await servers.NewMigratedDatabaseAsync());
         await cli.JsonAsync("catalog", "apply", TestData.Case("catalog.json"));
         return cli;
     }
