@@ -48,7 +48,9 @@ need_test_programs() {
   fi
   has pgbouncer || any_exists /usr/sbin/pgbouncer || install_missing PgBouncer pgbouncer pgbouncer
   has nginx || any_exists /usr/sbin/nginx || install_missing nginx nginx-light nginx
-  has chromium || has chromium-browser || has google-chrome || install_missing Chromium chromium chromium
+  # The headless shell opens a window for a small part of the whole browser's work.
+  if ! has chromium-headless-shell && has apt-get && [ "$(id -u)" = 0 ]; then "$root/scripts/apt-install" chromium-headless-shell >&2 </dev/null || true; fi
+  has chromium-headless-shell || has chromium || has chromium-browser || has google-chrome || install_missing Chromium chromium chromium
   if has apt-get && ! /usr/bin/python3 -c 'import pika' 2>/dev/null; then install_missing "The Python sample's AMQP client" python3-pika; fi
 }
 
@@ -68,8 +70,22 @@ install_missing() {
   fi || give_up "$1 is missing and could not be installed. Have it installed (apt-get install $2${3:+, or brew install $3}), and run this again."
 }
 
-# Build servers would outlive the script.
+# One compiler serves every project, since a new one spends most of its time warming up. It has a name of its own, so that it can be stopped.
 build() {
   has dotnet || give_up "the .NET 10 SDK is missing: there is no dotnet on the PATH."
-  (cd "$root" && dotnet build "$1" --configuration Release --disable-build-servers --verbosity quiet) >&2 </dev/null
+  (
+    cd "$root" || exit
+    compiler=policyadmin-$$
+    trap 'stop_compiler "$compiler"' EXIT
+    DOTNET_TieredPGO=0 DOTNET_CLI_USE_MSBUILD_SERVER=0 dotnet build "$1" --configuration Release --verbosity quiet \
+      -nodeReuse:false -p:UseRazorBuildServer=false -p:UseSharedCompilation=true -p:SharedCompilationId="$compiler"
+  ) >&2 </dev/null
+}
+
+# `dotnet build-server shutdown` would stop the one that an editor or another build is using, and not this one.
+stop_compiler() {
+  local version folder
+  version=$(dotnet --version)
+  folder=$(dotnet --list-sdks | sed -n "s/^$version \[\(.*\)\]$/\1/p")
+  dotnet "$folder/$version/Roslyn/bincore/VBCSCompiler.dll" "-pipename:$1" -shutdown >/dev/null 2>&1 || true
 }
