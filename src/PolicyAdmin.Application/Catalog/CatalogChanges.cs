@@ -1,9 +1,16 @@
+using System.Text.Json.Serialization;
+
 namespace PolicyAdmin.Application.Catalog;
 
 /// <summary>What applying a catalog added. It has no position where it added nothing, and a count of remarks only where it added some.</summary>
 public sealed record CatalogApplied(
     long? Position, IReadOnlyList<string> BasesAdded, IReadOnlyList<string> ProductsAdded,
-    int EntriesAdded, int? RemarksAdded, IReadOnlyList<string> Warnings);
+    int EntriesAdded, int? RemarksAdded, IReadOnlyList<string> Warnings)
+{
+    /// <summary>The bases and entries themselves, for a command to show.</summary>
+    [JsonIgnore]
+    public CatalogAddition? Addition { get; init; }
+}
 
 [UseCase(Permission.Administer)]
 public sealed class CatalogChanges(ICatalogStore catalogs)
@@ -29,7 +36,10 @@ public sealed class CatalogChanges(ICatalogStore catalogs)
                 [.. addition.Products.Select(product => product.Code).Where(code => !stored.Products.ContainsKey(code))],
                 addition.Products.Sum(product => product.Pricing.Count + product.Valuation.Count),
                 addition.Remarks?.Count,
-                change.Warnings);
+                change.Warnings)
+            {
+                Addition = addition,
+            };
         }
     }
 }

@@ -47,6 +47,24 @@ public static class ProductInWords
         ReserveFloor.None => "may be negative",
     };
 
+    /// <summary>An entry's methods under the code of the basis that each uses, with the held one first.</summary>
+    public static IEnumerable<(string Basis, string Methods)> MethodsByBasis(ValuationEntry entry) => entry.Methods.Items
+        .GroupBy(entry.BasisOf, method => Words.Of(method) + (method == entry.Methods.Items[0] ? " (held)" : ""))
+        .Select(methods => (methods.Key, string.Join(", ", methods)));
+
+    /// <summary>A basis that the entry names and none of its methods uses; null where there is none.</summary>
+    public static string? UnusedBasis(ValuationEntry entry) => new[] { entry.Basis, entry.ProjectionBasis }
+        .FirstOrDefault(code => code is not null && entry.Methods.Items.All(method => entry.BasisOf(method) != code));
+
+    internal static string ByYear(IReadOnlyList<double> shares)
+    {
+        if (shares is [var only])
+            return Words.Percent(only);
+        var first = shares.SkipLast(1).Take(MostYearsListed).Select(Words.Percent);
+        var gap = shares.Count - 1 > MostYearsListed ? ", …" : "";
+        return $"{string.Join(", ", first)}{gap}, then {Words.Percent(shares[^1])} (by policy year)";
+    }
+
     /// <summary>How an annuity pays, leaving out what each policy may set for itself.</summary>
     internal static string Payments(AnnuityTerms annuity)
     {
@@ -115,15 +133,6 @@ public static class ProductInWords
     }
 
     private static string Growth(double rate) => $"{(rate < 0 ? "falling" : "rising")} by {Words.Percent(Math.Abs(rate))}";
-
-    private static string ByYear(IReadOnlyList<double> shares)
-    {
-        if (shares is [var only])
-            return Words.Percent(only);
-        var first = shares.SkipLast(1).Take(MostYearsListed).Select(Words.Percent);
-        var gap = shares.Count - 1 > MostYearsListed ? ", …" : "";
-        return $"{string.Join(", ", first)}{gap}, then {Words.Percent(shares[^1])} (by policy year)";
-    }
 
     private static string? Between<T>(string name, Bounds<T>? bounds, Func<T, string> show)
         where T : struct, IComparable<T> => bounds switch

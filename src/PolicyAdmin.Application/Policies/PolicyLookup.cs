@@ -7,7 +7,14 @@ public sealed record ReserveHistory(IReadOnlyList<ReserveRow> Rows, IReadOnlyLis
 
 /// <summary>All that is stored of one policy.</summary>
 public sealed record PolicyFile(
-    PolicyView Policy, Product Product, IReadOnlyList<EventView> Events, IReadOnlyList<PremiumView> Premiums, ReserveHistory Reserves);
+    PolicyView Policy, Product Product, IReadOnlyList<EventView> Events, IReadOnlyList<PremiumView> Premiums, ReserveHistory Reserves)
+{
+    /// <summary>The valuation entry for the day that is shown, if there is one.</summary>
+    public ValuationEntry? Entry { get; init; }
+
+    /// <summary>The basis of that entry's estimates; null where it has none.</summary>
+    public CatalogBasis? ProjectionBasis { get; init; }
+}
 
 /// <summary>What was this policy on that day (by default today), as we knew it at that journal position?</summary>
 [UseCase(Permission.Read)]
@@ -55,12 +62,18 @@ public sealed class PolicyLookup(IPolicyStore policies, IReserveReader reserves,
         var history = await IssuedAsync(number, knownAt, cancellation);
         var catalog = await catalogs.CurrentAsync(cancellation);
         var policy = history.On(asOf ?? calendar.Today, catalog);
+        var known = await catalogs.AsOfAsync(knownAt, cancellation);
+        var entry = known.Products[policy.ProductCode].ValuationOn(policy.AsOf, policy.IssueDate);
         return new PolicyFile(
             policy,
             catalog.Products[policy.ProductCode],
             [.. history.Events.Select(recorded => recorded.ToView())],
             await policies.PremiumsAsync(number, knownAt, cancellation).ToListAsync(cancellation),
-            await ReservesAsync(history, knownAt, cancellation));
+            await ReservesAsync(history, knownAt, cancellation))
+        {
+            Entry = entry,
+            ProjectionBasis = entry is { Methods.HasEstimates: true } ? known.Bases[entry.BasisOf(ReserveMethod.BestEstimate)] : null,
+        };
     }
 
     /// <summary>The issued policies after that number, in order. They are read <paramref name="pageSize"/> at a time.</summary>

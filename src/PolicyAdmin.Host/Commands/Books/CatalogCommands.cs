@@ -22,7 +22,19 @@ internal static class CatalogCommands
                 Terminal.Warn(applied.Warnings);
                 return applied;
             },
-            applied => Console.WriteLine(Summary(applied)));
+            Print);
+    }
+
+    private static void Print(CatalogApplied applied)
+    {
+        Console.WriteLine(Summary(applied));
+        if (applied.Addition is not { } added)
+            return;
+
+        // With `like` and the defaults, the file alone does not say what an estimate will assume.
+        EstimatePrinter.PrintProjections(added.Bases.Where(ProjectionInWords.IsStated));
+        if (added.Products.Any(product => product.Valuation.Any(entry => ProjectionBasisOf(entry) is not null)))
+            PrintEntries(added.Products);
     }
 
     private static string Summary(CatalogApplied applied)
@@ -43,13 +55,19 @@ internal static class CatalogCommands
 
     private static Command Show() =>
         Terminal.Command("show", "Shows the catalog; with --json, as a file that can be applied.", "catalog show").OnBook(
-            async (book, _, cancellation) => (await book.Get<CatalogLookup>().CurrentAsync(cancellation)).ToDocument(),
-            Print);
+            (book, _, cancellation) => book.Get<CatalogLookup>().CurrentAsync(cancellation),
+            Print,
+            asJson: catalog => catalog.ToDocument());
 
-    private static void Print(CatalogDocument catalog)
+    private static void Print(ProductCatalog stored)
     {
+        var catalog = stored.ToDocument();
         Terminal.WriteTable("Bases", ["Code", "Mortality", "Interest", "Hash"], catalog.Bases.Select(basis =>
             new object?[] { basis["code"], Lines(basis["mortality"]), Describe(basis["interest"]), basis["hash"]?.ToString()[..12] }));
+        var projected = stored.Products.Values.SelectMany(product => product.Valuation).Select(ProjectionBasisOf).ToHashSet();
+        EstimatePrinter.PrintProjections(stored.Bases.Values
+            .Where(basis => ProjectionInWords.IsStated(basis) || projected.Contains(basis.Code))
+            .OrderBy(basis => basis.Code, StringComparer.Ordinal));
         var products = catalog.Products.Select(one =>
             new object?[] { one.Code, one.Name, one.Currency, one.Benefit, one.Status, one.ClaimTiming, one.PremiumTiming, one.AgeBasis });
         Terminal.WriteTable("Products", ["Code", "Name", "Currency", "Benefit", "Status", "Claims", "Premiums", "Age"], products);
@@ -71,17 +89,27 @@ internal static class CatalogCommands
         var entries = products.SelectMany(product => Enumerable.Concat(
             product.Pricing.Select(entry => new object?[]
             {
-                product.Code, "pricing", entry.From, null, entry.Basis, null,
+                product.Code, "pricing", entry.From, null, entry.Basis, null, null,
                 entry.Limits is null ? null : ProductInWords.Limits(entry, product),
             }),
             product.Valuation.Select(entry => new object?[]
             {
-                product.Code, "valuation", entry.From, entry.IssuedFrom, entry.Basis, entry.Methods, ProductInWords.Floor(entry),
+                product.Code, "valuation", entry.From, entry.IssuedFrom, entry.Basis, ProjectionBasisOf(entry), entry.Methods,
+                ProductInWords.Floor(entry),
             }))).ToList();
-        string[] headers = ["Product", "For", "From", "Issued from", "Basis", "Methods", "Limits and floor"];
-        var shown = entries.Exists(row => row[^1] is not null) ? headers.Length : headers.Length - 1;
-        Terminal.WriteTable("Entries", headers[..shown], entries.Select(row => row[..shown]));
+        string[] headers = ["Product", "For", "From", "Issued from", "Basis", "Projection basis", "Methods", "Limits and floor"];
+        string[] optional = ["Projection basis", "Limits and floor"];
+        var shown = Enumerable.Range(0, headers.Length)
+            .Where(column => !optional.Contains(headers[column]) || entries.Exists(row => row[column] is not null))
+            .ToArray();
+        Terminal.WriteTable("Entries", Shown(headers), entries.Select(Shown));
+
+        T[] Shown<T>(T[] row) => Array.ConvertAll(shown, column => row[column]);
     }
+
+    /// <summary>The one that the entry names, or that its estimates take by default.</summary>
+    private static string? ProjectionBasisOf(ValuationEntry entry) =>
+        entry.Methods.HasEstimates ? entry.BasisOf(ReserveMethod.BestEstimate) : entry.ProjectionBasis;
 
     private static IEnumerable<(RemarkSubject On, string? Text)> RemarksOf(CatalogDocument catalog)
     {

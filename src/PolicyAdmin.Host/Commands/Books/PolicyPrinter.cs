@@ -16,6 +16,15 @@ internal static class PolicyPrinter
             row.Instalment, row.ChargedAnnualPremium, row.Margin,
         });
         Terminal.WriteTable("Premiums", ["Revision", "Basis", "Sum assured", "Net", "Gross", "Instalment", "Charged", "Margin"], rows);
+        if (file is { Entry: { } entry, ProjectionBasis: { } projectionBasis })
+        {
+            Terminal.WriteTable(
+                $"Valuation entry for {file.Policy.AsOf.Iso()}",
+                ["Basis", "Methods"],
+                ProductInWords.MethodsByBasis(entry).Select(use => new object?[] { use.Basis, use.Methods }));
+            EstimatePrinter.PrintProjections([projectionBasis]);
+        }
+
         var runs = file.Reserves.Rows.GroupBy(row => row.RunId).ToList();
         if (runs.Count > 0)
         {
@@ -31,10 +40,7 @@ internal static class PolicyPrinter
     {
         var why = explained.Explanation;
         PrintTerms(why.Policy, product, why.Events);
-        Console.WriteLine($"Run {explained.RunId} for {explained.ValuationDate.Iso()}, engine {why.EngineVersion}, "
-            + $"basis {why.BasisCode} with hash {why.BasisHash}");
-        Console.WriteLine($"Age at issue {string.Join(" and ", why.AgesAtIssue)}; t = {(why.PolicyYear - 1).Counted("completed year")}; "
-            + $"s = {why.DaysElapsed}/{why.DaysInYear}; k = {why.InstalmentsDue} of m = {why.Policy.PaymentsPerYear.Counted("instalment")} due");
+        PrintBasesAndTime(explained);
         Terminal.WriteTable(
             null,
             [explained.Currency, .. why.Methods.Select(method => method.Method.JsonName() + (method.Held ? " (held)" : ""))],
@@ -43,7 +49,25 @@ internal static class PolicyPrinter
         foreach (var method in why.Methods)
             Terminal.WriteLines($"{method.Method.JsonName()}: {method.Rule}", $"  {method.Formula} = {Money.Format(method.Unrounded)}");
         Console.WriteLine(why.Rounding);
+        EstimatePrinter.PrintMonths(explained);
         Terminal.Warn(why.Warnings);
+    }
+
+    /// <summary>An estimate uses neither the entry's basis nor the time within the policy year.</summary>
+    private static void PrintBasesAndTime(ExplainedReserve explained)
+    {
+        var why = explained.Explanation;
+        var hasSchedules = why.Methods.Any(method => !method.Method.IsEstimate());
+        var run = $"Run {explained.RunId} for {explained.ValuationDate.Iso()}, engine {why.EngineVersion}";
+        Console.WriteLine(hasSchedules ? $"{run}, basis {why.BasisCode} with hash {why.BasisHash}" : run);
+        if (why.ProjectionBasisCode is not null)
+            Console.WriteLine($"Estimates are on the projection basis {why.ProjectionBasisCode} with hash {why.ProjectionBasisHash}");
+
+        var time = hasSchedules
+            ? $"t = {(why.PolicyYear - 1).Counted("completed year")}; s = {why.DaysElapsed}/{why.DaysInYear}; "
+                + $"k = {why.InstalmentsDue} of m = {why.Policy.PaymentsPerYear.Counted("instalment")} due"
+            : $"policy year {why.PolicyYear}";
+        Console.WriteLine($"Age at issue {string.Join(" and ", why.AgesAtIssue)}; {time}");
     }
 
     /// <summary>A step that the policy does not have gives null.</summary>
@@ -59,6 +83,7 @@ internal static class PolicyPrinter
         ("Unearned, π·(k/m − s)", method => method.UnearnedPremium),
         ("This year's payments", method => method.PaymentsOfYear),
         ("Of those, due so far", method => method.PaymentsDue),
+        .. EstimateInWords.PresentValues,
         ("Unrounded", method => method.Unrounded),
         ("Rounded", method => method.Calculated),
         ("Cash value", _ => why.CashValue),

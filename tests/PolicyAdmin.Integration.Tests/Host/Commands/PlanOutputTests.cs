@@ -81,6 +81,45 @@ public sealed partial class PlanOutputTests(Servers servers)
             "sum assured at least EUR 1,000", "term 6 months to 240 months", "never below the cash value", "may be negative");
     }
 
+    [Fact]
+    public async Task Estimates_are_shown_with_their_own_basis_present_values_and_months()
+    {
+        await using var book = await EstimateBook.NewAsync(servers);
+        using var cli = new Cli(book.Database.ConnectionString);
+        var hash = (await book.Catalog.CurrentAsync(default)).Bases["NOW"].Hash;
+
+        var only = await cli.RunAsync("policy", "explain", "ONLY", "--run", "1");
+        AssertPrinted(
+            only,
+            $"projection basis NOW with hash {hash}", "| Present value of expenses | 153.000000 | 102.000000 |",
+            "| Present value of premiums | 9,600.000000 | 9,600.000000 |", "| Reserve, not below 0 | 3,033.00 | 2,982.00 |",
+            "Months of bestEstimate, in IDR: the first 13 of 104; --json has all",
+            "| 24 | 2022-01-01 | 1.00000000 | 0.000000 | 0.000000 | 0.000000 | 1.000000 | 60.000000 | 1,200.000000 |");
+        Assert.DoesNotMatch(@"[αβπ]|\b[tsk] = |V\(t", only.Output);
+        AssertPrinted(
+            await cli.RunAsync("policy", "explain", "BOTH", "--run", "2"),
+            "basis FLAT with hash", "projection basis NOW", "t = 1 completed year", "| Present value of commission | 480.000000 | |",
+            "| V(t) | | 1,200.000000 |", "| Reserve, not below 0 | 2,982.00 | 2,400.00 |");
+        AssertPrinted(
+            await cli.RunAsync("policy", "show", "BOTH"),
+            "| NOW | Best estimate (held) |", "| FLAT | Prospective |", "| Prudent margins | fixed expenses 50% higher |");
+
+        const string Later = """
+            {"bases": [{"code": "LATER", "like": "NOW", "projection": {"lapses": [0.2, 0.1], "expenseInflation": 0.03,
+                        "claimsAt": "endOfMonth", "margins": {"mortality": 0.1, "lapses": -0.2, "interest": -0.005}}}],
+             "products": [{"code": "BOTH", "valuation": [
+               {"from": "2022-01-01", "basis": "FLAT", "projectionBasis": "LATER", "methods": ["bestEstimate"]}]}]}
+            """;
+        string[] later =
+        [
+            "| LATER | Yearly lapses | 20%, then 10% (by policy year)", "3% a year from the valuation date", "At the end of the month",
+            "mortality 10% higher (lower for annuities and pure endowments); lapses 20% lower; interest 0.5 percentage points lower",
+            "| Basis | Projection basis | Methods |", "| BOTH | valuation | 2022-01-01 | | FLAT | LATER | bestEstimate |",
+        ];
+        AssertPrinted(await cli.PipeAsync(Later, "catalog", "apply", "-"), later);
+        AssertPrinted(await cli.RunAsync("catalog", "show"), [.. later, "| NOW | Yearly lapses | None |"]);
+    }
+
     private static void AssertPrinted(CliResult result, params string[] lines)
     {
         var output = Plain(result.Succeeded().Output);
