@@ -25,6 +25,10 @@ internal sealed partial class QuoteForm(IFormCollection? sent, DateOnly today, I
     /// <summary>The lives that were filled in, from 0. A blank one between them is skipped.</summary>
     private List<int> Lives => [.. Enumerable.Range(0, MostLives).Where(life => life == 0 || HasLife(life))];
 
+    /// <summary>A quote draws schedules by policy year, and an estimate has none.</summary>
+    public static IReadOnlyList<ReserveMethod> OfferedMethods { get; } =
+        [.. Enum.GetValues<ReserveMethod>().Where(method => !method.IsEstimate())];
+
     public IReadOnlyList<Fault> Faults { get; private set; } = [];
 
     /// <summary>Each number that could be read: its label, what was typed, and what that was taken to mean.</summary>
@@ -35,9 +39,7 @@ internal sealed partial class QuoteForm(IFormCollection? sent, DateOnly today, I
 
     public IEnumerable<ReserveMethod> Methods => sent is null
         ? [ReserveMethod.Illinois, ReserveMethod.Prospective]
-        : Enum.GetValues<ReserveMethod>()
-            .Where(method => sent["method"].Contains(method.JsonName()))
-            .OrderBy(method => method != ReserveMethod.Illinois);
+        : OfferedMethods.Where(IsTicked).OrderBy(method => method != ReserveMethod.Illinois);
 
     public string this[string name] => sent?[name].ToString().Trim() ?? (name == "issueDate" ? today.Iso() : "");
 
@@ -72,7 +74,7 @@ internal sealed partial class QuoteForm(IFormCollection? sent, DateOnly today, I
             return null;
 
         var product = catalog.Products.GetValueOrDefault(this["productCode"]);
-        var unread = ReadNumbers(product);
+        List<Fault> unread = [.. ReadNumbers(product), .. RefusedMethods()];
 
         // The page hides the methods that the product does not have, but the browser still sends their ticks.
         var methods = Methods.Where(method => product?.WhyNot(method) is null);
@@ -92,6 +94,11 @@ internal sealed partial class QuoteForm(IFormCollection? sent, DateOnly today, I
         ("termMonths", _) => value == "1" ? "1 month" : $"{value} months",
         _ => value == "1" ? "1 year" : $"{value} years",
     };
+
+    private bool IsTicked(ReserveMethod method) => sent?["method"].Contains(method.JsonName()) == true;
+
+    private IEnumerable<Fault> RefusedMethods() => Enum.GetValues<ReserveMethod>().Except(OfferedMethods).Where(IsTicked)
+        .Select(method => new Fault("method", $"{method.JsonName()} is for a valuation date, and has no schedule by policy year"));
 
     /// <summary>Gives the faults of those that cannot be read.</summary>
     private List<Fault> ReadNumbers(Product? product)

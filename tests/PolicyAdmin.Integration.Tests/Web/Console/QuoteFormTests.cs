@@ -91,6 +91,15 @@ public sealed class QuoteFormTests(Servers servers)
         Assert.Equal((null, 5), (pension.Cell.TermYears, pension.Cell.Parts.GuaranteedYears));
     }
 
+    [Fact]
+    public async Task An_estimate_is_refused()
+    {
+        var form = Form("SAVE", "method", "bestEstimate");
+
+        Assert.Null(form.Price(await CatalogAsync()));
+        Assert.Contains("bestEstimate is for a valuation date", Assert.Single(form.Faults).Message, StringComparison.Ordinal);
+    }
+
     private static QuoteForm Form(string product, string field, string typed) => Form(product, (field, typed));
 
     private static QuoteForm Form(string product, params (string Field, string Text)[] typed)
