@@ -4,7 +4,7 @@ namespace PolicyAdmin.Application.Policies;
 /// <param name="Policy">Its terms and status.</param>
 /// <param name="Product">Its product.</param>
 /// <param name="Entry">The valuation entry that applies today.</param>
-/// <param name="Curves">By the entry's methods, prospective, and Illinois where the product can have it.</param>
+/// <param name="Curves">By the entry's methods, prospective, and Illinois where the product can have it; null with only estimates.</param>
 /// <param name="Now">Where today lies on the curves; null where it is outside them.</param>
 public sealed record PolicyToday(PolicyView Policy, Product Product, ValuationEntry? Entry, ReserveCurves? Curves, PolicyTime? Now);
 
@@ -50,11 +50,12 @@ public sealed class PolicyOutlook(PolicyLookup lookup, ICatalogStore catalogs, B
         if (holding.Product.ValuationOn(today, policy.IssueDate) is not { } entry)
             return new PolicyToday(policy, holding.Product, Entry: null, Curves: null, Now: null);
 
-        ReserveMethod[] methods = [.. entry.Methods.WithSchedules.Items, ReserveMethod.Illinois, ReserveMethod.Prospective];
-
         // The basis of an entry with only estimates may have a curve that starts today, which no schedule from issue can use.
-        var basis = catalog.Bases[entry.Methods.WithSchedules.Items.IsEmpty ? policy.Premium.BasisCode : entry.Basis];
-        var curves = ReserveCurves.Of(holding, basis, methods.Where(method => holding.Product.WhyNot(method) is null));
+        if (entry.Methods.WithSchedules.Items.IsEmpty)
+            return new PolicyToday(policy, holding.Product, entry, Curves: null, Now: null);
+
+        ReserveMethod[] methods = [.. entry.Methods.WithSchedules.Items, ReserveMethod.Illinois, ReserveMethod.Prospective];
+        var curves = ReserveCurves.Of(holding, catalog.Bases[entry.Basis], methods.Where(method => holding.Product.WhyNot(method) is null));
         var firstYear = FirstYearOf(lifecycle, today);
         curves = curves with { FirstYear = Math.Min(firstYear, Math.Max(1, curves.Years)) };
         PolicyTime? time = today >= policy.IssueDate && !(today >= policy.EndDate) ? holding.TimeOn(today) : null;

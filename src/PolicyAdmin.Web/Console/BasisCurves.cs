@@ -18,10 +18,16 @@ internal static class BasisCurves
     /// <summary>The ultimate q by age, for each kind of life, after its percent and improvement.</summary>
     public static LineChart Mortality(CatalogBasis basis) => MortalityChart.Of([.. Rules(basis).SelectMany(Curves)]);
 
-    public static LineChart Discount(CatalogBasis basis)
+    public static LineChart Discount(CatalogBasis basis, BasisUse use)
     {
         var factors = Enumerable.Range(0, YearsDiscounted + 1).Select(year => ((double)year, basis.Basis.Interest.Discount(year)));
-        return new LineChart("Value at issue of 1 due later", "Years since issue", [new Series("Discount factor", [.. factors])]);
+        var (title, axis) = (use.FromIssue, use.ForEstimates) switch
+        {
+            (true, false) => ("Value at issue of 1 due later", "Years since issue"),
+            (false, true) => ("Value on the valuation date of 1 due later", "Years since the valuation date"),
+            _ => ("Value of 1 due later", "Years since issue or, for an estimate, the valuation date"),
+        };
+        return new LineChart(title, axis, [new Series("Discount factor", [.. factors])]);
     }
 
     /// <summary>Mortality that improves has a curve for its base year, and one for a later year.</summary>
