@@ -13,6 +13,7 @@ public static class Words
         "NEWJERSEY" => "New Jersey",
         "DEMOIVRE" => "De Moivre",
         "PAYINGAFTERDEATH" => "Paying after a death",
+        "CASH-FLOWS" => "Cash flows",
         "CIR" => "Cox-Ingersoll-Ross",
         _ => string.Concat(name.Select(LetterInWords)),
     };

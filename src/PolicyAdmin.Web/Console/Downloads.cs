@@ -22,7 +22,8 @@ internal static class Downloads
         var table = ExportTable.Of(report.Name, report.RowType, report.ReadAsync(query, cancellation));
         var fileName = $"run-{query.Heading.Run?.Id}-{query.Heading.Run?.Date.Iso()}-{report.Name}.{ending}";
         response.Headers.CacheControl = "no-store";
-        query.Heading.AddTo(response.Headers);
+        var heading = await report.HeadingAsync(query, int.MaxValue, cancellation) ?? query.Heading;
+        heading.AddTo(response.Headers);
         if (ending == "csv")
             return TypedResults.Stream(body => files.WriteCsvAsync(table, body, cancellation), contentType, fileName);
 

@@ -39,5 +39,7 @@ internal static class Links
         return QueryHelpers.AddQueryString(Report(report), arguments.Append(new("cursor", cursor)));
     }
 
+    public static string CashFlows(long run, string by) => $"{Report(new CashFlowsReport())}?id={run}&by={by}";
+
     public static string Explanation(long run, string number) => $"{Run(run)}/reserve?number={Uri.EscapeDataString(number)}";
 }

@@ -8,9 +8,10 @@ internal static class ReportPages
 {
     private const int RowsOnPage = 200;
 
-    /// <summary>Those that a run's page links to.</summary>
-    public static IEnumerable<Report> OfRun =>
-        All.Where(report => report.IsOfRun && report.Parameters.All(parameter => parameter.Kind != ParameterKind.OpeningRun));
+    /// <summary>Those that a run's page links to by name. Cash flows have links of their own, where the run has some.</summary>
+    public static IEnumerable<Report> OfRun => All
+        .Where(report => report is { IsOfRun: true } and not CashFlowsReport)
+        .Where(report => report.Parameters.All(parameter => parameter.Kind != ParameterKind.OpeningRun));
 
     private static IEnumerable<Report> All => AllReports.List
         .Where(report => report is { Columns.Count: > 0, Route: not null })
