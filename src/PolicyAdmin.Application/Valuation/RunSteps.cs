@@ -32,6 +32,7 @@ public sealed class RunSteps(
         var stored = await writer.ReadBackAsync(run, cancellation);
         var tally = RunTally.Sum(stored.Tallies);
         Reconcile(tally.Control, stored);
+        ReconcileFlows(tally, stored);
         var completed = new ValuationCompleted
         {
             EventId = $"valuation:{runId}:{stored.Hash}",
@@ -57,6 +58,17 @@ public sealed class RunSteps(
         throw new InvalidOperationException(
             $"The control totals do not reconcile: {stored.PoliciesIssued} policies are known and {stored.PoliciesStored} are stored, "
             + $"against {JsonOutput.Write(control)}.");
+    }
+
+    private static void ReconcileFlows(RunTally tally, StoredResults stored)
+    {
+        var withFlows = stored.Flows.Products.Sum(product => product.Sums.Policies);
+        foreach (var method in Enum.GetValues<ReserveMethod>().Where(method => method.IsEstimate()).Select(method => method.JsonName()))
+        {
+            var valued = tally.Totals.Where(total => total.Method == method).Sum(total => total.Policies);
+            if (valued > withFlows)
+                throw new InvalidOperationException($"The cash flows do not reconcile: {valued} policies have a {method}, and {withFlows} have flows.");
+        }
     }
 
     private async IAsyncEnumerable<List<ValuedPolicy>> ValuePagesAsync(

@@ -1,3 +1,4 @@
+using PolicyAdmin.Actuarial;
 using PolicyAdmin.Core.Assumptions;
 using PolicyAdmin.Core.Input;
 
@@ -130,7 +131,7 @@ public sealed class CatalogChange
 
     private void WarnOfCurvesThatPrice(Product? stored, Product added)
     {
-        var forEstimates = added.Valuation.Where(entry => entry.Methods.HasEstimates).Select(entry => entry.ProjectionBasis ?? entry.Basis);
+        var forEstimates = added.Valuation.Where(entry => entry.Methods.HasEstimates).Select(entry => entry.BasisOf(ReserveMethod.BestEstimate));
         var forPrices = added.Pricing.Concat(stored?.Pricing ?? []).Select(entry => entry.Basis);
         foreach (var code in forEstimates.Intersect(forPrices).Where(code => FindBasis(code) is { HasFixedRate: false }))
             _warnings.Add($"product {added.Code}: the interest of basis {code} starts at issue for its premiums, but on the valuation date for its estimates");

@@ -12,7 +12,7 @@ namespace PolicyAdmin.Core.Catalog;
 internal sealed class EntryReader(
     ProductCatalog stored, Func<string, CatalogBasis?> findBasis, IReadOnlySet<string> basesInFile, RemarkReader remarks, List<string> warnings)
 {
-    private readonly Dictionary<string, string> _currencyOfBasis = [];
+    private readonly ExpenseCurrencies _currencies = new(stored);
     private readonly CurveUses _curves = new(stored);
 
     public PricingEntry? ReadPricing(JsonFields fields, Product? product)
@@ -90,16 +90,20 @@ internal sealed class EntryReader(
         var basis = findBasis(code);
         if (basis is null && !basesInFile.Contains(code))
             field.Expected("the code of a basis in this file or in the stored catalog");
-        if (basis is null || product is null)
+        if (basis is null || product is null || !ExpenseCurrencies.HasPerPolicy(basis))
             return basis;
 
-        var expenses = basis.Basis.Expenses;
-        if (expenses.Initial.PerPolicy == 0 && expenses.Renewal.PerPolicy == 0)
-            return basis;
+        if (_currencies.Of(code) is not { } currency)
+        {
+            if (_currencies.DoubtAbout(basis, product.Currency) is { } doubt)
+                warnings.Add(doubt);
+            _currencies.Add(basis, product.Currency);
+        }
+        else if (currency != product.Currency)
+        {
+            field.Refuse($"{code} has perPolicy expenses in {currency}, so it cannot serve a product in {product.Currency}");
+        }
 
-        _currencyOfBasis.TryAdd(code, stored.CurrencyOfBasis(code) ?? product.Currency);
-        if (_currencyOfBasis[code] != product.Currency)
-            field.Refuse($"{code} has perPolicy expenses in {_currencyOfBasis[code]}, so it cannot serve a product in {product.Currency}");
         return basis;
     }
 }

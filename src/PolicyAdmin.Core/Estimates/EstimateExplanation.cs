@@ -36,7 +36,7 @@ internal sealed class EstimateExplanation
     {
         _policy = policy;
         _date = date;
-        _projection = Estimator.ProjectionOf(policy.Holding, basis);
+        _projection = CellProjections.Shared.Of(policy.Holding, basis);
         _onDate = new Estimator(date).PolicyOf(policy.Holding);
         _scale = Money.Scale(Product.Decimals);
     }

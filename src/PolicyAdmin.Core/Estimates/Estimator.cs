@@ -1,7 +1,6 @@
 using System.Runtime.InteropServices;
 using PolicyAdmin.Actuarial;
 using PolicyAdmin.Core.Catalog;
-using PolicyAdmin.Core.Policies;
 using PolicyAdmin.Core.Valuation;
 
 namespace PolicyAdmin.Core.Estimates;
@@ -9,22 +8,7 @@ namespace PolicyAdmin.Core.Estimates;
 /// <summary>Feeds the library's projection with the policies of one valuation date. One thread may use it at a time.</summary>
 public sealed class Estimator(DateOnly date)
 {
-    private static readonly BoundedCache<ProjectionKey, Projection> Known = new(capacity: 48 << 20);
-
     private Flows[] _byMonth = [];
-
-    /// <summary>That of its cell, which all the cell's policies share.</summary>
-    /// <exception cref="ActuarialException">The basis cannot value the cell.</exception>
-    public static Projection ProjectionOf(Holding holding, CatalogBasis basis)
-    {
-        var needsIssueYear = basis.Basis.NeedsIssueYear || holding.CashValueBasis?.Basis.NeedsIssueYear == true;
-        var key = new ProjectionKey(basis, holding.CashValueBasis, holding.Cell, needsIssueYear ? holding.IssueDate.Year : 0);
-        if (Known.Find(key) is { } known)
-            return known;
-
-        var projection = basis.Basis.Project(holding.Cell.On(basis, holding.IssueDate).Contract(holding.Product), holding.CashValues());
-        return Known.Add(key, projection, size: 2 * projection.Bytes);
-    }
 
     /// <summary>Why a policy has no estimate on that basis; null where the error is a fault of the program.</summary>
     public static string? WhyRefused(Exception error, CatalogBasis basis) => error switch
@@ -80,6 +64,4 @@ public sealed class Estimator(DateOnly date)
         flows.Clear();
         return flows;
     }
-
-    private readonly record struct ProjectionKey(CatalogBasis Basis, CatalogBasis? CashValueBasis, Cell Cell, int IssueYear);
 }

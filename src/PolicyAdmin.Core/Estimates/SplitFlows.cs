@@ -32,7 +32,7 @@ public sealed class SplitFlows(Run run, ProductCatalog catalog, FlowSplit split)
             _sums[key] = sums = new FlowSums();
 
         var monthsBefore = sums.Months;
-        _estimator.Fill(Estimator.ProjectionOf(holding, catalog.Bases[policy.ProjectionBasisCode]), holding, policy.Methods, calculated: [], sums);
+        _estimator.Fill(CellProjections.Shared.Of(holding, catalog.Bases[policy.ProjectionBasisCode]), holding, policy.Methods, calculated: [], sums);
         _months += sums.Months - monthsBefore;
         if (_months > MostMonths)
             throw new InputRefusedException("split", $"its groups have more than {MostMonths:N0} months of flows in all, which is too many to add up");

@@ -5,7 +5,7 @@ using PolicyAdmin.Core.Valuation;
 
 namespace PolicyAdmin.Core.Studies;
 
-/// <summary>The yearly rates that a policy's valuation basis expects, at the end of a study's period.</summary>
+/// <summary>The yearly rates that a policy's valuation basis expects.</summary>
 /// <param name="Basis">Null where the policy has no valuation entry.</param>
 /// <param name="ByYear">From the first policy year.</param>
 /// <param name="LastGoesOn">Whether the last rate also serves the later years.</param>
@@ -14,7 +14,7 @@ internal sealed record ExpectedRates(string? Basis, IReadOnlyList<double> ByYear
 {
     public static CatalogBasis? BasisOf(Holding holding, ProductCatalog catalog, DateOnly date) =>
         holding.Product.ValuationOn(date, holding.IssueDate) is { } entry
-            ? catalog.Bases[entry.Methods.HasEstimates ? entry.ProjectionBasis ?? entry.Basis : entry.Basis]
+            ? catalog.Bases[entry.Methods.HasEstimates ? entry.BasisOf(ReserveMethod.BestEstimate) : entry.Basis]
             : null;
 
     /// <summary>For a cell that is <see cref="Cell.On"/> the basis.</summary>

@@ -7,7 +7,7 @@ namespace PolicyAdmin.Core.Studies;
 /// <summary>A file that <c>catalog apply</c> takes as it is.</summary>
 public sealed record StudyCatalog(IReadOnlyList<JsonObject> Bases);
 
-/// <summary>What a study found, as a new basis for each one that served it. Each rests on the policies of its old basis, by count.</summary>
+/// <summary>What a study found, as a new basis for the newest one of each of its policies. Each rests on the policies of its old basis, by count.</summary>
 public sealed record NextBases(StudyCatalog Catalog, IReadOnlyList<string> Warnings)
 {
     /// <summary>Below this, the 95% interval reaches more than a tenth of the rate to each side.</summary>
@@ -17,12 +17,12 @@ public sealed record NextBases(StudyCatalog Catalog, IReadOnlyList<string> Warni
     private const double LowestPercent = 5;
     private const double HighestPercent = 10_000;
 
-    internal static NextBases Of(long id, StudyRequest study, IReadOnlyList<BasisSums> sums, ProductCatalog catalog)
+    internal static NextBases Of(long id, StudyRequest study, StudyPart whole, ProductCatalog catalog)
     {
         var bases = new List<JsonObject>();
         var warnings = new List<string>();
         var codes = catalog.Bases.Keys.ToHashSet();
-        foreach (var served in sums.GroupBy(year => year.Basis).OrderBy(basis => basis.Key, StringComparer.Ordinal))
+        foreach (var served in whole.Bases.GroupBy(year => year.Basis).OrderBy(basis => basis.Key, StringComparer.Ordinal))
         {
             var old = catalog.Bases[served.Key];
             var years = served.ToDictionary(year => year.PolicyYear, year => year.ByCount);
@@ -46,6 +46,12 @@ public sealed record NextBases(StudyCatalog Catalog, IReadOnlyList<string> Warni
                 ["remarks"] = string.Join('\n', notes.Select(note => $"Note: {note}.").Prepend(source)),
                 [field] = found,
             });
+        }
+
+        if (whole.WithoutGain > 0)
+        {
+            warnings.Add($"the new lapses leave out {whole.WithoutGain.Counted("policy year")} with no cash value and no premium left, "
+                + "since a projection has no lapses there");
         }
 
         return new NextBases(new StudyCatalog(bases), warnings);

@@ -9,7 +9,8 @@ namespace PolicyAdmin.Core.Studies;
 /// <param name="Days">365 or 366.</param>
 /// <param name="HasExit">Whether the exit under study falls in it.</param>
 /// <param name="SumAssured">That of its first day, in minor units.</param>
-public readonly record struct ExposedYear(int PolicyYear, int DaysExposed, int Days, bool HasExit, long SumAssured);
+/// <param name="GainsByLapse">Whether it has a cash value to take or a premium to save. Only then does a projection let it lapse.</param>
+public readonly record struct ExposedYear(int PolicyYear, int DaysExposed, int Days, bool HasExit, long SumAssured, bool GainsByLapse);
 
 /// <summary>What one policy gives to a study: a record for each policy year that begins within the period, while it is in force.</summary>
 public sealed class PolicyExposure
@@ -35,8 +36,12 @@ public sealed class PolicyExposure
     /// <summary>Whether it left in the way under study within the period, but in a policy year that is no record.</summary>
     public bool HasUncountedExit { get; private set; }
 
+    /// <summary>The day of its death, or of a lapse that was not reinstated, even outside the period.</summary>
+    public DateOnly? Exit { get; private set; }
+
     private void Add(Spell spell)
     {
+        Exit = spell.Exit is null ? null : spell.LastDay;
         var lastDay = LastDayAtRisk(spell);
         var hasExit = spell.Exit == _study.Kind && spell.LastDay == lastDay;
         var isCounted = false;
@@ -48,7 +53,9 @@ public sealed class PolicyExposure
             var daysLeft = lastDay.DayNumber - start.DayNumber + 1;
             isCounted = hasExit && daysLeft <= days;
             var daysExposed = isCounted ? days : Math.Min(days, daysLeft);
-            _years.Add(new ExposedYear(year, daysExposed, days, isCounted, _lifecycle.HoldingOn(start).SumAssured));
+            var holding = _lifecycle.HoldingOn(start);
+            var gainsByLapse = holding.Product.CashValue is not null || holding.HasPremiumAfter(start);
+            _years.Add(new ExposedYear(year, daysExposed, days, isCounted, holding.SumAssured, gainsByLapse));
         }
 
         HasUncountedExit |= hasExit && !isCounted && lastDay >= _study.From;

@@ -8,7 +8,7 @@ public readonly record struct StudyCell(StudyGroup Group, string Currency, int D
 
 public sealed record CellSums(StudyCell Cell, StudySums ByCount, StudySums BySumAssured);
 
-/// <summary>By count, the records that one basis served in one policy year.</summary>
+/// <summary>By count, one policy year of the policies whose newest valuation entry has that basis.</summary>
 public sealed record BasisSums(string Basis, int PolicyYear, StudySums ByCount);
 
 /// <summary>The policies that lack an expected rate for one reason, and the first of them.</summary>
@@ -20,5 +20,9 @@ public sealed record MissingRates(string Reason, long Policies, string FirstPoli
 /// <param name="Missing">Why rates are missing.</param>
 /// <param name="OnSeveralLives">The policies that a study of deaths left out.</param>
 /// <param name="UncountedExits">See <see cref="PolicyExposure.HasUncountedExit"/>.</param>
+/// <param name="WithoutGain">The records that its next lapses leave out: see <see cref="ExposedYear.GainsByLapse"/>.</param>
+/// <param name="FirstIssue">Among the policies that have a record.</param>
+/// <param name="FirstExit">See <see cref="PolicyExposure.Exit"/>.</param>
 public sealed record StudyPart(
-    IReadOnlyList<CellSums> Cells, IReadOnlyList<BasisSums> Bases, IReadOnlyList<MissingRates> Missing, long OnSeveralLives, long UncountedExits);
+    IReadOnlyList<CellSums> Cells, IReadOnlyList<BasisSums> Bases, IReadOnlyList<MissingRates> Missing,
+    long OnSeveralLives, long UncountedExits, long WithoutGain, DateOnly? FirstIssue, DateOnly? FirstExit);

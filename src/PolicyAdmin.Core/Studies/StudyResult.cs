@@ -22,7 +22,7 @@ public sealed record StudyResult(StudyRow Total, IReadOnlyList<StudyRow> Rows, I
             StudyRow.Of(default, whole.Cells),
             study.By.Count == 0 ? [] : [.. groups.Select(group => StudyRow.Of(group.Key, [.. group]))],
             [.. WarningsOf(study, whole)],
-            NextBases.Of(id, study, whole.Bases, catalog));
+            NextBases.Of(id, study, whole, catalog));
     }
 
     private static int Compare(StudyGrouping by, StudyGroup left, StudyGroup right) => by switch
@@ -49,6 +49,13 @@ public sealed record StudyResult(StudyRow Total, IReadOnlyList<StudyRow> Rows, I
         {
             yield return $"nothing is shown as expected in the rows with {missing.Policies.Counted("policy", "policies")}, "
                 + $"such as {missing.FirstPolicy}, or in the total: {missing.Reason}";
+        }
+
+        var firstDay = whole.FirstIssue > study.From ? whole.FirstIssue.Value : study.From;
+        if (whole.FirstExit is { } firstExit && firstExit.AddYears(-1) > firstDay)
+        {
+            yield return $"exposure is counted from {firstDay.Iso()}, but the book has no death, lapse or surrender before {firstExit.Iso()}; "
+                + "if it lacks the policies that left earlier, the rates are too low";
         }
 
         if (whole.OnSeveralLives > 0)

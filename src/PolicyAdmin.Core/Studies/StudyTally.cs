@@ -16,11 +16,15 @@ public sealed class StudyTally(StudyRequest study, ProductCatalog catalog)
     private readonly Dictionary<(CatalogBasis? Basis, Cell Cell), (Life Life, ExpectedRates Rates)> _known = [];
     private long _onSeveralLives;
     private long _uncountedExits;
+    private long _withoutGain;
+    private DateOnly? _firstIssue;
+    private DateOnly? _firstExit;
 
     /// <param name="stated">A policy as it was stated, with its events.</param>
     public void Add(Holding stated)
     {
         var exposure = new PolicyExposure(stated, study);
+        _firstExit = Earlier(_firstExit, exposure.Exit);
         if (study.Kind == StudyKind.Deaths && stated.Cell.Lives > 1)
         {
             _onSeveralLives += exposure.Years.Count > 0 ? 1 : 0;
@@ -31,24 +35,21 @@ public sealed class StudyTally(StudyRequest study, ProductCatalog catalog)
         if (exposure.Years.Count == 0)
             return;
 
+        _firstIssue = Earlier(_firstIssue, stated.IssueDate);
         var product = stated.Product;
-        var (life, rates) = LifeAndRatesOf(stated);
+        var (life, rates) = LifeAndRatesOf(stated, study.To);
         var lacksRate = false;
         foreach (var year in exposure.Years)
         {
             var rate = rates.In(year.PolicyYear);
-            var byCount = StudySums.Of(year, rate, weight: 1);
             var cell = new StudyCell(GroupOf(year.PolicyYear, life, product), product.Currency, product.Decimals);
-            Add(cell, byCount, StudySums.Of(year, rate, year.SumAssured));
+            Add(cell, StudySums.Of(year, rate, weight: 1), StudySums.Of(year, rate, year.SumAssured));
             lacksRate |= rate is null;
-
-            // A basis's next lapses need no old ones, but its next percent rests only on the records that it has a rate for.
-            if (rates.Basis is { } basis && (rate is not null || study.Kind == StudyKind.Lapses))
-                Add(basis, year.PolicyYear, byCount);
         }
 
         if (lacksRate)
             Add(new MissingRates(rates.WhyNone, 1, stated.PolicyNumber));
+        AddToNextBasis(stated, exposure.Years);
     }
 
     /// <summary>Give the parts in the order of their policies, so that a warning names the same policy under any split.</summary>
@@ -62,6 +63,9 @@ public sealed class StudyTally(StudyRequest study, ProductCatalog catalog)
             Add(missing);
         _onSeveralLives += part.OnSeveralLives;
         _uncountedExits += part.UncountedExits;
+        _withoutGain += part.WithoutGain;
+        _firstIssue = Earlier(_firstIssue, part.FirstIssue);
+        _firstExit = Earlier(_firstExit, part.FirstExit);
     }
 
     public StudyPart ToPart() => new(
@@ -69,12 +73,34 @@ public sealed class StudyTally(StudyRequest study, ProductCatalog catalog)
         [.. _bases.Select(year => new BasisSums(year.Key.Basis, year.Key.PolicyYear, year.Value))],
         [.. _missing.Values],
         _onSeveralLives,
-        _uncountedExits);
+        _uncountedExits,
+        _withoutGain,
+        _firstIssue,
+        _firstExit);
+
+    private static DateOnly? Earlier(DateOnly? one, DateOnly? other) => one is null || other < one ? other : one;
+
+    /// <summary>It follows the newest basis: one that followed the period's would bring back an old curve and old margins.</summary>
+    private void AddToNextBasis(Holding stated, IReadOnlyList<ExposedYear> years)
+    {
+        if (LifeAndRatesOf(stated, DateOnly.MaxValue).Rates is not { Basis: { } basis } rates)
+            return;
+
+        foreach (var year in years)
+        {
+            // The next lapses need no old ones, but the next percent rests only on the records that the basis has a rate for.
+            var rate = rates.In(year.PolicyYear);
+            if (study.Kind == StudyKind.Lapses && !year.GainsByLapse)
+                _withoutGain++;
+            else if (study.Kind == StudyKind.Lapses || rate is not null)
+                Add(basis, year.PolicyYear, StudySums.Of(year, rate, weight: 1));
+        }
+    }
 
     /// <summary>A policy on several lives is grouped by its first.</summary>
-    private (Life Life, ExpectedRates Rates) LifeAndRatesOf(Holding stated)
+    private (Life Life, ExpectedRates Rates) LifeAndRatesOf(Holding stated, DateOnly date)
     {
-        var basis = ExpectedRates.BasisOf(stated, catalog, study.To);
+        var basis = ExpectedRates.BasisOf(stated, catalog, date);
         var cell = basis is null ? stated.Cell : stated.Cell.On(basis, stated.IssueDate);
         if (!_known.TryGetValue((basis, cell), out var known))
             _known[(basis, cell)] = known = (stated.Contract().Status.Lives[0], ExpectedRates.Of(study, basis, cell, stated.Product));

@@ -180,7 +180,7 @@ public sealed class Movement(Run from, Run to, ProductCatalog catalog)
         try
         {
             Span<long> held = [0];
-            new Estimator(date).Fill(Estimator.ProjectionOf(holding, basis), holding, opening.Methods, held);
+            new Estimator(date).Fill(CellProjections.Shared.Of(holding, basis), holding, opening.Methods, held);
             return held[0];
         }
         catch (Exception error) when (Estimator.WhyRefused(error, basis) is not null)

@@ -67,6 +67,11 @@ public sealed record Run
     public required int Chunks { get; init; }
 
     public required int ChunksDone { get; init; }
+
+    /// <summary>Those that valued a policy.</summary>
+    public IEnumerable<ReserveMethod> Methods() => Totals.Select(total => Enum.Parse<ReserveMethod>(total.Method, ignoreCase: true));
+
+    public bool HasEstimates() => Methods().Any(method => method.IsEstimate());
 }
 
 /// <summary>Every policy known at the cut-off is valued, out of force or an exception.</summary>

@@ -147,7 +147,7 @@ public sealed class Valuer(ProductCatalog catalog, DateOnly date, IScheduleSourc
         var basis = catalog.Bases[entry.BasisOf(ReserveMethod.BestEstimate)];
         try
         {
-            var projection = Estimator.ProjectionOf(holding, basis);
+            var projection = CellProjections.Shared.Of(holding, basis);
             var months = _estimator.Fill(projection, holding, entry.Methods, calculated, Flows.Of(holding.Product.Code));
             var isWarnedOfAlready = entry.ProjectionBasis is null && !entry.Methods.WithSchedules.Items.IsEmpty;
             if (months < 0 && !isWarnedOfAlready)

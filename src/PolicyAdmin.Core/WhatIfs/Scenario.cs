@@ -10,7 +10,10 @@ internal sealed record ScenarioWorkshop(ProductCatalog Catalog, IReadOnlyList<Ot
 {
     public ComputedSchedules Schedules { get; } = new();
 
-    public BoundedCache<(Projection Projection, Shocks Shocks), Projection> Projections { get; } = new(capacity: 24 << 20);
+    /// <summary>Each chunk has its own copy of the other bases, so no later work could use these.</summary>
+    public CellProjections OnOtherBases { get; } = new(capacity: 24 << 20);
+
+    public BoundedCache<(Projection Projection, Shocks Shocks), Projection> Shocked { get; } = new(capacity: 24 << 20);
 
     public Estimator Estimator { get; } = new(Date);
 
@@ -66,17 +69,22 @@ internal sealed class Scenario(Shocks shocks, ScenarioWorkshop shared)
         }
     }
 
-    /// <summary>Only other mortality is worth keeping: it makes a table for each life.</summary>
-    private Projection Shocked(Projection projection) => shocks.Mortality == 0
-        ? projection.Shocked(shocks)
-        : shared.Projections.Find((projection, shocks)) ?? shared.Projections.Add((projection, shocks), projection.Shocked(shocks), projection.Bytes);
+    private Projection Shocked(Projection projection)
+    {
+        if (shared.Shocked.Find((projection, shocks)) is { } known)
+            return known;
+
+        // Only other mortality makes new tables.
+        return shared.Shocked.Add((projection, shocks), projection.Shocked(shocks), size: shocks.Mortality == 0 ? 300 : projection.Bytes);
+    }
 
     private string? Estimate(ValuedPolicy policy, Span<long> calculated)
     {
         var basis = BasisFor(policy.ProjectionBasisCode);
         try
         {
-            var projection = Shocked(Estimator.ProjectionOf(policy.Holding, basis));
+            var projections = _others.ContainsKey(policy.ProjectionBasisCode) ? shared.OnOtherBases : CellProjections.Shared;
+            var projection = Shocked(projections.Of(policy.Holding, basis));
             if (shared.Estimator.Fill(projection, policy.Holding, policy.Methods, calculated) > 12 * basis.YearsOfCurve)
                 shared.ShortCurves.Add(basis);
             return null;

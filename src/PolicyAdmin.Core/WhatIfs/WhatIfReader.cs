@@ -13,7 +13,8 @@ public sealed class WhatIfReader(Run run, ProductCatalog catalog)
 {
     private const int MostBases = 100;
 
-    private readonly List<BasisUse> _uses = UsesOf(run, catalog.AsOf(run.CutOff));
+    private readonly List<BasisInRun> _uses = UsesOf(run, catalog.AsOf(run.CutOff));
+    private readonly ExpenseCurrencies _currencies = new(catalog);
     private readonly List<OtherBasis> _bases = [];
     private readonly List<string> _warnings = [];
 
@@ -39,20 +40,21 @@ public sealed class WhatIfReader(Run run, ProductCatalog catalog)
     /// <summary>Reads <c>shocks</c> and <c>standard</c>, after any bases. Faults are recorded in the fields' input.</summary>
     public WhatIfRequest ReadShocks(JsonFields fields)
     {
-        var faults = fields.FaultCount;
         var shocks = ShockReader.Read(fields["shocks"], _warnings);
         var isStandard = fields["standard"].Boolean() == true;
         if (isStandard && shocks is not null)
             fields.Refuse("standard", "standard cannot go with shocks; expected one of them");
-        if (!isStandard && shocks is null && _bases.Count == 0 && fields.FaultCount == faults && faults == 0)
+        if (!isStandard && shocks is null && _bases.Count == 0 && fields.FaultCount == 0)
             fields.Self.Refuse("a what-if needs a shock, a basis or the standard set");
-        if (shocks is not null)
-            WarnOfIdle(shocks);
-        return new WhatIfRequest(run.Id, isStandard ? WhatIfRequest.Standard : [shocks ?? new Shocks()], _bases, [.. _warnings.Distinct()]);
+
+        var scenarios = isStandard ? WhatIfRequest.Standard : [shocks ?? new Shocks()];
+        foreach (var scenario in scenarios)
+            WarnOfIdle(scenario);
+        return new WhatIfRequest(run.Id, scenarios, _bases, [.. _warnings.Distinct()]);
     }
 
     /// <summary>Each basis that can have valued a policy of the run. To be sure that one did, every policy would have to be read.</summary>
-    private static List<BasisUse> UsesOf(Run run, ProductCatalog catalog) =>
+    private static List<BasisInRun> UsesOf(Run run, ProductCatalog catalog) =>
     [
         .. (from product in catalog.Products.Values
             from issued in product.Valuation.Select(entry => entry.IssuedFrom ?? DateOnly.MinValue).Distinct()
@@ -60,15 +62,19 @@ public sealed class WhatIfReader(Run run, ProductCatalog catalog)
             where entry is not null && issued <= run.Date
             from method in entry.Methods.Items
             where run.Totals.Any(total => total.Currency == product.Currency && total.Method == method.JsonName())
-            select new BasisUse(entry.BasisOf(method), method.IsEstimate(), product.Currency)).Distinct(),
+            select new BasisInRun(entry.BasisOf(method), method.IsEstimate(), product.Currency)).Distinct(),
     ];
+
+    private static List<string> CodesOf(List<BasisInRun> uses) => [.. uses.Select(use => use.Basis).Distinct().Order(StringComparer.Ordinal)];
+
+    private static string? ProjectionOf(CatalogBasis basis) => basis.Definition.TryGetProperty("projection", out var given) ? given.GetRawText() : null;
 
     private void ReadBasis(JsonFields fields, TableFileReader? files)
     {
         var doubts = new List<string>();
         var code = fields["code"].Text(CatalogChange.LongestCode)?.Trim();
         _ = (fields["hash"], fields["remarks"]);
-        if (!LikeReader.Read(fields, catalog.Bases.GetValueOrDefault, doubts))
+        if (!LikeReader.Read(fields, FindBasis, doubts))
             return;
 
         var definition = BasisReader.Read(fields, files, part => _ = part["remarks"]);
@@ -76,25 +82,38 @@ public sealed class WhatIfReader(Run run, ProductCatalog catalog)
         if (definition is null)
             return;
 
-        var named = new[] { code, fields["like"].Written() }.FirstOrDefault(name => _uses.Exists(use => use.Basis == name));
+        var like = fields["like"].Written();
+        var named = new[] { code, like }.FirstOrDefault(name => _uses.Exists(use => use.Basis == name));
         var replaced = _uses.FindAll(use => named is null || use.Basis == named);
         var basis = CatalogBasis.Of(code ?? "of the what-if", definition);
+        var codes = CodesOf(replaced);
+        if (like is not null && codes.Count > 1)
+        {
+            fields.Refuse("like", $"{run.Name()} does not use basis {like}; give this one the code of the basis to replace, one of {string.Join(", ", codes)}");
+            return;
+        }
+
         if (WhyNot(basis, replaced) is { } reason)
             fields.Self.Refuse(reason);
-        _bases.Add(new OtherBasis([.. replaced.Select(use => use.Basis).Distinct().Order(StringComparer.Ordinal)], basis));
+        _bases.Add(new OtherBasis(codes, basis));
+        if (!replaced.Exists(use => use.IsForEstimates) && codes is [var only] && ProjectionOf(basis) != ProjectionOf(catalog.Bases[only]))
+            doubts.Add($"its projection changes nothing, since it replaces {only}, which no estimate of {run.Name()} uses");
         _warnings.AddRange(doubts.Concat(BasisChecks.Warnings(definition)).Select(doubt => $"basis {basis.Code}: {doubt}"));
+        _warnings.AddRange(replaced.Select(use => _currencies.DoubtAbout(basis, use.Currency)).OfType<string>());
     }
 
-    private string? WhyNot(CatalogBasis basis, List<BasisUse> replaced)
+    /// <summary>One that came earlier in the what-if stands for the stored one with its code.</summary>
+    private CatalogBasis? FindBasis(string code) => _bases.Find(other => other.Basis.Code == code)?.Basis ?? catalog.Bases.GetValueOrDefault(code);
+
+    private string? WhyNot(CatalogBasis basis, List<BasisInRun> replaced)
     {
-        var expenses = basis.Basis.Expenses;
-        var codes = replaced.Select(use => use.Basis).Distinct().Order(StringComparer.Ordinal).ToList();
+        var codes = CodesOf(replaced);
         var remedy = codes.Count > 1 ? $"; to replace only one of {string.Join(", ", codes)}, name it in like" : "";
         if (codes.Find(code => _bases.Exists(other => other.Replaces.Contains(code))) is { } twice)
             return $"two bases would replace {twice}; expected each to name another basis of {run.Name()} in like";
         if (!basis.HasFixedRate && replaced.DistinctBy(use => use.IsForEstimates).Count() > 1)
             return CurveUses.WhyNotBoth(basis.Code) + remedy;
-        if (expenses.Initial.PerPolicy + expenses.Renewal.PerPolicy > 0 && replaced.DistinctBy(use => use.Currency).Count() > 1)
+        if (ExpenseCurrencies.HasPerPolicy(basis) && replaced.DistinctBy(use => use.Currency).Count() > 1)
             return $"basis {basis.Code} has perPolicy expenses, so it cannot serve products in several currencies{remedy}";
         return null;
     }
@@ -104,12 +123,12 @@ public sealed class WhatIfReader(Run run, ProductCatalog catalog)
     {
         var estimates = _uses.Where(use => use.IsForEstimates)
             .Select(use => _bases.Find(other => other.Replaces.Contains(use.Basis))?.Basis ?? catalog.Bases[use.Basis]).ToList();
-        var usesExpenses = estimates.Count > 0 || run.Totals.Any(total => total.Method == ReserveMethod.GrossPremium.JsonName());
+        var usesExpenses = estimates.Count > 0 || run.Methods().Contains(ReserveMethod.GrossPremium);
         if (shocks.Lapses != 0 && !estimates.Exists(basis => basis.Basis.Projection.Lapses.Any(rate => rate > 0)))
             _warnings.Add($"the shock to lapses changes nothing, since {run.Name()} has no estimate on a basis with lapses");
         if (shocks.Expenses != 0 && !usesExpenses)
             _warnings.Add($"the shock to expenses changes nothing, since no method of {run.Name()} uses them");
     }
 
-    private sealed record BasisUse(string Basis, bool IsForEstimates, string Currency);
+    private sealed record BasisInRun(string Basis, bool IsForEstimates, string Currency);
 }

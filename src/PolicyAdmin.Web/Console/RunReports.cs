@@ -3,12 +3,10 @@ namespace PolicyAdmin.Web.Console;
 /// <summary>Which reports a run's methods give rows for, and what those reports are called.</summary>
 internal static class RunReports
 {
-    public static bool HasEstimates(Run run) => MethodsOf(run).Any(method => method.IsEstimate());
-
     public static IEnumerable<Report> Downloads(Run run) => AllReports.List.Where(report => report switch
     {
-        CashFlowsReport => HasEstimates(run),
-        SchedulesReport => MethodsOf(run).Any(method => !method.IsEstimate()),
+        CashFlowsReport => run.HasEstimates(),
+        SchedulesReport => run.Methods().Any(method => !method.IsEstimate()),
         _ => report.Download is not null,
     });
 
@@ -28,7 +26,4 @@ internal static class RunReports
 
         string? Argument(string name) => query.ValueOf(report.Parameters.Single(parameter => parameter.Name == name))?.ToLowerInvariant();
     }
-
-    private static IEnumerable<ReserveMethod> MethodsOf(Run run) =>
-        run.Totals.Select(total => Enum.Parse<ReserveMethod>(total.Method, ignoreCase: true));
 }

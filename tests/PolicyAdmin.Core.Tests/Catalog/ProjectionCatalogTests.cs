@@ -78,6 +78,26 @@ public sealed class ProjectionCatalogTests
         ["basis NEW: projection replaces the whole projection of TODAY, so it no longer has expenseInflation, margins"],
         Read("{'bases': [{'code': 'NEW', 'like': 'TODAY', 'projection': {'lapses': [0.1]}}]}").Warnings);
 
+    [Theory]
+    [InlineData("USD", "", "basis COPY: its perPolicy expenses count as USD, but basis COSTLY has the same amounts in IDR")]
+    [InlineData("USD", ", 'expenses': {'renewal': {'perPolicy': 6}}", null)]
+    [InlineData("IDR", "", null)]
+    public void Expenses_that_a_copy_takes_into_another_currency_are_a_warning(string currency, string fields, string? warning)
+    {
+        const string Costly = "{'code': 'COSTLY', 'like': 'FIXED', 'expenses': {'renewal': {'perPolicy': 90000}}}";
+        var copy = $"{{'code': 'COPY', 'like': 'COSTLY'{fields}}}";
+        var withBases = Apply(Stored, $"{{'bases': [{Costly}, {copy}], 'products': [{Product("A", "IDR", "COSTLY")}]}}");
+
+        var inOneFile = Read($"{{'bases': [{Costly}, {copy}], 'products': [{Product("A", "IDR", "COSTLY")}, {Product("B", currency, "COPY")}]}}");
+        var later = CatalogTests.Read(withBases, $"{{'products': [{Product("B", currency, "COPY")}]}}".Replace('\'', '"'));
+
+        Assert.All([inOneFile, later], change => Assert.Equal(warning, change.Warnings.SingleOrDefault()));
+
+        static string Product(string code, string currency, string basis) =>
+            $"{{'code': '{code}', 'currency': '{currency}', 'benefit': 'term', 'pricing': [{{'from': '2000-01-01', 'basis': 'FIXED'}}], "
+            + $"'valuation': [{{'from': '2000-01-01', 'basis': '{basis}'}}]}}";
+    }
+
     [Fact]
     public void A_quote_refuses_an_estimate()
     {

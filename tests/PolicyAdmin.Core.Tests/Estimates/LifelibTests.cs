@@ -21,7 +21,7 @@ public sealed class LifelibTests
         Assert.Equal(10_000, book.Policies.Count);
         Assert.All(book.Policies, policy =>
         {
-            var values = Estimator.ProjectionOf(policy.Holding, book.Catalog.Bases["LIFELIB"]).PresentValues(estimator.PolicyOf(policy.Holding));
+            var values = CellProjections.Shared.Of(policy.Holding, book.Catalog.Bases["LIFELIB"]).PresentValues(estimator.PolicyOf(policy.Holding));
             decimal[] found =
             [
                 (decimal)values.Premiums, (decimal)values.DeathBenefits, (decimal)values.Expenses, (decimal)values.Commission,

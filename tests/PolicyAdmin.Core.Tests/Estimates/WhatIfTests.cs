@@ -14,6 +14,7 @@ public sealed class WhatIfTests
 {
     private static readonly ProductCatalog Catalog = CatalogTests.Apply(ProductCatalog.Empty, """
         {"bases": [
+          {"code": "UNUSED", "mortality": {"kind": "table", "name": "SULT"}, "interest": {"kind": "fixed", "rate": 0.05}},
           {"code": "NET", "mortality": {"kind": "table", "firstAge": 60, "q": [0, 0.1, 1]}, "interest": {"kind": "fixed", "rate": 0}},
           {"code": "BEST", "like": "NET", "interest": {"kind": "curve", "spotRates": [0]}, "expenses": {"renewal": {"perPolicy": 12}},
            "projection": {"claimsAt": "startOfMonth", "margins": {"mortality": 0.5}}}],
@@ -52,6 +53,7 @@ public sealed class WhatIfTests
     [InlineData("{'like': 'BEST', 'mortality': {'kind': 'table', 'firstAge': 60, 'q': [0, 0.3, 1]}}", 0.3, 12, 50)]
     [InlineData("{'bases': [{'code': 'NEXT', 'like': 'NET', 'mortality': {'kind': 'table', 'firstAge': 60, 'q': [0, 0.3, 1]}}]}", 0.1, 12, 150)]
     [InlineData("{'mortality': {'kind': 'table', 'firstAge': 60, 'q': [0, 0.3, 1]}, 'interest': {'kind': 'fixed', 'rate': 0}}", 0.3, 0, 150)]
+    [InlineData("{'bases': [{'code': 'NET', 'like': 'NET', 'mortality': {'kind': 'table', 'firstAge': 60, 'q': [0, 0.3, 1]}}, {'code': 'BEST', 'like': 'NET'}]}", 0.3, 0, 150)]
     public async Task Another_basis_replaces_the_one_that_it_is_like_or_else_all(string basis, double q, double expenses, int prospective)
     {
         var book = await ValueAsync();
@@ -79,6 +81,7 @@ public sealed class WhatIfTests
     [InlineData("{'shocks': {'lapses': 0.1}, 'standard': true}", "standard cannot go with shocks")]
     [InlineData("{}", "needs a shock, a basis or the standard set")]
     [InlineData("{'basis': {'like': 'NONE'}}", "the code of a stored basis")]
+    [InlineData("{'basis': {'like': 'UNUSED'}}", "does not use basis UNUSED; give this one the code of the basis to replace, one of BEST, NET")]
     [InlineData("{'basis': {'bases': [{'like': 'NET'}, {'like': 'NET'}]}}", "two bases would replace NET")]
     [InlineData("{'basis': {'mortality': {'kind': 'table', 'name': 'SULT'}, 'interest': {'kind': 'curve', 'spotRates': [0.05]}}}", "cannot serve both kinds")]
     public async Task What_cannot_be_meant_is_refused_with_its_cause(string json, string cause)
@@ -91,6 +94,8 @@ public sealed class WhatIfTests
     [Theory]
     [InlineData("{'shocks': {'mortality': 5}}", "multiplies it by 6; 5% would be 0.05")]
     [InlineData("{'shocks': {'lapses': 0.1}}", "changes nothing")]
+    [InlineData("{'standard': true}", "the shock to lapses changes nothing")]
+    [InlineData("{'basis': {'like': 'NET', 'projection': {'lapses': [0.1]}}}", "its projection changes nothing, since it replaces NET")]
     public async Task What_may_be_a_slip_is_a_warning(string json, string warning) =>
         Assert.Contains(warning, Assert.Single((await ValueAsync()).Request(json).Warnings), StringComparison.Ordinal);
 

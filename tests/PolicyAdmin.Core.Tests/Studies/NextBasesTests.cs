@@ -45,6 +45,28 @@ public sealed class NextBasesTests
     }
 
     [Fact]
+    public void Years_in_which_a_projection_has_no_lapses_do_not_thin_out_the_new_rates()
+    {
+        // One has a single premium, and one pays its last at the start of the second year.
+        var study = Study(StudyKind.Lapses, [Policy("lapse 2021-05-01"), Policy("lapse 2022-05-01"), Policy(premiumYears: 1), Policy(premiumYears: 2)]);
+
+        Assert.Equal(2.0 / 7, study.Total.Rate, 1e-12);
+        Assert.Equal([1.0 / 3, 1, 0.05], Applied(study.Next).Bases["B-study-7"].Basis.Projection.Lapses);
+        Assert.Contains(study.Next.Warnings, warning => warning.StartsWith("the new lapses leave out 3 policy years", StringComparison.Ordinal));
+    }
+
+    [Fact]
+    public void The_new_basis_follows_the_newest_one_and_not_that_of_the_period()
+    {
+        // Of a man, B expects 0.05 deaths in the first year, and NONE expects 0.1.
+        var study = Study(StudyKind.Deaths, [Policy("death 2021-05-01", "MOVED", "male")]);
+
+        Assert.Equal(0.05, study.Total.Expected!.Value, 1e-12);
+        Assert.Equal("NONE", (string?)Assert.Single(study.Next.Catalog.Bases)["like"]);
+        Assert.Equal(1000, (double)study.Next.Catalog.Bases[0]["mortality"]!["percent"]!, 1e-9);
+    }
+
+    [Fact]
     public void No_deaths_give_no_basis()
     {
         var next = Study(StudyKind.Deaths, [Policy()]).Next;

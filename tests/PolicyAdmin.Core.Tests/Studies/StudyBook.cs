@@ -27,15 +27,17 @@ internal static class StudyBook
           {{Product("JOINT", "'currency': 'USD', 'status': 'joint'", "'basis': 'B'")}},
           {{Product("BEST", "'currency': 'USD'", "'basis': 'B', 'projectionBasis': 'HIGH', 'methods': ['prospective', 'bestEstimate']")}},
           {{Product("LATER", "'currency': 'USD'", "'basis': 'B'}, {'from': '2022-12-31', 'basis': 'HIGH'}, {'from': '2023-01-01', 'basis': 'B'")}},
+          {{Product("MOVED", "'currency': 'USD'", "'basis': 'B'}, {'from': '2023-06-30', 'basis': 'NONE'")}},
           {{Product("BARE", "'currency': 'USD'", "'basis': 'NONE'")}}]}
         """.Replace('\'', '"'));
 
     /// <summary>Its exit is such as "death 2021-05-01". Its sum is in minor units.</summary>
     public static Holding Policy(
-        string exit = "", string product = "A", string sex = "female", long sum = 100_000, string issued = "2021-01-01", int rating = 100)
+        string exit = "", string product = "A", string sex = "female", long sum = 100_000, string issued = "2021-01-01", int rating = 100,
+        int premiumYears = 5)
     {
         var lives = $"\t30\t{sex}\t\t{rating}" + (product == "JOINT" ? "\t32\tmale\t\t100" : "");
-        return new Holding(0, "P", Catalog.Products[product], Day(issued), Cell.Parse($"{product}\t5\t5\t1{lives}"), sum, 0)
+        return new Holding(0, "P", Catalog.Products[product], Day(issued), Cell.Parse($"{product}\t5\t{premiumYears}\t1{lives}"), sum, 0)
         {
             Events = exit.Split(' ') is [var reason, var date]
                 ? [new Terminated("e", "P", Day(date), Enum.Parse<TerminationReason>(reason, ignoreCase: true))]

@@ -138,4 +138,16 @@ public sealed class StudyResultTests
     }
 
     private static string Figures(StudyRow row) => $"{row.Actual} of {row.Exposure:0.######}, {row.Expected:0.######}";
+
+    [Fact]
+    public void A_book_that_may_lack_its_early_exits_is_a_warning()
+    {
+        var late = Policy("lapse 2022-05-01");
+
+        Assert.StartsWith(
+            "exposure is counted from 2021-01-01, but the book has no death, lapse or surrender before 2022-05-01",
+            Assert.Single(Study(StudyKind.Lapses, [Policy(), late], chunkSize: 1).Warnings),
+            StringComparison.Ordinal);
+        Assert.Empty(Study(StudyKind.Lapses, [late, Policy("death 2021-12-01")], chunkSize: 1).Warnings);
+    }
 }

@@ -6,11 +6,8 @@ using PolicyAdmin.Integration.Tests.Support;
 using PolicyAdmin.LocalDatabase;
 using Testcontainers.PostgreSql;
 using Testcontainers.RabbitMq;
-using Xunit.Sdk;
-using Xunit.v3;
 
 [assembly: AssemblyFixture(typeof(Servers))]
-[assembly: TestCollectionOrderer(typeof(LongCollectionsFirst))]
 
 namespace PolicyAdmin.Integration.Tests.Support;
 
@@ -121,18 +118,4 @@ public sealed class Servers : IAsyncDisposable
         _started.Add(server);
         return server;
     }
-}
-
-/// <summary>Starts with the tests that wait on servers and timeouts, so that none of them is left to run alone at the end.</summary>
-public sealed class LongCollectionsFirst : ITestCollectionOrderer
-{
-    private static readonly string[] Slow = [".Faults.", ".Manual.", ".Messaging.", ".Host.Jobs.", "Site", "ProxiedService"];
-
-    public IReadOnlyCollection<TTestCollection> OrderTestCollections<TTestCollection>(IReadOnlyCollection<TTestCollection> testCollections)
-        where TTestCollection : ITestCollection =>
-    [
-        .. testCollections
-            .OrderByDescending(collection => Slow.Any(part => collection.TestCollectionDisplayName.Contains(part, StringComparison.Ordinal)))
-            .ThenBy(collection => collection.UniqueID, StringComparer.Ordinal),
-    ];
 }

@@ -14,6 +14,13 @@ public sealed class SchedulesReport : Report<ScheduleRow>
 
     public override string Download => "A row for each policy, method and policy year";
 
+    public override Task<ReportHeading?> HeadingAsync(ReportQuery query, int rows, CancellationToken cancellation)
+    {
+        var warning = $"the estimates of {query.Run.Name()} are left out, since they have no schedule by policy year";
+        return Task.FromResult<ReportHeading?>(
+            query.Run.HasEstimates() ? query.Heading with { Warnings = [.. query.Heading.Warnings, warning] } : query.Heading);
+    }
+
     public override async IAsyncEnumerable<ScheduleRow> RowsAsync(ReportQuery query, [EnumeratorCancellation] CancellationToken cancellation)
     {
         var reserves = query.Book.Reserves;

@@ -135,7 +135,7 @@ public sealed class PlanPageTests(Servers servers)
         const string Missing = "has no cash flows for 1 of its 3 policies";
         await page.GotoAsync("/console/runs/2");
         await page.Locator("#downloads").SaysAsync(Missing);
-        await page.Locator("#downloads").SaysAsync("estimates have no schedule, and are left out");
+        await page.Locator("#downloads").SaysAsync("are left out, since they have no schedule by policy year");
         var download = await page.APIRequest.GetAsync((await page.Link("Cash flows as CSV").GetAttributeAsync("href"))!);
         Assert.Contains(Missing, download.Headers["policyadmin-warning"], StringComparison.Ordinal);
     }

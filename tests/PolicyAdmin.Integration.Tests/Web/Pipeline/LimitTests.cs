@@ -1,3 +1,4 @@
+using System.Text.Json.Nodes;
 using PolicyAdmin.Integration.Tests.Support;
 using PolicyAdmin.Integration.Tests.Web.Api;
 
@@ -73,9 +74,15 @@ public sealed class LimitTests(RunningApi api)
 
         var run = await api.EndOfAsync(await api.AsAdminAsync("/v1/valuations", """{"date": "2064-12-31"}"""));
 
-        var total = Assert.Single(run["totals"]!.AsArray())!;
-        var one = await Sql.ScalarAsync<decimal>(api.Database, $"SELECT DISTINCT reserve FROM audit.reserves WHERE run_id = {run["id"]}");
-        Assert.Equal(("92999999999999907.00", $"{one * 9300:F2}"), ($"{total["sumAssured"]}", $"{total["reserve"]}"));
+        var totals = run["totals"]!.AsArray().OfType<JsonNode>().ToList();
+        Assert.Equal(["bestEstimate", "illinois"], totals.Select(total => $"{total["method"]}"));
+        foreach (var total in totals)
+        {
+            var one = await Sql.ScalarAsync<decimal>(
+                api.Database, $"SELECT DISTINCT reserve FROM audit.reserves WHERE run_id = {run["id"]} AND method = '{total["method"]}'");
+            Assert.Equal(("92999999999999907.00", $"{one * 9300:F2}"), ($"{total["sumAssured"]}", $"{total["reserve"]}"));
+        }
+
         (await api.Cli.RunAsync("audit", "verify")).Succeeded();
     }
 }
