@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace PolicyAdmin.Actuarial;
 
 /// <summary>
@@ -10,6 +12,7 @@ internal sealed record MonthlyCashValues(double[] PerSumAssured, double[] PerPre
 
     public int Bytes => PlannedMonths.BytesOf(PerSumAssured) + PlannedMonths.BytesOf(PerPremium) + PlannedMonths.BytesOf(PerAllowance);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double AtEndOf(int month, double sumAssured, double grossPremium, double allowance) =>
         double.MaxNative(0, (sumAssured * PerSumAssured[month]) + (grossPremium * PerPremium[month]) + (allowance * PerAllowance[month]));
 }

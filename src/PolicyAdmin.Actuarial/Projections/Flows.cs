@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace PolicyAdmin.Actuarial;
@@ -16,6 +17,7 @@ public readonly record struct Flows(
     /// <summary>The outgo less the premiums. Of present values, it is the reserve.</summary>
     public double NetOutgo => DeathBenefits + SurvivalBenefits + Surrenders + Expenses + Commission - Premiums;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal Flows Plus(in Flows other) => new(
         Premiums + other.Premiums,
         DeathBenefits + other.DeathBenefits,

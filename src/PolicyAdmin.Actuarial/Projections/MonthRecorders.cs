@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace PolicyAdmin.Actuarial;
 
 /// <summary>Takes a projection's months in order. Each is a struct, so the loop is compiled for it and works out only what it uses.</summary>
@@ -25,6 +27,7 @@ internal ref struct FlowRecorder(Span<Flows> byMonth, int nextMonth, bool areCla
     private double _laterClaims;
     private double _laterSurrenders;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(in ProjectedMonth month)
     {
         var flows = month.Flows;

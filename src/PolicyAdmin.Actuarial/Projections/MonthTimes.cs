@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace PolicyAdmin.Actuarial;
 
 /// <summary>The discount factors of all policies that have the same part g of a month left. Their whole month j starts at (g + j)/12.</summary>
@@ -36,7 +38,9 @@ internal sealed class MonthTimes
     /// <summary>Whether a policy month's claims fall in the month from the valuation date that follows the one of its start.</summary>
     public bool AreClaimsInNextMonth => _monthsToClaim == 1;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double AtStartOf(int month) => _discounts[month] * _toStart[(uint)month / 12];
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double OfClaimsIn(int month) => _discounts[month + _monthsToClaim] * _toClaim[(uint)(month + _monthsToClaim) / 12];
 }

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace PolicyAdmin.Actuarial;
 
 /// <summary>One policy month of a projection. The first is only the rest of its month, and the last is the moment N, which has no length.</summary>
@@ -10,7 +12,8 @@ namespace PolicyAdmin.Actuarial;
 public readonly record struct ProjectedMonth(
     int PolicyMonth, double InForce, Flows Flows, double DiscountAtStart, double DiscountOfClaims, double DiscountAtEnd)
 {
-    internal Flows PresentValues => new(
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal Flows PresentValues() => new(
         Flows.Premiums * DiscountAtStart,
         Flows.DeathBenefits * DiscountOfClaims,
         Flows.SurvivalBenefits * DiscountAtStart,

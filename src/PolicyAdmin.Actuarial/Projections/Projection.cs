@@ -138,7 +138,7 @@ public sealed class Projection
             Surrenders = left.Lapse(month, Math.Pow(factors.Staying[month / 12], policy.RestOfMonth)),
         };
         var step = new ProjectedMonth(month, inForce, rest, 1, times.OfFirstClaims, discount);
-        var values = step.PresentValues;
+        var values = step.PresentValues();
         recorder.Add(step);
 
         for (var elapsed = 0; elapsed < survival.Length - 1; elapsed++)
@@ -154,7 +154,7 @@ public sealed class Projection
 
             var flows = new Flows(premiums, claims, payments, surrenders, expenses, commission);
             step = new ProjectedMonth(month, inForce, flows, discount, times.OfClaimsIn(elapsed), times.AtStartOf(elapsed + 1));
-            values = values.Plus(step.PresentValues);
+            values = values.Plus(step.PresentValues());
             recorder.Add(step);
             discount = step.DiscountAtEnd;
         }
@@ -162,6 +162,6 @@ public sealed class Projection
         var atEnd = new Flows { SurvivalBenefits = left.PaymentsAtEnd(shares.IsEmpty ? 1 : shares[^1]) };
         step = new ProjectedMonth(Months, left.Share, atEnd, discount, discount, discount);
         recorder.Add(step);
-        return values.Plus(step.PresentValues);
+        return values.Plus(step.PresentValues());
     }
 }

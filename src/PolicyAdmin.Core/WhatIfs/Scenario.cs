@@ -5,22 +5,6 @@ using PolicyAdmin.Core.Valuation;
 
 namespace PolicyAdmin.Core.WhatIfs;
 
-/// <summary>What the scenarios of one chunk share, so that their memory is bounded together.</summary>
-internal sealed record ScenarioWorkshop(ProductCatalog Catalog, IReadOnlyList<OtherBasis> OtherBases, DateOnly Date)
-{
-    public ComputedSchedules Schedules { get; } = new();
-
-    /// <summary>Each chunk has its own copy of the other bases, so no later work could use these.</summary>
-    public CellProjections OnOtherBases { get; } = new(capacity: 24 << 20);
-
-    public BoundedCache<(Projection Projection, Shocks Shocks), Projection> Shocked { get; } = new(capacity: 24 << 20);
-
-    public Estimator Estimator { get; } = new(Date);
-
-    /// <summary>About the bases, for the whole what-if.</summary>
-    public HashSet<CatalogBasis> ShortCurves { get; } = [];
-}
-
 /// <summary>Values a run's policies under one set of shocks. A figure that nothing has changed is the stored one, to the cent.</summary>
 internal sealed class Scenario(Shocks shocks, ScenarioWorkshop shared)
 {
@@ -56,7 +40,7 @@ internal sealed class Scenario(Shocks shocks, ScenarioWorkshop shared)
                 _shocked[basis] = shocked = basis.Shocked(shocks);
 
             var request = new ScheduleRequest(shocked, policy.Holding, policy.Methods);
-            var schedule = shared.Schedules.Get(request);
+            var schedule = shared.ScheduleOf(request);
             var time = policy.Holding.TimeOn(shared.Date);
             if (schedule.WhyNotFor(policy.Holding, time, request) is { } reason)
                 return reason;
@@ -69,22 +53,13 @@ internal sealed class Scenario(Shocks shocks, ScenarioWorkshop shared)
         }
     }
 
-    private Projection Shocked(Projection projection)
-    {
-        if (shared.Shocked.Find((projection, shocks)) is { } known)
-            return known;
-
-        // Only other mortality makes new tables.
-        return shared.Shocked.Add((projection, shocks), projection.Shocked(shocks), size: shocks.Mortality == 0 ? 300 : projection.Bytes);
-    }
-
     private string? Estimate(ValuedPolicy policy, Span<long> calculated)
     {
         var basis = BasisFor(policy.ProjectionBasisCode);
         try
         {
             var projections = _others.ContainsKey(policy.ProjectionBasisCode) ? shared.OnOtherBases : CellProjections.Shared;
-            var projection = Shocked(projections.Of(policy.Holding, basis));
+            var projection = shared.Shocked(projections.Of(policy.Holding, basis), shocks);
             if (shared.Estimator.Fill(projection, policy.Holding, policy.Methods, calculated) > 12 * basis.YearsOfCurve)
                 shared.ShortCurves.Add(basis);
             return null;

@@ -26,20 +26,22 @@ public sealed class WhatIfTally
         _calculated = Array.ConvertAll(_scenarios, _ => new long[Enum.GetValues<ReserveMethod>().Length]);
     }
 
-    public void Add(ValuedPolicy policy)
+    /// <summary>Adds the next policies in the order of their numbers. The more there are at once, the more of them share a cell's tables.</summary>
+    public void Add(IEnumerable<ValuedPolicy> policies)
     {
-        // A policy is in all the scenarios or in none, so that they can be compared with each other.
-        for (var index = 0; index < _scenarios.Length; index++)
+        var refused = new List<(int Index, string Text)>();
+        foreach (var cell in policies.Index().GroupBy(policy => policy.Item.Holding.Cell))
         {
-            if (_scenarios[index].Value(policy, _calculated[index].AsSpan(0, policy.Calculated.Length)) is not { } reason)
-                continue;
-            if (++_exceptions <= WhatIfResult.ExceptionsNamed)
-                _firstExceptions.Add($"policy {policy.PolicyNumber}: {reason}");
-            return;
+            _shared.StartCell();
+            foreach (var (index, policy) in cell)
+            {
+                if (Add(policy) is { } reason)
+                    refused.Add((index, $"policy {policy.PolicyNumber}: {reason}"));
+            }
         }
 
-        for (var slot = 0; slot < policy.Calculated.Length; slot++)
-            Add(policy, slot);
+        _exceptions += refused.Count;
+        _firstExceptions.AddRange(refused.OrderBy(one => one.Index).Take(WhatIfResult.ExceptionsNamed - _firstExceptions.Count).Select(one => one.Text));
     }
 
     public WhatIfResult Result()
@@ -54,6 +56,20 @@ public sealed class WhatIfTally
                 product.Amount((decimal)pair.Value.Reserves[scenario.Index]),
                 product.Amount((decimal)pair.Value.Calculated[scenario.Index]));
         return new WhatIfResult([.. totals], _exceptions, _firstExceptions, [.. _shared.ShortCurves.Select(basis => basis.WarningOfShortCurve())]);
+    }
+
+    /// <summary>Gives why it was left out. A policy is in all the scenarios or in none, so that they can be compared with each other.</summary>
+    private string? Add(ValuedPolicy policy)
+    {
+        for (var index = 0; index < _scenarios.Length; index++)
+        {
+            if (_scenarios[index].Value(policy, _calculated[index].AsSpan(0, policy.Calculated.Length)) is { } reason)
+                return reason;
+        }
+
+        for (var slot = 0; slot < policy.Calculated.Length; slot++)
+            Add(policy, slot);
+        return null;
     }
 
     private void Add(ValuedPolicy policy, int slot)

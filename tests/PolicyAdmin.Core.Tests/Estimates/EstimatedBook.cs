@@ -56,8 +56,7 @@ internal sealed record EstimatedBook(ProductCatalog Catalog, Run Run, List<Value
     public WhatIfResult WhatIf(WhatIfRequest request, IEnumerable<ValuedPolicy>? policies = null)
     {
         var tally = new WhatIfTally(request, Run, Catalog);
-        foreach (var policy in policies ?? Policies)
-            tally.Add(policy);
+        tally.Add(policies ?? Policies);
         return WhatIfResult.Sum(request, [tally.Result()]);
     }
 }
