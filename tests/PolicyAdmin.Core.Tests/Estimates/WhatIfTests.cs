@@ -74,6 +74,16 @@ public sealed class WhatIfTests
         Assert.Contains(result.AllWarnings(), warning => warning.StartsWith("policy P: basis of the what-if cannot value it: age is 60", StringComparison.Ordinal));
     }
 
+    [Fact]
+    public async Task Policies_that_are_left_out_are_named_in_order_whatever_their_cells()
+    {
+        var book = await EstimatedBook.ValueAsync(Catalog, "2020-12-31", [Policy("A"), Policy("B", paymentsPerYear: 12), Policy("C")]);
+
+        var result = book.WhatIf(book.Request("{'basis': {'like': 'BEST', 'mortality': {'kind': 'table', 'firstAge': 70, 'q': [0.1, 1]}}}"));
+
+        Assert.Equal(["policy A", "policy B", "policy C"], result.FirstExceptions.Select(text => text.Split(':')[0]));
+    }
+
     [Theory]
     [InlineData("{'shocks': {'mortality': 15}}", "15% more is 0.15")]
     [InlineData("{'shocks': {'interest': 1}}", "one point is 0.01")]
@@ -112,6 +122,8 @@ public sealed class WhatIfTests
     private static decimal Estimate(double q, double expenses = 12) =>
         Math.Round((decimal)((1000 * q) + (expenses / 12 * q / (1 - Math.Pow(1 - q, 1.0 / 12))) - 150), 2);
 
-    private static Task<EstimatedBook> ValueAsync(string date = "2020-12-31") => EstimatedBook.ValueAsync(
-        Catalog, date, [new Holding(0, "P", Catalog.Products["T"], new DateOnly(2020, 1, 1), Cell.Parse("T\t2\t2\t1\t60\t\t\t100"), 100_000, 15_000)]);
+    private static Task<EstimatedBook> ValueAsync(string date = "2020-12-31") => EstimatedBook.ValueAsync(Catalog, date, [Policy("P")]);
+
+    private static Holding Policy(string number, int paymentsPerYear = 1) =>
+        new(0, number, Catalog.Products["T"], new DateOnly(2020, 1, 1), Cell.Parse($"T\t2\t2\t{paymentsPerYear}\t60\t\t\t100"), 100_000, 15_000);
 }

@@ -48,6 +48,20 @@ public sealed class EstimateTests(Servers servers)
     }
 
     [Fact]
+    public async Task A_run_that_has_lost_the_flows_of_a_chunk_is_not_completed()
+    {
+        await using var book = await NewBookAsync([Issue("A"), Issue("B")]);
+        var run = await book.StartRunAsync("2027-12-31", chunkSize: 1);
+        foreach (var chunk in Enumerable.Range(0, run.Chunks))
+            await book.RunSteps.ValueChunkAsync(run.Id, chunk, default);
+        await book.TamperAsync("DELETE FROM ledger.run_chunk_flows WHERE chunk = 1");
+
+        var error = await Assert.ThrowsAsync<InvalidOperationException>(() => book.RunSteps.CompleteIfWholeAsync(run.Id, default));
+
+        Assert.Contains("2 policies have a bestEstimate, and 1 have flows", error.Message, StringComparison.Ordinal);
+    }
+
+    [Fact]
     public async Task The_program_reports_splits_and_exports_the_cash_flows_and_a_what_if_leaves_no_trace()
     {
         await using var book = await NewBookAsync([
