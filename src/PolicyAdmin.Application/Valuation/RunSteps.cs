@@ -30,6 +30,11 @@ public sealed class RunSteps(
             return false;
 
         var stored = await writer.ReadBackAsync(run, cancellation);
+
+        // Another job may have ended it meanwhile, and deleted the chunks' flows.
+        if (await runs.FindAsync(runId, cancellation) is not { Status: RunStatus.Running })
+            return false;
+
         var tally = RunTally.Sum(stored.Tallies);
         Reconcile(tally.Control, stored);
         ReconcileFlows(tally, stored);

@@ -1,5 +1,10 @@
+using System.Reflection;
 using System.Text.Json.Nodes;
+using PolicyAdmin.Application;
+using PolicyAdmin.Application.Catalog;
+using PolicyAdmin.Application.Policies;
 using PolicyAdmin.Application.Reports.Definitions;
+using PolicyAdmin.Application.Valuation;
 using PolicyAdmin.Core;
 using PolicyAdmin.Core.Audit;
 using PolicyAdmin.Core.Estimates;
@@ -62,6 +67,21 @@ public sealed class EstimateTests(Servers servers)
     }
 
     [Fact]
+    public async Task A_worker_that_another_overtakes_at_the_end_of_a_run_does_not_miss_the_flows()
+    {
+        await using var book = await NewBookAsync([Issue("A")]);
+        var run = await book.StartRunAsync("2027-12-31");
+        await book.RunSteps.ValueChunkAsync(run.Id, 0, default);
+        var writer = DispatchProxy.Create<IRunWriter, OvertakenWriter>();
+        ((OvertakenWriter)writer).Book = book;
+        var overtaken = new RunSteps(
+            writer, book.Get<IRunReader>(), book.Get<IPolicyStore>(), book.Get<ICatalogStore>(), book.Get<IScheduleSource>(), book.Get<BookCalendar>());
+
+        Assert.False(await overtaken.CompleteIfWholeAsync(run.Id, default));
+        Assert.Equal(RunStatus.Completed, (await book.Runs.GetAsync(run.Id, default)).Status);
+    }
+
+    [Fact]
     public async Task The_program_reports_splits_and_exports_the_cash_flows_and_a_what_if_leaves_no_trace()
     {
         await using var book = await NewBookAsync([
@@ -121,5 +141,20 @@ public sealed class EstimateTests(Servers servers)
         await book.ApplyAsync(Estimates);
         await book.SendAsync(events);
         return book;
+    }
+
+    /// <summary>The real writer, but another worker completes the run just before its results are read back.</summary>
+    public class OvertakenWriter : DispatchProxy
+    {
+        internal Book Book { get; set; } = null!;
+
+        protected override object? Invoke(MethodInfo? targetMethod, object?[]? args) =>
+            targetMethod!.Name == nameof(IRunWriter.ReadBackAsync) ? ReadBackAsync((Run)args![0]!) : targetMethod.Invoke(Book.Get<IRunWriter>(), args);
+
+        private async Task<StoredResults> ReadBackAsync(Run run)
+        {
+            Assert.True(await Book.RunSteps.CompleteIfWholeAsync(run.Id, default));
+            return await Book.Get<IRunWriter>().ReadBackAsync(run, default);
+        }
     }
 }
