@@ -25,7 +25,7 @@ internal static class WhatIfCommand
         var standard = new Option<bool>("--standard") { Description = "Mortality, lapses and expenses ±10%, and interest ±1 point, one at a time." };
         var basis = new Option<string>("--basis")
         {
-            Description = "A JSON file with another basis. It replaces the run's basis that it is like, or else all of them.",
+            Description = "A JSON file with another basis. It replaces the run's basis that it is like; with no like, all of them.",
             HelpName = "FILE",
         };
         var command = Terminal.Command(

@@ -64,7 +64,7 @@ internal sealed class InputSchemas : IOpenApiDocumentTransformer
             Optional(
                 "basis",
                 OneOf(basis, Fields(Required("bases", ListOf(basis, 1)), Remarks)),
-                "Each replaces the run's basis that its code or like names, or else all of them."));
+                "Each replaces the run's basis that its code or like names. With no like, one with a new code replaces them all."));
     }
 
     /// <summary>The generator describes a contract as an answer. In input, money may be a number, and no field is null.</summary>
