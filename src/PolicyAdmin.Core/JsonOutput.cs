@@ -29,10 +29,16 @@ public static class JsonOutput
     public static string JsonName<T>(this T value)
         where T : struct, Enum => Names<T>.Of[value];
 
+    /// <summary>An enum's members by their JSON names, in any letter case.</summary>
+    public static IReadOnlyDictionary<string, T> ByName<T>()
+        where T : struct, Enum => Names<T>.Members;
+
     private static class Names<T>
         where T : struct, Enum
     {
         public static readonly Dictionary<T, string> Of = Enum.GetValues<T>().ToDictionary(value => value, value => JsonNamingPolicy.CamelCase.ConvertName(value.ToString()));
+
+        public static readonly Dictionary<string, T> Members = Of.ToDictionary(pair => pair.Value, pair => pair.Key, StringComparer.OrdinalIgnoreCase);
     }
 
     private sealed class MoneyConverter : JsonConverter<decimal>

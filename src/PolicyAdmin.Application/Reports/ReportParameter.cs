@@ -36,7 +36,7 @@ public sealed class ReportArguments
         if (Texts.GetValueOrDefault(parameter) is not { } asked)
             return null;
 
-        var choices = Enum.GetValues<T>().ToDictionary(choice => choice.JsonName(), StringComparer.OrdinalIgnoreCase);
+        var choices = JsonOutput.ByName<T>();
         return choices.TryGetValue(asked, out var found)
             ? found
             : throw new InputRefusedException(parameter.Name, $"found \"{Fault.Excerpt(asked)}\"; expected {string.Join(" or ", choices.Keys)}");

@@ -137,10 +137,10 @@ public readonly struct JsonField
     public T? Choice<T>(string? names = null)
         where T : struct, Enum
     {
-        if (RawText() is { } text && Choices<T>.ByName.TryGetValue(text, out var choice))
+        if (RawText() is { } text && JsonOutput.ByName<T>().TryGetValue(text, out var choice))
             return choice;
         if (IsPresent)
-            Expected($"one of {names ?? string.Join(", ", Choices<T>.ByName.Keys)}");
+            Expected($"one of {names ?? string.Join(", ", JsonOutput.ByName<T>().Keys)}");
         return null;
     }
 
@@ -195,11 +195,5 @@ public readonly struct JsonField
     {
         if (IsPresent || (Path.Length == 0 && Element.ValueKind == JsonValueKind.Null))
             Expected(expected);
-    }
-
-    private static class Choices<T>
-        where T : struct, Enum
-    {
-        public static readonly Dictionary<string, T> ByName = Enum.GetValues<T>().ToDictionary(value => value.JsonName(), StringComparer.OrdinalIgnoreCase);
     }
 }

@@ -65,9 +65,7 @@ internal static class CatalogCommands
         Terminal.WriteTable("Bases", ["Code", "Mortality", "Interest", "Hash"], catalog.Bases.Select(basis =>
             new object?[] { basis["code"], Lines(basis["mortality"]), Describe(basis["interest"]), basis["hash"]?.ToString()[..12] }));
         var projected = stored.Products.Values.SelectMany(product => product.Valuation).Select(ProjectionBasisOf).ToHashSet();
-        EstimatePrinter.PrintProjections(stored.Bases.Values
-            .Where(basis => ProjectionInWords.IsStated(basis) || projected.Contains(basis.Code))
-            .OrderBy(basis => basis.Code, StringComparer.Ordinal));
+        EstimatePrinter.PrintProjections(stored.Bases.Values.Where(basis => ProjectionInWords.IsStated(basis) || projected.Contains(basis.Code)));
         var products = catalog.Products.Select(one =>
             new object?[] { one.Code, one.Name, one.Currency, one.Benefit, one.Status, one.ClaimTiming, one.PremiumTiming, one.AgeBasis });
         Terminal.WriteTable("Products", ["Code", "Name", "Currency", "Benefit", "Status", "Claims", "Premiums", "Age"], products);

@@ -1,8 +1,8 @@
 using System.CommandLine;
-using System.CommandLine.Parsing;
 using System.Text.Json;
 using PolicyAdmin.Application.Studies;
 using PolicyAdmin.Core.Studies;
+using PolicyAdmin.Host.Commands.Options;
 using PolicyAdmin.Host.Commands.Output;
 using PolicyAdmin.Host.Wiring;
 
@@ -23,18 +23,9 @@ internal static class StudyCommands
         var to = BookCommand.DateOption("--to", "The period's last day.");
         from.Required = true;
         to.Required = true;
-        var by = new Option<StudyGrouping[]>("--by")
-        {
-            Description = "What to group the rows by. Repeat it for more than one. The age is attained.",
-            HelpName = NamesOf<StudyGrouping>("|"),
-            CustomParser = given => Choices<StudyGrouping>("--by", given),
-        };
-        var onAnniversary = new Option<AnniversaryRule>("--on-anniversary")
-        {
-            Description = "Where a lapse or a surrender falls when it is dated on an anniversary. By default, on the day before.",
-            HelpName = NamesOf<AnniversaryRule>("|"),
-            CustomParser = given => Choices<AnniversaryRule>("--on-anniversary", given).FirstOrDefault(),
-        };
+        var by = StrictOption.Choices<StudyGrouping>("--by", "What to group the rows by. Repeat it for more than one. The age is attained.");
+        var onAnniversary = StrictOption.Choice<AnniversaryRule>(
+            "--on-anniversary", "Where a lapse or a surrender falls when it is dated on an anniversary. By default, on the day before.");
         var output = new Option<string>("--out")
         {
             Description = "Write what the study found as new bases, in a file for `catalog apply`.",
@@ -46,7 +37,8 @@ internal static class StudyCommands
         command.SetAction((parsed, cancellation) =>
         {
             var request = new StudyRequest(
-                kind, parsed.GetValue(from) ?? default, parsed.GetValue(to) ?? default, parsed.GetValue(by) ?? [], parsed.GetValue(onAnniversary));
+                kind, parsed.GetValue(from) ?? default, parsed.GetValue(to) ?? default,
+                parsed.GetValue(by) ?? [], parsed.GetValue(onAnniversary) ?? AnniversaryRule.DayBefore);
             return RunAsync(parsed, request.Checked("--to"), parsed.GetValue(output), cancellation);
         });
         return command;
@@ -90,17 +82,4 @@ internal static class StudyCommands
         if (Path.GetDirectoryName(Path.GetFullPath(path)) is var folder && !Directory.Exists(folder))
             throw new InputRefusedException("--out", $"there is no folder {folder}");
     }
-
-    private static T[] Choices<T>(string option, ArgumentResult given)
-        where T : struct, Enum
-    {
-        var known = Enum.GetValues<T>().ToDictionary(choice => choice.JsonName(), StringComparer.OrdinalIgnoreCase);
-        var words = given.Tokens.Select(token => token.Value).ToList();
-        foreach (var word in words.Where(word => !known.ContainsKey(word)))
-            given.AddError($"{option}: found \"{Fault.Excerpt(word)}\"; expected one of {NamesOf<T>(", ")}");
-        return [.. words.Where(known.ContainsKey).Select(word => known[word])];
-    }
-
-    private static string NamesOf<T>(string separator)
-        where T : struct, Enum => string.Join(separator, Enum.GetValues<T>().Select(choice => choice.JsonName()));
 }
